@@ -1,0 +1,18 @@
+// Compiles the TypeScript and the WebAssembly kernels into dist/.
+import { execFileSync } from 'node:child_process';
+import { chmodSync, readdirSync, rmSync } from 'node:fs';
+import { basename } from 'node:path';
+import asc from 'assemblyscript/asc';
+
+const KERNELS = 'src/engine/assembly';
+const KERNEL_FLAGS = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--noAssert', '--use', 'abort='];
+
+rmSync('dist', { recursive: true, force: true });
+execFileSync(process.execPath, ['node_modules/typescript/bin/tsc'], { stdio: 'inherit' });
+chmodSync('dist/src/main.js', 0o755);
+
+for (const file of readdirSync(KERNELS)) {
+  const output = `dist/kernels/${basename(file, '.ts')}.wasm`;
+  const { error } = await asc.main([`${KERNELS}/${file}`, '-o', output, ...KERNEL_FLAGS], { stderr: process.stderr });
+  if (error) throw error;
+}
