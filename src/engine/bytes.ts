@@ -1,0 +1,21 @@
+import { instantiate, type Kernel } from './kernels.js';
+import { type Order, weightsInOrder } from './listing.js';
+import { assertSize } from './word.js';
+
+interface ListerKernel extends Kernel {
+  text: { value: number };
+  start(n: number, d: number, colex: boolean): void;
+  fill(): number;
+}
+
+/** The lines of `listWords` as bytes, with no string made per word. Each chunk is overwritten by the next. */
+export function* listBytes(n: number, d: number | undefined, order: Order): Generator<Uint8Array, void> {
+  assertSize(n, d);
+  const kernel = instantiate<ListerKernel>('lister');
+  for (const weight of weightsInOrder(n, d, order)) {
+    kernel.start(n, weight, order === 'colex');
+    for (let size = kernel.fill(); size > 0; size = kernel.fill()) {
+      yield new Uint8Array(kernel.memory.buffer, kernel.text.value, size);
+    }
+  }
+}

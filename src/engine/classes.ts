@@ -1,0 +1,43 @@
+import { ClassSearch, type Path } from './class-search.js';
+import { prefixNormalForm } from './forms.js';
+import { assertSize, assertWord } from './word.js';
+
+function searchFor(word: string): ClassSearch {
+  assertWord(word);
+  assertSize(word.length);
+  return new ClassSearch(prefixNormalForm(word));
+}
+
+/** The members of a class in batches of bounded work; a batch may be empty. */
+export function* classBatches(word: string): Generator<string[], void> {
+  const search = searchFor(word);
+  let from: Path | undefined = [];
+  while (from) {
+    const slice = search.slice({ from, maxSteps: 100_000, maxFound: 1000, collect: true });
+    yield slice.paths.flatMap((path) => search.members(path));
+    from = slice.resume;
+  }
+}
+
+/**
+ * Every word with the same normal form as `word`, lazily. Words are ordered by the distance from their first 1 to their
+ * second, then to their last but one, their third, and so on inwards; then by their leading 0s.
+ */
+export function* classMembers(word: string): Generator<string, void> {
+  for (const batch of classBatches(word)) yield* batch;
+}
+
+/** The number of words with the same normal form as `word`. */
+export function classSize(word: string): bigint {
+  const search = searchFor(word);
+  return BigInt(search.slice({ maxSteps: Infinity }).found) * BigInt(search.shifts);
+}
+
+/** Paths, in order, that cut the search for a class into at least `parts` parts, if it branches that much. */
+export function splitClass(form: string, parts: number): Path[] {
+  const search = new ClassSearch(form);
+  for (let depth = 0; ; depth++) {
+    const { paths } = search.slice({ depth, maxSteps: Infinity, collect: true });
+    if (paths.length >= parts || depth === search.order.length) return paths;
+  }
+}

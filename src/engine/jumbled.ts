@@ -1,0 +1,35 @@
+import { prefixNormalForm } from './forms.js';
+import { prefixOnes } from './prefix.js';
+
+/** Answers questions on the make-up of one word's substrings, each in constant time. */
+export interface JumbledIndex {
+  /** The fewest and most 1s in a substring of this length; undefined if the word is shorter. */
+  range(length: number): { fewest: number; most: number } | undefined;
+  /** Is there a substring with exactly this many 1s and 0s? */
+  has(ones: number, zeros: number): boolean;
+}
+
+function assertCount(count: number): void {
+  if (!Number.isInteger(count) || count < 0) throw new RangeError(`Expected a whole number from 0, not ${count}.`);
+}
+
+/** Sliding a window changes its 1s by at most one, so every number between the two forms' prefixes occurs. */
+export function indexOfForms(formForOnes: string, formForZeros: string): JumbledIndex {
+  const most = prefixOnes(formForOnes);
+  const fewest = prefixOnes(formForZeros);
+  return {
+    range(length) {
+      assertCount(length);
+      return length < most.length ? { fewest: fewest[length], most: most[length] } : undefined;
+    },
+    has(ones, zeros) {
+      assertCount(ones);
+      assertCount(zeros);
+      return ones + zeros < most.length && fewest[ones + zeros] <= ones && ones <= most[ones + zeros];
+    },
+  };
+}
+
+export function jumbledIndex(word: string): JumbledIndex {
+  return indexOfForms(prefixNormalForm(word, 1), prefixNormalForm(word, 0));
+}

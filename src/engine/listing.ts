@@ -1,0 +1,64 @@
+import { Cursor } from './cursor.js';
+import { isPrefixNormalTwoPhase } from './membership.js';
+import { range } from './numbers.js';
+import { assertSize, packedWord, weightOf } from './word.js';
+
+export const ORDERS = ['coollex', 'colex', 'cyclic'] as const;
+export type Order = (typeof ORDERS)[number];
+
+export interface ListOptions {
+  /** Only the words with this many 1s. */
+  d?: number;
+  /** `coollex` (default) and `colex` take the weights rising; `cyclic` is cool-lex with odd weights up, even down. */
+  order?: Order;
+  /** The first word to give, which must be in the listing. */
+  from?: string;
+  backwards?: boolean;
+}
+
+/** The weights of a listing, in the order in which it takes them. */
+export function weightsInOrder(n: number, d: number | undefined, order: Order): number[] {
+  if (d !== undefined) return [d];
+  const weights = range(0, n);
+  if (order !== 'cyclic') return weights;
+  return [...weights.filter((weight) => weight % 2 === 1), ...weights.filter((weight) => weight % 2 === 0).reverse()];
+}
+
+export function isListed(word: string, n: number, d: number | undefined): boolean {
+  return word.length === n && isPrefixNormalTwoPhase(word) && (d === undefined || weightOf(word) === d);
+}
+
+function cursorAtEdge(n: number, d: number, colex: boolean, backwards: boolean): Cursor {
+  const root = new Cursor(packedWord(n, d));
+  if (colex) return backwards ? root.toLastLeaf() : root;
+  return backwards ? root : root.toFirstLeaf();
+}
+
+function step(cursor: Cursor, colex: boolean, backwards: boolean): boolean {
+  if (colex) return backwards ? cursor.previousColex() : cursor.nextColex();
+  return backwards ? cursor.previousCoolLex() : cursor.nextCoolLex();
+}
+
+/** The prefix normal words of length n, lazily and in constant memory. */
+export function* listWords(n: number, options: ListOptions = {}): Generator<string, void> {
+  const { d, order = 'coollex', from, backwards = false } = options;
+  assertSize(n, d);
+  if (!ORDERS.includes(order)) throw new RangeError(`The order must be one of ${ORDERS.join(', ')}, not ${order}.`);
+  if (from !== undefined && !isListed(from, n, d)) throw new RangeError(`${from} is not in this listing.`);
+
+  const colex = order === 'colex';
+  const weights = weightsInOrder(n, d, order);
+  if (backwards) weights.reverse();
+  const skipped = from === undefined ? 0 : weights.indexOf(weightOf(from));
+  for (const [i, weight] of weights.slice(skipped).entries()) {
+    const cursor = from !== undefined && i === 0 ? new Cursor(from) : cursorAtEdge(n, weight, colex, backwards);
+    do yield cursor.word;
+    while (step(cursor, colex, backwards));
+  }
+}
+
+export function take<T>(items: Iterable<T>, count: number): T[] {
+  const taken: T[] = [];
+  if (count > 0) for (const item of items) if (taken.push(item) === count) break;
+  return taken;
+}

@@ -1,0 +1,25 @@
+/** The whole numbers from `first` to `last`, both included. */
+export function range(first: number, last: number): number[] {
+  return Array.from({ length: Math.max(0, last - first + 1) }, (_, i) => first + i);
+}
+
+export function sum(values: readonly bigint[]): bigint {
+  return values.reduce((total, value) => total + value, 0n);
+}
+
+export function binomial(n: number, k: number): bigint {
+  if (k < 0 || k > n) return 0n;
+  let ways = 1n;
+  for (let i = 1; i <= Math.min(k, n - k); i++) ways = (ways * BigInt(n - i + 1)) / BigInt(i);
+  return ways;
+}
+
+/** With groups of these sizes laid end to end: the group that holds item `offset` (from 0), and the offset in it. */
+export function locate(sizes: readonly bigint[], offset: bigint): { group: number; offset: bigint } | undefined {
+  let rest = offset;
+  for (const [group, size] of sizes.entries()) {
+    if (rest < size) return { group, offset: rest };
+    rest -= size;
+  }
+  return undefined;
+}

@@ -1,0 +1,51 @@
+import { instantiate, type Kernel, toBits } from './kernels.js';
+import { isPrefixNormalQuadratic } from './membership.js';
+import { binomial } from './numbers.js';
+import { packedWord, weightOf } from './word.js';
+
+interface SubtreesKernel extends Kernel {
+  reserve(bits: number): void;
+  countEndingAs(word: bigint, free: number): bigint;
+}
+
+/** The table has 2^bits buckets of 64 bytes: 64 KiB to 64 MiB. */
+const TABLE_BITS = { fewest: 10, most: 20 };
+
+let kernel: SubtreesKernel | undefined;
+
+/** Grows this thread's table to 2^bits buckets. */
+export function reserveTable(bits: number): SubtreesKernel {
+  kernel ??= instantiate<SubtreesKernel>('subtrees');
+  kernel.reserve(bits);
+  return kernel;
+}
+
+/** The first word in co-lex order that ends in `suffix`. If it is not prefix normal, none with that ending is. */
+function firstEndingIn(n: number, d: number, suffix: string): string | undefined {
+  const free = n - suffix.length;
+  const ones = d - weightOf(suffix);
+  if (ones < 0 || ones > free) return undefined;
+  const word = packedWord(free, ones) + suffix;
+  return isPrefixNormalQuadratic(word) ? word : undefined;
+}
+
+/** The number of prefix normal words of length n and weight d that end in `suffix`. */
+export function countEndingIn(n: number, d: number, suffix: string): bigint {
+  const first = firstEndingIn(n, d, suffix);
+  if (first === undefined) return 0n;
+  // The states number about the square root of the words.
+  const bits = Math.ceil(Math.log2(Number(binomial(n, d))) / 2) - 1;
+  const table = reserveTable(Math.min(TABLE_BITS.most, Math.max(TABLE_BITS.fewest, bits)));
+  return table.countEndingAs(toBits(first), n - suffix.length);
+}
+
+/** Suffixes, in co-lex order, that cut the words of (n,d) into at least about `parts` stretches of like size. */
+export function splitBySuffix(n: number, d: number, parts: number): string[] {
+  const largest = binomial(n, d) / BigInt(parts) + 1n;
+  const split = (suffix: string): string[] => {
+    if (firstEndingIn(n, d, suffix) === undefined) return [];
+    if (binomial(n - suffix.length, d - weightOf(suffix)) <= largest) return [suffix];
+    return [...split(`0${suffix}`), ...split(`1${suffix}`)];
+  };
+  return split('');
+}
