@@ -9,7 +9,7 @@ function searchFor(word: string): ClassSearch {
 }
 
 /** The members of a class in batches of bounded work; a batch may be empty. */
-export function* classBatches(word: string): Generator<string[], void> {
+function* classBatches(word: string): Generator<string[], void> {
   const search = searchFor(word);
   let from: Path | undefined = [];
   while (from) {
@@ -25,6 +25,11 @@ export function* classBatches(word: string): Generator<string[], void> {
  */
 export function* classMembers(word: string): Generator<string, void> {
   for (const batch of classBatches(word)) yield* batch;
+}
+
+/** The members as lines of text, a batch at a time. */
+export function* classLines(word: string): Generator<string, void> {
+  for (const batch of classBatches(word)) yield batch.length > 0 ? `${batch.join('\n')}\n` : '';
 }
 
 /** The number of words with the same normal form as `word`. */

@@ -1,0 +1,50 @@
+// Replies are written in a small part of Discord's Markdown, which the terminal also reads.
+
+const LONGEST_ECHO = 60;
+
+export function code(text: string): string {
+  return `\`${text}\``;
+}
+
+export function block(lines: string | readonly string[]): string {
+  return `\`\`\`\n${typeof lines === 'string' ? lines : lines.join('\n')}\n\`\`\``;
+}
+
+export function paragraphs(...parts: (string | false | undefined)[]): string {
+  return parts.filter(Boolean).join('\n');
+}
+
+/** Someone's own text, made safe to show: it cannot end its code span, break a line, steer a terminal or ping. */
+export function echo(text: string): string {
+  const characters = [...text.slice(0, 2 * LONGEST_ECHO + 2)];
+  const shown = characters
+    .slice(0, LONGEST_ECHO)
+    .join('')
+    .replace(/\s/g, ' ')
+    .replaceAll('`', 'ˋ')
+    .replaceAll('@', '＠')
+    .replace(/\p{C}/gu, '�');
+  return code(characters.length > LONGEST_ECHO ? `${shown}…` : shown.trim() || ' ');
+}
+
+/** 1234567 → 1,234,567 */
+export function figure(value: number | bigint): string {
+  return String(value).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
+/** 1 word, 2 words */
+export function counted(value: number | bigint, singular: string, plural = `${singular}s`): string {
+  return `${figure(value)} ${String(value) === '1' ? singular : plural}`;
+}
+
+export function duration(seconds: number): string {
+  if (seconds < 120) return counted(Math.ceil(seconds), 'second');
+  if (seconds < 7200) return counted(Math.round(seconds / 60), 'minute');
+  return counted(Math.round(seconds / 3600), 'hour');
+}
+
+/** Lines of right-aligned columns. */
+export function table(rows: readonly (readonly string[])[]): string[] {
+  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
+  return rows.map((row) => row.map((cell, column) => cell.padStart(widths[column])).join('  '));
+}
