@@ -1,0 +1,146 @@
+import { accessSync, constants, existsSync, mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { Keyv } from 'keyv';
+import { open, type RootDatabase } from 'lmdb';
+import { withDeadline } from '../deadline.js';
+import { messageOf, UserError } from '../errors.js';
+import { type Log, Outage } from '../log.js';
+import {
+  type Backend,
+  CACHE_DEADLINE_MS,
+  type CacheBackend,
+  RECORDS_DEADLINE_MS,
+  type RecordBackend,
+} from './backend.js';
+
+type Guard = <T>(deadlineMs: number, write: Promise<T>) => Promise<T>;
+
+function embeddedCache(root: RootDatabase, guard: Guard): CacheBackend {
+  const entries = root.openDB<string, string>({ name: 'entries', encoding: 'string' });
+  const keysByAge = root.openDB<string, number>({ name: 'ages' });
+  /** Each bulky key's age and size, with the newest age and the total under a name that no key has. */
+  const ledger = root.openDB<[age: number, bytes: number], string>({ name: 'sizes' });
+  const TOTAL = '*';
+  const keyv = new Keyv({
+    useKeyPrefix: false,
+    throwOnErrors: true,
+    store: {
+      get: (key: string) => entries.get(key),
+      set: (key: string, value: string) => entries.put(key, value),
+      delete: (key: string) => entries.remove(key),
+      clear: () => entries.clearAsync(),
+    },
+  });
+  keyv.on('error', () => {});
+
+  function admit(key: string, bytes: number, limit: number): string[] {
+    let [newest, total] = ledger.get(TOTAL) ?? [0, 0];
+    const strike = (listed: string): void => {
+      const [age, size] = ledger.get(listed) ?? [0, 0];
+      keysByAge.removeSync(age);
+      ledger.removeSync(listed);
+      total -= size;
+    };
+    strike(key);
+    keysByAge.putSync(++newest, key);
+    ledger.putSync(key, [newest, bytes]);
+    total += bytes;
+    const evicted: string[] = [];
+    while (total > limit) {
+      const [{ value: oldest }] = keysByAge.getRange({ limit: 1 });
+      strike(oldest);
+      evicted.push(oldest);
+    }
+    ledger.putSync(TOTAL, [newest, total]);
+    return evicted;
+  }
+
+  return {
+    read: (key) => withDeadline(keyv.get(key), CACHE_DEADLINE_MS),
+    async write(key, value, lifetimeMs) {
+      await guard(CACHE_DEADLINE_MS, keyv.set(key, value, lifetimeMs));
+    },
+    async remove(key) {
+      await guard(CACHE_DEADLINE_MS, keyv.delete(key));
+    },
+    admit: (key, bytes, limit) =>
+      guard(
+        CACHE_DEADLINE_MS,
+        root.transaction(() => admit(key, bytes, limit)),
+      ),
+  };
+}
+
+/** A record's key is `collection/id`. */
+function embeddedRecords(db: RootDatabase<string, string>, guard: Guard): RecordBackend {
+  const startingWith = (prefix: string): { start: string; end: string } => ({ start: prefix, end: `${prefix}\x7f` });
+  const durably = <T>(change: () => T): Promise<T> =>
+    guard(
+      RECORDS_DEADLINE_MS,
+      db.transaction(change).then(async (result) => {
+        await db.flushed;
+        return result;
+      }),
+    );
+  return {
+    read: async (collection, id) => db.get(`${collection}/${id}`),
+    swap: (collection, id, expected, next) =>
+      durably(() => {
+        const key = `${collection}/${id}`;
+        if (db.get(key) !== expected) return false;
+        if (next === undefined) db.removeSync(key);
+        else db.putSync(key, next);
+        return true;
+      }),
+    entries: async (collection) =>
+      Array.from(db.getRange(startingWith(`${collection}/`)), ({ key, value }) => [
+        key.slice(collection.length + 1),
+        value,
+      ]),
+    drop: (collection) =>
+      durably(() => {
+        for (const key of [...db.getKeys(startingWith(`${collection}/`))]) db.removeSync(key);
+      }),
+    collections: async (prefix) => [
+      ...new Set(Array.from(db.getKeys(startingWith(prefix)), (key) => key.split('/')[0])),
+    ],
+  };
+}
+
+function openFile(folder: string, name: string): RootDatabase<string, string> {
+  const path = join(folder, name);
+  try {
+    mkdirSync(folder, { recursive: true });
+    for (const each of [folder, path, `${path}-lock`]) if (existsSync(each)) accessSync(each, constants.W_OK);
+    return open({ path, encoding: name === 'records.mdb' ? 'string' : 'msgpack' });
+  } catch (error) {
+    throw new UserError(
+      `Cannot write to the data folder ${folder} (${messageOf(error)}). Set PNW_DATA_DIR to a folder that you may write to.`,
+    );
+  }
+}
+
+/** Cache and records are separate files, so that the cache can be deleted and the records backed up alone. */
+export function openEmbedded(folder: string, log: Log): Backend {
+  const cache = openFile(folder, 'cache.mdb');
+  const records = openFile(folder, 'records.mdb');
+  const outage = new Outage(log, `Cannot write to the store in ${folder}`, 'The store takes writes again');
+  const guard: Guard = async (deadlineMs, write) => {
+    try {
+      const result = await withDeadline(write, deadlineMs);
+      outage.end();
+      return result;
+    } catch (error) {
+      outage.begin(error);
+      throw error;
+    }
+  };
+  return {
+    cache: embeddedCache(cache, guard),
+    records: embeddedRecords(records, guard),
+    isUp: () => true,
+    async close() {
+      await Promise.all([cache.close(), records.close()]);
+    },
+  };
+}

@@ -1,0 +1,42 @@
+import { messageOf } from '../errors.js';
+import type { Log } from '../log.js';
+import type { Settings } from '../settings.js';
+import type { Backend } from './backend.js';
+import { Cache } from './cache.js';
+import { Records } from './records.js';
+
+/** Cache and records, in Redis or on disk. Nothing is loaded or opened until it is used. */
+export class Store {
+  readonly cache: Cache;
+  readonly records: Records;
+  private opening?: Promise<Backend>;
+
+  constructor(
+    private readonly settings: Settings,
+    private readonly log: Log,
+  ) {
+    let warned = false;
+    const forCache = async (): Promise<Backend> =>
+      this.open().catch((error) => {
+        if (!warned) log.warn({}, `${messageOf(error)} Going on without a cache.`);
+        warned = true;
+        throw error;
+      });
+    this.cache = new Cache(async () => (await forCache()).cache, settings.cacheBytes, log);
+    this.records = new Records(async () => (await this.open()).records, log);
+  }
+
+  /** Fails only when the data folder cannot be used: a missing Redis is waited for. */
+  open(): Promise<Backend> {
+    const { redisUrl, dataDir } = this.settings;
+    this.opening ??= redisUrl
+      ? import('./redis.js').then(({ openRedis }) => openRedis(redisUrl, this.log))
+      : import('./embedded.js').then(({ openEmbedded }) => openEmbedded(dataDir, this.log));
+    return this.opening;
+  }
+
+  async close(): Promise<void> {
+    const backend = await this.opening?.catch(() => undefined);
+    await backend?.close();
+  }
+}
