@@ -1,0 +1,49 @@
+import type { WordFile } from '../input/word-files.js';
+import { runParts } from '../jobs/parts.js';
+import type { AnsweredLines } from '../jobs/tasks/words.js';
+import { runTask, type Work } from '../jobs/work.js';
+import { digest, LONGEST_QUICK_WORD } from './forms.js';
+
+const CHARACTERS_PER_PART = 100_000;
+
+function cutAtLineEnds(lines: string): string[] {
+  const chunks: string[] = [];
+  for (let start = 0; start < lines.length; start += chunks[chunks.length - 1].length) {
+    chunks.push(lines.slice(start, lines.indexOf('\n', Math.min(start + CHARACTERS_PER_PART, lines.length - 1)) + 1));
+  }
+  return chunks;
+}
+
+async function answerInParts(work: Work, lines: string, action: 'test' | 'pnf'): Promise<AnsweredLines> {
+  const chunks = cutAtLineEnds(lines);
+  const parts = await runParts<AnsweredLines>(work, {
+    key: `file:${action}:${digest(lines)}`,
+    parts: chunks.length,
+    advance: (shared, part) => runTask(shared, 'part', 'words.answerLines', chunks[part], action),
+  });
+  return parts.reduce((all, part) => ({
+    output: all.output + part.output,
+    words: all.words + part.words,
+    normal: all.normal + part.normal,
+  }));
+}
+
+export async function answerFile(
+  work: Work,
+  bytes: Uint8Array,
+  action: 'test' | 'pnf',
+  join: boolean,
+): Promise<WordFile & AnsweredLines> {
+  const file = await runTask(
+    work,
+    bytes.length <= LONGEST_QUICK_WORD ? 'quick' : 'long',
+    'words.parseWordFile',
+    bytes,
+    join,
+  );
+  const answers =
+    file.lines.length <= LONGEST_QUICK_WORD
+      ? await runTask(work, 'quick', 'words.answerLines', file.lines, action)
+      : await answerInParts(work, file.lines, action);
+  return { ...file, ...answers };
+}

@@ -1,0 +1,38 @@
+import { type Order, weightsInOrder } from '../engine/listing.js';
+import { weightOf } from '../engine/word.js';
+import { cached, runTask, type Work } from '../jobs/work.js';
+import { type Listing, PAGE_SIZE } from './pages.js';
+import { wordAtOffset } from './ranks.js';
+
+export interface ListRequest {
+  n: number;
+  d?: number;
+  order: Order;
+}
+
+const STRETCH = PAGE_SIZE + 2;
+
+/** A listing of prefix normal words. With or without d, it is made of the same cached stretches of one (n,d). */
+export function normalWords(work: Work, request: ListRequest): Listing {
+  const { n } = request;
+  const order = request.order === 'colex' ? 'colex' : 'coollex';
+  return {
+    async stretch(start, backwards) {
+      const weights = weightsInOrder(n, request.d, request.order);
+      if (backwards) weights.reverse();
+      const words: string[] = [];
+      for (const d of weights.slice(start === undefined ? 0 : weights.indexOf(weightOf(start)))) {
+        const from = words.length === 0 ? start : undefined;
+        const key = `words:${n}:${d}:${order}:${backwards ? 'back' : 'on'}:${from ?? 'edge'}`;
+        words.push(
+          ...(await cached(work, key, (shared) =>
+            runTask(shared, 'quick', 'listings.stretch', n, { d, order, from, backwards }, STRETCH),
+          )),
+        );
+        if (words.length >= STRETCH) break;
+      }
+      return words.slice(0, STRETCH);
+    },
+    wordAt: (offset) => wordAtOffset(work, request, offset),
+  };
+}

@@ -1,0 +1,9 @@
+import type { Progress } from './jobs/work.js';
+import { counted } from './text.js';
+
+export function progressText(progress: Progress | undefined, seconds: number): string {
+  const elapsed = `${Math.round(seconds)} s`;
+  if (!progress) return `Working… ${elapsed}`;
+  const found = progress.found === undefined ? '' : `, ${counted(progress.found, 'word')} found`;
+  return `Working… ${Math.floor(100 * progress.done)}% of the parts done${found}, ${elapsed}`;
+}
