@@ -1,0 +1,47 @@
+import { COLOURS, card, element, MARGIN, note, rect, text, textWidth, title, WIDTH } from './svg.js';
+
+const CELL = 28;
+const TOP = 156;
+const MOST_ROWS = 44;
+/** A listing of more rows than this is spread over the columns that fit. */
+const FEW_ROWS = 14;
+const LABEL_WIDTH = textWidth(3) + 12;
+const GAP = 18;
+const WIDEST = 1060;
+
+function columnsThatFit(n: number): number {
+  return Math.floor((WIDEST - 2 * MARGIN + GAP) / (LABEL_WIDTH + n * CELL + GAP));
+}
+
+export function mostGrayWords(n: number): number {
+  return columnsThatFit(n) * MOST_ROWS;
+}
+
+export function drawGray(heading: string, words: string[]): string {
+  const n = words[0].length;
+  const columns = Math.min(columnsThatFit(n), Math.ceil(words.length / FEW_ROWS));
+  const rows = Math.ceil(words.length / columns);
+  // Few short words get larger cells.
+  const room = (WIDTH - 2 * MARGIN + GAP) / columns - LABEL_WIDTH - GAP;
+  const cell = Math.max(CELL, Math.min(rows <= FEW_ROWS ? 44 : 34, Math.floor(room / n)));
+  const columnWidth = LABEL_WIDTH + n * cell + GAP;
+
+  const parts = [
+    title(heading),
+    note(88, 'Filled cells are 1s, empty cells 0s.'),
+    note(122, 'A dot marks a change from the word before.'),
+  ];
+  for (const [index, word] of words.entries()) {
+    const left = MARGIN + Math.floor(index / rows) * columnWidth + LABEL_WIDTH;
+    const y = TOP + (index % rows) * cell;
+    parts.push(text(left - 10, y + cell / 2, String(index + 1), { anchor: 'end', colour: COLOURS.muted }));
+    for (const [position, symbol] of [...word].entries()) {
+      const x = left + position * cell;
+      parts.push(rect(x, y, cell, cell, symbol === '1' ? COLOURS.blue : COLOURS.card, { stroke: COLOURS.line }));
+      if (index === 0 || words[index - 1][position] === symbol) continue;
+      const fill = symbol === '1' ? COLOURS.paleOrange : COLOURS.orange;
+      parts.push(element('circle', { cx: x + cell / 2, cy: y + cell / 2, r: cell / 4, fill }));
+    }
+  }
+  return card(Math.max(WIDTH, 2 * MARGIN + columns * columnWidth - GAP), TOP + rows * cell + MARGIN, parts);
+}
