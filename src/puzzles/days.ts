@@ -1,0 +1,34 @@
+// A day is a whole number of days since 1970-01-01, in UTC, so the host's time zone never enters.
+
+export const HOUR_MS = 3_600_000;
+const DAY_MS = 24 * HOUR_MS;
+/** A puzzle still scores this long after midnight, for an answer that was being typed. */
+export const GRACE_MS = 10 * 60_000;
+
+export function dayOf(time: number): number {
+  return Math.floor(time / DAY_MS);
+}
+
+export function startOf(day: number): number {
+  return day * DAY_MS;
+}
+
+/** 2026-12-20 */
+export function dateOf(day: number): string {
+  return new Date(startOf(day)).toISOString().slice(0, 10);
+}
+
+/** 2026-12 */
+export function monthOf(day: number): string {
+  return dateOf(day).slice(0, 7);
+}
+
+export function isOpen(day: number, now: number): boolean {
+  return now < startOf(day + 1) + GRACE_MS;
+}
+
+/** Discord shows this in each reader's own time. */
+export function localTime(time: number): string {
+  const seconds = Math.floor(time / 1000);
+  return `<t:${seconds}:t> (<t:${seconds}:R>)`;
+}

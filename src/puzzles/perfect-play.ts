@@ -1,0 +1,77 @@
+import { isPrefixNormalTwoPhase } from '../engine/membership.js';
+import type { Random } from '../engine/random.js';
+import { withSymbol } from '../engine/word.js';
+import { BLANK } from './puzzle.js';
+
+export const LONGEST_GAME = 12;
+
+export interface Move {
+  /** From 0. */
+  cell: number;
+  symbol: '0' | '1';
+}
+
+const UNKNOWN = 0;
+const FIRST_WINS = 1;
+const SECOND_WINS = 2;
+/** For each n, the winner of each position, indexed by the position as a number in base 3 with 0 for an empty cell. */
+const tables = new Map<number, Uint8Array>();
+
+/** With best play from here on, will the finished word be prefix normal? */
+export function firstPlayerWins(cells: string): boolean {
+  const n = cells.length;
+  const winners = tables.get(n) ?? new Uint8Array(3 ** n);
+  tables.set(n, winners);
+  const digits = [...cells].map((cell) => (cell === BLANK ? 0 : Number(cell) + 1));
+  const powers = digits.map((_, i) => 3 ** i);
+
+  const search = (position: number, filled: number): number => {
+    if (filled === n)
+      return isPrefixNormalTwoPhase(digits.map((digit) => digit - 1).join('')) ? FIRST_WINS : SECOND_WINS;
+    const mover = filled % 2 === 0 ? FIRST_WINS : SECOND_WINS;
+    for (let cell = 0; cell < n; cell++) {
+      if (digits[cell] !== 0) continue;
+      for (let digit = 1; digit <= 2; digit++) {
+        digits[cell] = digit;
+        const winner = winnerOf(position + digit * powers[cell], filled + 1);
+        digits[cell] = 0;
+        if (winner === mover) return mover;
+      }
+    }
+    return mover === FIRST_WINS ? SECOND_WINS : FIRST_WINS;
+  };
+  const winnerOf = (position: number, filled: number): number => {
+    if (winners[position] === UNKNOWN) winners[position] = search(position, filled);
+    return winners[position];
+  };
+  const start = digits.reduce((total, digit, i) => total + digit * powers[i], 0);
+  return winnerOf(start, movesMade(cells)) === FIRST_WINS;
+}
+
+export function movesMade(cells: string): number {
+  return cells.replaceAll(BLANK, '').length;
+}
+
+export function openMoves(cells: string): Move[] {
+  return (['1', '0'] as const).flatMap((symbol) =>
+    [...cells].flatMap((each, cell) => (each === BLANK ? { cell, symbol } : [])),
+  );
+}
+
+export function afterMove(cells: string, { cell, symbol }: Move): string {
+  return withSymbol(cells, cell, symbol);
+}
+
+/** A winning move if there is one; otherwise one that leaves the other player the fewest ways to win. */
+export function bestMove(cells: string, random: Random): Move {
+  const movesFirst = movesMade(cells) % 2 === 0;
+  const loses = (position: string): boolean => firstPlayerWins(position) !== movesFirst;
+  const scored = openMoves(cells).map((move) => {
+    const next = afterMove(cells, move);
+    const danger = loses(next) ? 1 + openMoves(next).filter((reply) => loses(afterMove(next, reply))).length : 0;
+    return { move, danger };
+  });
+  const least = Math.min(...scored.map(({ danger }) => danger));
+  const best = scored.filter(({ danger }) => danger === least);
+  return best[Math.floor(random() * best.length)].move;
+}

@@ -1,0 +1,21 @@
+export const KINDS = ['spot', 'form', 'class', 'fill', 'repair'] as const;
+export const LEVELS = ['easy', 'medium', 'hard'] as const;
+export type Kind = (typeof KINDS)[number];
+export type Level = (typeof LEVELS)[number];
+
+export const BLANK = '_';
+
+/**
+ * A puzzle is its question and nothing more. Answers are worked out from it when needed, so it can travel in a button,
+ * and it stays valid when the way of making puzzles changes.
+ */
+export type Puzzle =
+  | { kind: 'spot'; words: string[] }
+  | { kind: 'form'; word: string }
+  | { kind: 'class'; word: string; mirrorCounts: boolean }
+  | { kind: 'fill'; pattern: string; weight: number }
+  | { kind: 'repair'; word: string };
+
+export function mirror(word: string): string {
+  return [...word].reverse().join('');
+}
