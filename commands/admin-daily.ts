@@ -1,0 +1,27 @@
+import { defineCommand } from '../src/framework/command.js';
+import { channelOption, integerOption, withDefault } from '../src/framework/options.js';
+import { SCHEDULES } from '../src/puzzles/collections.js';
+import { scheduleText } from './shared/schedule-text.js';
+import { managedServerOf } from './shared/servers.js';
+
+export default defineCommand({
+  summary: 'Post the daily puzzle in a channel',
+  example: 'channel:#puzzles hour:9',
+  options: {
+    channel: channelOption('Where to post it'),
+    hour: withDefault(integerOption('The hour in UTC: 9 by default', 0, 23), 9),
+  },
+  terminal: 'never',
+  private: true,
+  async run({ channel, hour }, context) {
+    const guildId = managedServerOf(context);
+    // Reading first finds a store that is down before anything is said in public.
+    await context.records.get(SCHEDULES, guildId);
+    // A real message is the one sure test of the permissions, and it fails while someone is here to read why.
+    await context.post?.(channel, { text: 'The daily prefix normal puzzle will be posted in this channel.' });
+    const { after } = await context.records.update(SCHEDULES, guildId, (current) =>
+      current?.channelId === channel && !current.problem ? { ...current, hour } : { channelId: channel, hour },
+    );
+    return { text: `**Done.** ${scheduleText(after, Date.now())}` };
+  },
+});

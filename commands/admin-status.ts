@@ -1,0 +1,23 @@
+import { defineCommand } from '../src/framework/command.js';
+import { SCHEDULES } from '../src/puzzles/collections.js';
+import { code, paragraphs } from '../src/text.js';
+import { scheduleText } from './shared/schedule-text.js';
+import { managedServerOf } from './shared/servers.js';
+
+export default defineCommand({
+  summary: 'Where and when the daily puzzle is posted, and whether that works',
+  example: '',
+  options: {},
+  terminal: 'never',
+  private: true,
+  async run(_, context) {
+    const schedule = await context.records.get(SCHEDULES, managedServerOf(context));
+    if (!schedule) return { text: `Posting is off. ${code('/pnw-admin daily')} turns it on.` };
+    return {
+      text: paragraphs(
+        schedule.problem && `**The last post failed.** ${schedule.problem}`,
+        scheduleText(schedule, Date.now()),
+      ),
+    };
+  },
+});

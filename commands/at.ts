@@ -1,0 +1,33 @@
+import { countsIfQuick } from '../src/answers/counts.js';
+import { wordAtOffset } from '../src/answers/ranks.js';
+import { weightsInOrder } from '../src/engine/listing.js';
+import { sum } from '../src/engine/numbers.js';
+import { InputError } from '../src/errors.js';
+import { defineCommand } from '../src/framework/command.js';
+import { checkWeight, hidden, lengthOption, optional, ordinalOption, weightOption } from '../src/framework/options.js';
+import { block, figure, paragraphs } from '../src/text.js';
+import { leadOn, sizeText } from './shared/words.js';
+
+export default defineCommand({
+  summary: 'The word at an index of the cool-lex listing',
+  example: 'n:40 index:1000000000 d:20',
+  options: { n: lengthOption, index: ordinalOption('Which word, counting from 1'), d: optional(weightOption), hidden },
+  async run({ n, index, d }, { work }) {
+    checkWeight(n, d);
+    const word = await wordAtOffset(work, { n, d, order: 'coollex' }, index - 1n);
+    if (word === undefined) {
+      const counts = await countsIfQuick(work, n, weightsInOrder(n, d, 'coollex'));
+      const end = counts ? `at ${figure(sum(counts))}` : 'before that';
+      throw new InputError(`There is no word number ${figure(index)}: the listing of ${sizeText(n, d)} ends ${end}.`);
+    }
+    return {
+      text: paragraphs(
+        `**Number ${figure(index)}** among the prefix normal words of ${sizeText(n, d)}, in cool-lex order:`,
+        block(word),
+      ),
+      buttons: leadOn(word, 'class'),
+      data: { n, d: d ?? null, index: String(index), word },
+      bare: `${word}\n`,
+    };
+  },
+});

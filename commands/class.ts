@@ -1,0 +1,78 @@
+import { ClassListing } from '../src/answers/classes.js';
+import { normalForm } from '../src/answers/forms.js';
+import { classLines } from '../src/engine/classes.js';
+import { prefixNormalForm } from '../src/engine/forms.js';
+import { wordField } from '../src/framework/buttons.js';
+import { type Context, defineCommand, onPress } from '../src/framework/command.js';
+import { hidden } from '../src/framework/options.js';
+import type { Reply } from '../src/framework/reply.js';
+import { ifQuick, type Progress, runTask, within } from '../src/jobs/work.js';
+import { asLines } from '../src/lines.js';
+import { code, counted, figure, paragraphs } from '../src/text.js';
+import { Paging, pageOption, type Source } from './shared/paging.js';
+import { shortWord, showClass } from './shared/words.js';
+
+/** Shares of the time budget: counting leaves time to find a page, and both leave time to say what was found. */
+const COUNTING_SHARE = 0.65;
+const SEARCHING_SHARE = 0.9;
+/** How long a page turn waits for a size that is not cached. */
+const TURN_PATIENCE_SECONDS = 0.6;
+
+async function open(word: string, { work }: Context): Promise<Source & { listing: ClassListing }> {
+  const form = await normalForm(work, word);
+  let found = 0n;
+  const report = (progress: Progress): void => {
+    found = progress.found ?? found;
+    work.report(progress);
+  };
+  const sharing = `the prefix normal form ${code(form)}${form === word ? '' : `, as ${code(word)} does`}.`;
+  return {
+    listing: new ClassListing(work, form),
+    wordLength: word.length,
+    gzippedBytesPerWord: 3 + word.length / 16,
+    fileName: `class-${form}`,
+    data: { word, form },
+    total: (patient) =>
+      patient
+        ? within({ ...work, report }, work.budgetSeconds * COUNTING_SHARE, (each) =>
+            new ClassListing(each, form).size(),
+          )
+        : ifQuick(work, TURN_PATIENCE_SECONDS, (each) => new ClassListing(each, form).size()),
+    headline(total) {
+      if (total !== undefined) return `**${counted(total, 'word')}** ${total === 1n ? 'has' : 'have'} ${sharing}`;
+      const count = found > 0n ? `At least ${figure(found)} words` : 'These words';
+      return `**${count}** have ${sharing} That is only a part of the class: the count is not finished. Ask again and it goes on.`;
+    },
+    includes: (member) => member !== '' && prefixNormalForm(member) === form,
+    whole: (gzipped) => runTask(work, 'long', 'classes.whole', form, gzipped),
+  };
+}
+
+const paging = new Paging('class', wordField, open);
+
+async function showMembers({ word, page }: { word: string; page?: bigint }, context: Context): Promise<Reply> {
+  let listing: ClassListing | undefined;
+  const reply = await within(context.work, context.work.budgetSeconds * SEARCHING_SHARE, async (work) => {
+    const source = await open(word, { ...context, work });
+    listing = source.listing;
+    return paging.show(word, source, page, context);
+  });
+  if (reply) return reply;
+  const found = listing?.found ?? [];
+  return {
+    text: paragraphs(
+      `**The time ran out** before I had a full page of the class of ${code(word)}.`,
+      `I found ${counted(found.length, 'word')} of that page, which is only a part. Ask again and the search goes on; in a terminal, pnw has no time limit.`,
+    ),
+    files: found.length > 0 ? [{ name: 'class-part.txt', content: asLines(found) }] : [],
+  };
+}
+
+export default defineCommand({
+  summary: 'Every word with the same prefix normal form',
+  example: 'word:01011',
+  options: { word: shortWord, page: pageOption, hidden },
+  run: showMembers,
+  pipe: async ({ word, page }, context) => (page === undefined ? classLines(word) : paging.pipe(word, page, context)),
+  actions: [...paging.actions, onPress(showClass, showMembers)],
+});

@@ -1,0 +1,33 @@
+import { countsOf } from '../src/answers/counts.js';
+import { range, sum } from '../src/engine/numbers.js';
+import { defineCommand } from '../src/framework/command.js';
+import { checkWeight, hidden, lengthOption, optional, weightOption } from '../src/framework/options.js';
+import { block, counted, figure, paragraphs, table } from '../src/text.js';
+import { sizeText } from './shared/words.js';
+
+export default defineCommand({
+  summary: 'Count the prefix normal words of a length, exactly',
+  example: 'n:20',
+  options: { n: lengthOption, d: optional(weightOption), hidden },
+  async run({ n, d }, { work }) {
+    checkWeight(n, d);
+    const counts = await countsOf(work, n, d === undefined ? range(0, n) : [d]);
+    const total = sum(counts);
+    const text = `There ${total === 1n ? 'is' : 'are'} **${counted(total, 'prefix normal word')}** of ${sizeText(n, d)}.`;
+    const data = { n, d: d ?? null, count: String(total) };
+    const bare = `${total}\n`;
+    if (d !== undefined) return { text, data, bare };
+    return {
+      text: paragraphs(
+        text,
+        block(table([['1s', 'words'], ...counts.map((count, weight) => [String(weight), figure(count)])])),
+      ),
+      picture: {
+        drawing: { kind: 'counts', counts },
+        alt: `A bar chart of the prefix normal words of length ${n} by their number of 1s. The message holds the same figures.`,
+      },
+      data: { ...data, byWeight: counts.map(String) },
+      bare,
+    };
+  },
+});

@@ -1,0 +1,28 @@
+import type { Catalog } from '../src/framework/command.js';
+
+export const catalog: Catalog = {
+  test: () => import('./test.js'),
+  pnf: () => import('./pnf.js'),
+  list: () => import('./list.js'),
+  class: () => import('./class.js'),
+  count: () => import('./count.js'),
+  rank: () => import('./rank.js'),
+  at: () => import('./at.js'),
+  random: () => import('./random.js'),
+  match: () => import('./match.js'),
+  file: () => import('./file.js'),
+  gray: () => import('./gray.js'),
+  tree: () => import('./tree.js'),
+  stats: () => import('./stats.js'),
+  learn: () => import('./learn.js'),
+  puzzle: () => import('./puzzle.js'),
+  daily: () => import('./daily.js'),
+  leaderboard: () => import('./leaderboard.js'),
+  game: () => import('./game.js'),
+  forget: () => import('./forget.js'),
+  help: () => import('./help.js'),
+  'admin-daily': () => import('./admin-daily.js'),
+  'admin-off': () => import('./admin-off.js'),
+  'admin-status': () => import('./admin-status.js'),
+  'admin-reset': () => import('./admin-reset.js'),
+};

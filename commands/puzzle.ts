@@ -1,0 +1,90 @@
+import { ButtonKind, checked, choiceField, integerField, optionalField } from '../src/framework/buttons.js';
+import { type Context, defineCommand, onPress } from '../src/framework/command.js';
+import { choiceOption, hidden, optional, withDefault } from '../src/framework/options.js';
+import type { Reply } from '../src/framework/reply.js';
+import { parseWord } from '../src/input/words.js';
+import { runTask } from '../src/jobs/work.js';
+import { MAX_LISTED_LENGTH } from '../src/limits.js';
+import { KINDS, type Kind, LEVELS, type Level, type Puzzle } from '../src/puzzles/puzzle.js';
+import { puzzleField } from '../src/puzzles/puzzle-field.js';
+import { CHOICE_LETTERS, DEFINITION, questionText } from '../src/puzzles/question-text.js';
+import { paragraphs } from '../src/text.js';
+
+/** What was asked for, which `Another` asks for again. */
+const wish = { kind: optionalField(choiceField(KINDS)), level: choiceField(LEVELS) };
+type Wish = { kind: Kind | undefined; level: Level };
+type Posed = Wish & { puzzle: Puzzle };
+
+const answer = new ButtonKind('puzzle.answer', { puzzle: puzzleField, ...wish }, 'privately', {
+  title: 'Practice puzzle',
+  label: 'Your answer: the whole word',
+  placeholder: '0s and 1s',
+});
+const choose = new ButtonKind(
+  'puzzle.choose',
+  { puzzle: puzzleField, ...wish, choice: integerField(0, 4) },
+  'privately',
+);
+const hint = new ButtonKind('puzzle.hint', { puzzle: puzzleField }, 'privately');
+const solution = new ButtonKind('puzzle.solution', { puzzle: puzzleField }, 'privately');
+const another = new ButtonKind('puzzle.another', wish, 'beside');
+
+function buttonsFor(posed: Posed): Reply['buttons'] {
+  const { puzzle } = posed;
+  const answering =
+    puzzle.kind === 'spot'
+      ? puzzle.words.map((_, choice) =>
+          choose.button(CHOICE_LETTERS[choice], { ...posed, choice }, { style: 'primary' }),
+        )
+      : [answer.button('Answer', posed, { style: 'primary' })];
+  return [
+    answering,
+    [hint.button('Hint', posed), solution.button('Solution', posed), another.button('Another', posed)],
+  ];
+}
+
+async function pose({ kind, level }: Wish, { work }: Context): Promise<Reply> {
+  const puzzle = await runTask(
+    work,
+    'quick',
+    'puzzles.make',
+    kind ?? KINDS[Math.floor(Math.random() * KINDS.length)],
+    level,
+  );
+  return {
+    text: paragraphs(`**Practice puzzle** (${level})`, questionText(puzzle), DEFINITION),
+    buttons: buttonsFor({ puzzle, kind, level }),
+  };
+}
+
+async function mark(posed: Posed, word: string, { work }: Context): Promise<Reply> {
+  const { right, why } = await runTask(work, 'quick', 'puzzles.judge', posed.puzzle, word);
+  return right
+    ? { text: `**Right!** ${why}`, buttons: [[another.button('Another', posed, { style: 'primary' })]] }
+    : { text: `**Not yet.** ${why}`, buttons: buttonsFor(posed) };
+}
+
+export default defineCommand({
+  summary: 'A practice puzzle, with a hint and a solution',
+  example: 'kind:repair level:medium',
+  options: {
+    kind: optional(choiceOption('Which kind: any by default', KINDS)),
+    level: withDefault(choiceOption('How hard: easy by default', LEVELS), 'easy'),
+    hidden,
+  },
+  terminal: 'prompt',
+  run: pose,
+  actions: [
+    onPress(another, pose),
+    onPress(answer, (posed, context, typed) => mark(posed, parseWord(typed, MAX_LISTED_LENGTH), context)),
+    onPress(choose, (posed, context) =>
+      mark(posed, checked(posed.puzzle.kind === 'spot' ? posed.puzzle.words[posed.choice] : undefined), context),
+    ),
+    onPress(hint, async ({ puzzle }, { work }) => ({
+      text: `**Hint.** ${await runTask(work, 'quick', 'puzzles.hint', puzzle)}`,
+    })),
+    onPress(solution, async ({ puzzle }, { work }) => ({
+      text: `**Solution.** ${await runTask(work, 'quick', 'puzzles.solutionText', puzzle)}`,
+    })),
+  ],
+});

@@ -1,0 +1,24 @@
+import { defineCommand } from '../src/framework/command.js';
+import { checkWeight, hidden, lengthOption, optional, weightOption } from '../src/framework/options.js';
+import { runTask } from '../src/jobs/work.js';
+import { block, paragraphs } from '../src/text.js';
+import { leadOn, sizeText } from './shared/words.js';
+
+export default defineCommand({
+  summary: 'A prefix normal word, drawn uniformly at random',
+  example: 'n:32',
+  options: { n: lengthOption, d: optional(weightOption), hidden },
+  async run({ n, d }, { work }) {
+    checkWeight(n, d);
+    const word = await runTask(work, 'quick', 'listings.random', n, d);
+    return {
+      text: paragraphs(
+        `A **random prefix normal word** of ${sizeText(n, d)}, each as likely as any other:`,
+        block(word),
+      ),
+      buttons: leadOn(word, 'class'),
+      data: { n, d: d ?? null, word },
+      bare: `${word}\n`,
+    };
+  },
+});

@@ -1,0 +1,42 @@
+import { countsIfQuick } from '../src/answers/counts.js';
+import { offenceIn } from '../src/answers/forms.js';
+import { indexOfWord } from '../src/answers/ranks.js';
+import { range, sum } from '../src/engine/numbers.js';
+import { weightOf } from '../src/engine/word.js';
+import { InputError } from '../src/errors.js';
+import { defineCommand } from '../src/framework/command.js';
+import { hidden } from '../src/framework/options.js';
+import type { Work } from '../src/jobs/work.js';
+import { explainOffence } from '../src/offence-text.js';
+import { code, figure, paragraphs } from '../src/text.js';
+import { shortWord, sizeText } from './shared/words.js';
+
+async function checkedIndex(work: Work, word: string): Promise<bigint> {
+  const offence = await offenceIn(work, word);
+  if (!offence) return indexOfWord(work, word);
+  throw new InputError(
+    paragraphs(`${code(word)} is not prefix normal, so it is in no listing.`, explainOffence(word, offence)),
+  );
+}
+
+export default defineCommand({
+  summary: 'Where a prefix normal word stands in the cool-lex listing',
+  example: 'word:11010010',
+  options: { word: shortWord, hidden },
+  async run({ word }, { work }) {
+    const [n, d] = [word.length, weightOf(word)];
+    const index = await checkedIndex(work, word);
+    const lighter = await countsIfQuick(work, n, range(0, d - 1));
+    const indexInLength = lighter && sum(lighter) + index;
+    return {
+      text: paragraphs(
+        `${code(word)} is **number ${figure(index)}** among the prefix normal words of ${sizeText(n, d)}, in cool-lex order.`,
+        indexInLength === undefined
+          ? `Its place among all of length ${n} needs a longer count: ask again after ${code(`/pnw count n:${n}`)}.`
+          : `Among all of length ${n} it is number ${figure(indexInLength)}.`,
+      ),
+      data: { word, n, d, index: String(index), indexInLength: indexInLength?.toString() ?? null },
+    };
+  },
+  pipe: async ({ word }, { work }) => [`${await checkedIndex(work, word)}\n`],
+});

@@ -1,0 +1,16 @@
+import { type Page, pageCount } from '../../src/answers/pages.js';
+import { figure } from '../../src/text.js';
+
+/** "Page 2 of 8: words 1,001–2,000." */
+export function placeOf({ number, size, words }: Page, total: bigint | undefined): string {
+  const skipped = ((number < 0n ? -number : number) - 1n) * BigInt(size);
+  const [nearest, farthest] = [figure(skipped + 1n), figure(skipped + BigInt(words.length))];
+  if (number === -1n) return `Last page: the final ${farthest} words.`;
+  if (number < 0n) return `Page ${figure(-number)} from the end: words ${farthest}–${nearest}, counted from the end.`;
+  const of = total === undefined ? '' : ` of ${figure(pageCount(total, size))}`;
+  return `Page ${figure(number)}${of}: words ${nearest}–${farthest}.`;
+}
+
+export function fileSuffixOf({ number }: Page): string {
+  return number < 0n ? `page-${-number}-from-end` : `page-${number}`;
+}

@@ -1,0 +1,15 @@
+import { UserError } from '../../src/errors.js';
+import type { Context } from '../../src/framework/command.js';
+import { code } from '../../src/text.js';
+
+export function serverOf({ caller }: Context): string {
+  if (caller.guildId) return caller.guildId;
+  throw new UserError(`That belongs to a server, so ask in one. Here you can practise with ${code('/pnw puzzle')}.`);
+}
+
+/** A server can open a command to more people than Discord's default does, so the permission is checked again. */
+export function managedServerOf(context: Context): string {
+  const guildId = serverOf(context);
+  if (!context.caller.managesServer) throw new UserError('That needs the Manage Server permission.');
+  return guildId;
+}

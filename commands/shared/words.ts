@@ -1,0 +1,42 @@
+import { ButtonKind, wordField } from '../../src/framework/buttons.js';
+import { wordOption } from '../../src/framework/options.js';
+import type { Button, ReplyFile } from '../../src/framework/reply.js';
+import { MAX_LISTED_LENGTH, MAX_WORD_LENGTH } from '../../src/limits.js';
+import { code, counted } from '../../src/text.js';
+
+export const anyWord = wordOption('A word of 0s and 1s, such as 10011 or 1^3 0^2', MAX_WORD_LENGTH);
+export const shortWord = wordOption(`A word of 0s and 1s, up to ${MAX_LISTED_LENGTH} symbols`, MAX_LISTED_LENGTH);
+
+/** A longer word goes into a file. */
+export const LONGEST_INLINE_WORD = 400;
+
+export function isInline(word: string): boolean {
+  return word.length <= LONGEST_INLINE_WORD;
+}
+
+/** How a sentence refers to a word; `wordFile` holds one that is too long to write. */
+export function nameOf(word: string): string {
+  return isInline(word) ? code(word) : `The word of ${counted(word.length, 'symbol')} in word.txt`;
+}
+
+export function wordFile(word: string, name = 'word.txt'): ReplyFile[] {
+  return isInline(word) ? [] : [{ name, content: `${word}\n` }];
+}
+
+/** "length 8 with 3 ones" */
+export function sizeText(n: number, d: number | undefined): string {
+  return d === undefined ? `length ${n}` : `length ${n} with ${counted(d, 'one')}`;
+}
+
+export const showForm = new ButtonKind('pnf.show', { word: wordField }, 'beside');
+export const showClass = new ButtonKind('class.show', { word: wordField }, 'beside');
+
+/** Buttons that lead on from a word, if it is short enough for a button to hold. */
+export function leadOn(word: string, ...to: ('form' | 'class')[]): Button[][] {
+  if (word.length > MAX_LISTED_LENGTH) return [];
+  return [
+    to.map((each) =>
+      each === 'form' ? showForm.button('Normal form', { word }) : showClass.button('Class', { word }),
+    ),
+  ];
+}

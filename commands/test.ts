@@ -1,0 +1,32 @@
+import { offenceIn } from '../src/answers/forms.js';
+import { defineCommand } from '../src/framework/command.js';
+import { hidden } from '../src/framework/options.js';
+import { explainOffence, positionsText } from '../src/offence-text.js';
+import { counted, figure, paragraphs } from '../src/text.js';
+import { anyWord, leadOn, nameOf, wordFile } from './shared/words.js';
+
+export default defineCommand({
+  summary: 'Is a word prefix normal? If not, see why',
+  example: 'word:10011',
+  options: { word: anyWord, hidden },
+  async run({ word }, { work }) {
+    const offence = await offenceIn(work, word);
+    const cells = `The ${counted(word.length, 'cell')} of the word.`;
+    return {
+      text: offence
+        ? paragraphs(`**No.** ${nameOf(word)} is not prefix normal.`, explainOffence(word, offence))
+        : `**Yes.** ${nameOf(word)} is prefix normal: no substring has more 1s than the prefix of the same length.`,
+      files: wordFile(word),
+      picture: {
+        drawing: { kind: 'test', word, offence },
+        alt: offence
+          ? `${cells} Below, its prefix with ${counted(offence.ones - 1, 'one')} stands over the substring at ${positionsText(offence.start, offence.length)}, which has ${figure(offence.ones)}.`
+          : `${cells} It is prefix normal.`,
+      },
+      buttons: leadOn(word, 'form', 'class'),
+      data: { word, normal: !offence, offence: offence ?? null },
+      bare: `${!offence}\n`,
+      isNo: offence !== undefined,
+    };
+  },
+});

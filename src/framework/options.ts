@@ -1,0 +1,113 @@
+import { InputError } from '../errors.js';
+import { parseWord } from '../input/words.js';
+import { MAX_LISTED_LENGTH } from '../limits.js';
+import { code, echo, figure } from '../text.js';
+
+export interface Upload {
+  read(): Promise<Uint8Array>;
+}
+
+export interface Person {
+  id: string;
+  kind: 'member' | 'this-bot' | 'other-bot';
+}
+
+/** What Discord or a terminal gives for an option. Numbers, flags and channels come as text. */
+export type RawValue = string | Upload | Person;
+
+/** One declaration serves Discord's schema, the terminal's parser, help, and the handler's types. */
+export interface Option<T = unknown> {
+  kind: 'word' | 'text' | 'integer' | 'flag' | 'file' | 'user' | 'channel';
+  description: string;
+  required: boolean;
+  choices?: readonly string[];
+  min?: number;
+  max?: number;
+  parse(raw: RawValue, name: string): T;
+  /** The value when the option is left out. */
+  fallback?: T;
+}
+
+export type Options = Record<string, Option>;
+export type Values<O extends Options> = { [Name in keyof O]: O[Name] extends Option<infer T> ? T : never };
+
+export function optional<T>(option: Option<T>): Option<T | undefined> {
+  return { ...option, required: false };
+}
+
+export function withDefault<T>(option: Option<T>, fallback: NoInfer<T>): Option<T> {
+  return { ...option, required: false, fallback };
+}
+
+export function wordOption(description: string, limit: number): Option<string> {
+  return { kind: 'word', description, required: true, parse: (raw) => parseWord(String(raw), limit) };
+}
+
+/** Digits, perhaps grouped in threes as replies write them. */
+function parseWhole(raw: RawValue): bigint | undefined {
+  const text = String(raw).trim().normalize('NFKC');
+  return /^(\d{1,40}|\d{1,3}([,_ ]\d{3}){1,12})$/.test(text) ? BigInt(text.replace(/\D/g, '')) : undefined;
+}
+
+export function integerOption(description: string, min: number, max: number): Option<number> {
+  const parse = (raw: RawValue, name: string): number => {
+    const value = parseWhole(raw);
+    if (value !== undefined && value >= min && value <= max) return Number(value);
+    throw new InputError(
+      `${code(name)} must be a whole number from ${min} to ${figure(max)}, not ${echo(String(raw))}.`,
+    );
+  };
+  return { kind: 'integer', description, required: true, min, max, parse };
+}
+
+export function parseOrdinal(raw: RawValue, name: string): bigint {
+  const value = parseWhole(raw);
+  if (value !== undefined && value >= 1n) return value;
+  throw new InputError(`${code(name)} must be a whole number from 1 up, not ${echo(String(raw))}.`);
+}
+
+/** An index or a page. It is text to Discord, whose integers end at 2^53. */
+export function ordinalOption(description: string): Option<bigint> {
+  return { kind: 'text', description, required: true, parse: parseOrdinal };
+}
+
+export function choiceOption<const T extends string>(description: string, choices: readonly T[]): Option<T> {
+  const plain = (text: string): string => text.toLowerCase().replace(/[-_\s]/g, '');
+  const parse = (raw: RawValue, name: string): T => {
+    const choice = choices.find((each) => plain(each) === plain(String(raw)));
+    if (choice !== undefined) return choice;
+    throw new InputError(`${code(name)} must be one of ${choices.map(code).join(', ')}, not ${echo(String(raw))}.`);
+  };
+  return { kind: 'text', description, required: true, choices, parse };
+}
+
+export function flagOption(description: string): Option<boolean> {
+  const answer = choiceOption(description, ['true', 'false']);
+  const parse = (raw: RawValue, name: string): boolean => answer.parse(raw, name) === 'true';
+  return { kind: 'flag', description, required: false, fallback: false, parse };
+}
+
+export function fileOption(description: string): Option<Upload> {
+  return { kind: 'file', description, required: true, parse: (raw) => raw as Upload };
+}
+
+export function userOption(description: string): Option<Person> {
+  const parse = (raw: RawValue, name: string): Person => {
+    if (typeof raw === 'string') throw new InputError(`${code(name)} names a member, so it works only in Discord.`);
+    return raw as Person;
+  };
+  return { kind: 'user', description, required: true, parse };
+}
+
+export function channelOption(description: string): Option<string> {
+  return { kind: 'channel', description, required: true, parse: String };
+}
+
+export const hidden = flagOption('Show the reply to you alone');
+export const lengthOption = integerOption('The length of the words', 1, MAX_LISTED_LENGTH);
+export const weightOption = integerOption('The number of 1s', 0, MAX_LISTED_LENGTH);
+
+export function checkWeight(n: number, d: number | undefined): void {
+  if (d === undefined || d <= n) return;
+  throw new InputError(`A word of length ${n} cannot hold ${d} ones: ${code('d')} must be at most ${code('n')}.`);
+}

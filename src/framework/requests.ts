@@ -1,0 +1,84 @@
+import { InputError, UserError } from '../errors.js';
+import { code, counted, echo, paragraphs } from '../text.js';
+import { type Placement, type Question, unknownButton } from './buttons.js';
+import { type Catalog, type Chunks, type Command, type Context, exampleOf, loadCommand } from './command.js';
+import type { RawValue } from './options.js';
+import type { Reply } from './reply.js';
+
+const LONGEST_READING_SHOWN = 64;
+
+export type RawOptions = Record<string, RawValue | undefined>;
+
+export interface CommandRequest {
+  private: boolean;
+  run(context: Context): Promise<Reply>;
+  pipe(context: Context): Promise<Chunks | undefined>;
+}
+
+export interface Press {
+  placement: Placement;
+  asks?: Question;
+  run(context: Context, typed: string): Promise<Reply>;
+}
+
+export async function findCommand(catalog: Catalog, name: string): Promise<Command> {
+  const command = await loadCommand(catalog, name);
+  if (!command) throw new UserError(`There is no command ${echo(name)}. ${code('/pnw help')} lists them.`);
+  return command;
+}
+
+/** Puts a call that works beside an error in what was typed. */
+export function withExample(error: unknown, name: string, command: Command): unknown {
+  return error instanceof InputError
+    ? new UserError(`${error.message}\nExample: ${code(exampleOf(name, command))}`)
+    : error;
+}
+
+function readingNote(typed: string, word: string): string {
+  const read = word.length <= LONGEST_READING_SHOWN ? code(word) : `a word of ${counted(word.length, 'symbol')}`;
+  return `-# I read ${echo(typed)} as ${read}.`;
+}
+
+/** Checks the options of a command. It does no engine work, so it can come before a reply is deferred. */
+export function prepareCommand(name: string, command: Command, raw: RawOptions): CommandRequest {
+  const explain = (error: unknown): never => {
+    throw withExample(error, name, command);
+  };
+  const values: Record<string, unknown> = {};
+  let note: string | undefined;
+  try {
+    for (const [optionName, option] of Object.entries(command.options)) {
+      const given = raw[optionName];
+      if (given === undefined && option.required) {
+        throw new InputError(`${code(optionName)} is missing. ${option.description}.`);
+      }
+      const value = given === undefined ? option.fallback : option.parse(given, optionName);
+      if (option.kind === 'word' && String(given).trim() !== value) note = readingNote(String(given), String(value));
+      values[optionName] = value;
+    }
+  } catch (error) {
+    explain(error);
+  }
+  return {
+    private: command.private === true || values.hidden === true,
+    async run(context) {
+      const reply = await command.run(values, context).catch(explain);
+      return { ...reply, text: paragraphs(reply.text, note) };
+    },
+    pipe: async (context) => command.pipe?.(values, context).catch(explain),
+  };
+}
+
+/** Checks what a button sent back. */
+export async function preparePress(catalog: Catalog, target: string): Promise<Press> {
+  const [name, ...texts] = target.split(':');
+  const command = await loadCommand(catalog, name.split('.')[0]);
+  const action = command?.actions?.find(({ kind }) => kind.name === name);
+  if (!action) throw unknownButton();
+  const state = action.kind.read(texts);
+  return {
+    placement: action.kind.placement,
+    asks: action.kind.asks,
+    run: (context, typed) => action.run(state, context, typed),
+  };
+}
