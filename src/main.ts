@@ -1,1 +1,55 @@
-export {};
+#!/usr/bin/env node
+import { createRequire } from 'node:module';
+import { catalog } from '../commands/index.js';
+import { Stopped, UserError } from './errors.js';
+import { loadCommand } from './framework/command.js';
+import { serviceLog } from './log.js';
+import { loadSettings, type Settings } from './settings.js';
+import { splitOutputFlags } from './terminal/arguments.js';
+import { runTerminal } from './terminal/cli.js';
+import { PipeClosed, print } from './terminal/output.js';
+import { lookOf, renderText } from './terminal/render.js';
+
+const EXIT_ERROR = 2;
+const EXIT_INTERRUPTED = 130;
+
+async function serve(role: 'bot' | 'worker', settings: Settings): Promise<number> {
+  const stopped = new Promise((resolve) => process.on('SIGTERM', resolve).on('SIGINT', resolve));
+  const log = await serviceLog(settings);
+  // A library's stray rejection must not end every conversation.
+  process.on('unhandledRejection', (cause) => log.error({ cause, stack: cause }, 'Unhandled rejection'));
+  if (role === 'bot') await (await import('./discord/bot.js')).runBot(settings, catalog, log, stopped);
+  else await (await import('./jobs/worker.js')).runWorker(settings, log, stopped);
+  return 0;
+}
+
+async function showUsage(name: string | undefined): Promise<number> {
+  const { commandUsage, usage } = await import('./terminal/usage.js');
+  const command = name === undefined ? undefined : await loadCommand(catalog, name);
+  await print(name && command ? commandUsage(name, command) : await usage(catalog));
+  return 0;
+}
+
+async function main(argv: string[]): Promise<number> {
+  if (argv.includes('--version')) {
+    await print(`${createRequire(import.meta.url)('#package').version}\n`);
+    return 0;
+  }
+  const { flags, rest } = splitOutputFlags(argv);
+  const [name, ...args] = rest;
+  if (flags.help || name === undefined) return showUsage(name);
+  const settings = await loadSettings();
+  if (name === 'bot' || name === 'worker') return serve(name, settings);
+  if (name === 'start' && settings.token) return serve('bot', settings);
+  return runTerminal(settings, catalog, name, args, flags);
+}
+
+function report(error: unknown): number {
+  if (error instanceof PipeClosed) return 0;
+  if (error instanceof UserError) console.error(renderText(error.message, lookOf(process.stderr, false)));
+  else console.error('pnw failed, which is a bug:', error);
+  return error instanceof Stopped ? EXIT_INTERRUPTED : EXIT_ERROR;
+}
+
+// All output has been handed over by now, and a library's leftover timer must not keep the process alive.
+process.exit(await main(process.argv.slice(2)).catch(report));

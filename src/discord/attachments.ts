@@ -1,0 +1,36 @@
+import { UserError } from '../errors.js';
+import type { Upload } from '../framework/options.js';
+import { fileTooLarge, readLimited } from '../input/word-files.js';
+import { MAX_FILE_BYTES } from '../limits.js';
+
+const DISCORD_ORIGINS = ['https://cdn.discordapp.com', 'https://media.discordapp.net'];
+const DOWNLOAD_DEADLINE_MS = 15_000;
+
+export function isTrustedAddress(url: string, apiUrl: string | undefined): boolean {
+  return URL.canParse(url) && [...DISCORD_ORIGINS, apiUrl && new URL(apiUrl).origin].includes(new URL(url).origin);
+}
+
+/** Refuses at once what it can; the download waits until the file is read. */
+export function toUpload(
+  { url, size }: { url: string; size: number },
+  apiUrl: string | undefined,
+  deadlineMs = DOWNLOAD_DEADLINE_MS,
+): Upload {
+  if (size > MAX_FILE_BYTES) throw fileTooLarge();
+  if (!isTrustedAddress(url, apiUrl)) throw new UserError("I fetch files only from Discord's own attachment hosts.");
+  return {
+    async read() {
+      const signal = AbortSignal.timeout(deadlineMs);
+      try {
+        // A redirect could lead anywhere.
+        const response = await fetch(url, { redirect: 'error', signal });
+        if (response.ok && response.body) return await readLimited(response.body);
+        await response.body?.cancel();
+        throw new UserError(`Discord would not give me that file (HTTP ${response.status}). Upload it again.`);
+      } catch (error) {
+        if (error instanceof UserError) throw error;
+        throw new UserError(`I could not download that file${signal.aborted ? ' in time' : ''}. Upload it again.`);
+      }
+    },
+  };
+}

@@ -1,0 +1,16 @@
+import { bigField, checked } from '../framework/buttons.js';
+import { MAX_CUSTOM_ID } from './limits.js';
+
+const VERSION = '1';
+
+/** `version:owner:target`, where the owner is whoever the message answers; 0 for the bot's own posts. */
+export function writeCustomId(ownerId: string, target: string): string {
+  const id = `${VERSION}:${bigField.write(BigInt(ownerId))}:${target}`;
+  if (id.length > MAX_CUSTOM_ID) throw new Error(`A button id is too long: ${id}`);
+  return id;
+}
+
+export function readCustomId(id: string): { ownerId: string; target: string } {
+  const [version, owner, ...target] = id.split(':');
+  return { ownerId: String(bigField.read(checked(owner, version === VERSION))), target: target.join(':') };
+}

@@ -1,0 +1,77 @@
+import {
+  ApplicationCommandOptionType,
+  type ChatInputCommandInteraction,
+  type CommandInteractionOption,
+  MessageFlags,
+} from 'discord.js';
+import { UserError } from '../errors.js';
+import type { Placement, Question } from '../framework/buttons.js';
+import type { Catalog, Context } from '../framework/command.js';
+import type { RawValue } from '../framework/options.js';
+import type { Reply } from '../framework/reply.js';
+import { findCommand, prepareCommand, preparePress } from '../framework/requests.js';
+import { toUpload } from './attachments.js';
+import { readCustomId } from './custom-ids.js';
+import { MODAL_INPUT } from './messages.js';
+import type { Answerable, Mode } from './responder.js';
+
+/** What an interaction asks for, checked and ready to run. */
+export interface Incoming {
+  /** The command, for logs and metrics. */
+  name: string;
+  mode: Mode;
+  /** A question to put before anything is run. */
+  asks?: Question;
+  run(context: Context): Promise<Reply>;
+}
+
+function rawValue(
+  option: CommandInteractionOption,
+  interaction: ChatInputCommandInteraction,
+  apiUrl: string | undefined,
+): RawValue {
+  if (option.type === ApplicationCommandOptionType.Attachment) {
+    if (!option.attachment) throw new UserError('The file did not come with the command. Upload it again.');
+    return toUpload(option.attachment, apiUrl);
+  }
+  if (option.type !== ApplicationCommandOptionType.User) return String(option.value);
+  const id = String(option.value);
+  return { id, kind: id === interaction.client.user.id ? 'this-bot' : option.user?.bot ? 'other-bot' : 'member' };
+}
+
+function modeOf(placement: Placement, isOwner: boolean, isPrivate: boolean): Mode {
+  if (placement === 'for-all') return 'update';
+  if (placement === 'privately' || !isOwner) return 'private';
+  if (placement === 'in-place') return 'update';
+  return isPrivate ? 'private' : 'public';
+}
+
+export async function readInteraction(
+  interaction: Answerable,
+  catalog: Catalog,
+  apiUrl: string | undefined,
+): Promise<Incoming> {
+  if (interaction.isChatInputCommand()) {
+    const [subcommand] = interaction.options.data;
+    const name = `${interaction.commandName === 'pnw-admin' ? 'admin-' : ''}${subcommand?.name ?? 'help'}`;
+    const command = await findCommand(catalog, name);
+    const raw = Object.fromEntries(
+      (subcommand?.options ?? []).map((option) => [option.name, rawValue(option, interaction, apiUrl)]),
+    );
+    const request = prepareCommand(name, command, raw);
+    return { name, mode: request.private ? 'private' : 'public', run: request.run };
+  }
+
+  const { ownerId, target } = readCustomId(interaction.customId);
+  const press = await preparePress(catalog, target);
+  const { message } = interaction;
+  const typed = interaction.isModalSubmit() ? interaction.fields.getTextInputValue(MODAL_INPUT) : '';
+  return {
+    name: target.split(':')[0],
+    mode: message
+      ? modeOf(press.placement, ownerId === interaction.user.id, message.flags.has(MessageFlags.Ephemeral))
+      : 'private',
+    asks: interaction.isButton() ? press.asks : undefined,
+    run: (context) => press.run(context, typed),
+  };
+}

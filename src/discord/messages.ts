@@ -1,0 +1,91 @@
+import {
+  type APIActionRowComponent,
+  type APIButtonComponent,
+  type APIEmbed,
+  type APIModalInteractionResponseCallbackData,
+  ButtonStyle,
+  ComponentType,
+  TextInputStyle,
+} from 'discord.js';
+import type { Question } from '../framework/buttons.js';
+import type { Button, Reply } from '../framework/reply.js';
+import { writeCustomId } from './custom-ids.js';
+import { MAX_ALT_TEXT, MAX_CONTENT, MAX_EMBED_DESCRIPTION } from './limits.js';
+
+export const MODAL_INPUT = 'text';
+
+const STYLES = { primary: ButtonStyle.Primary, danger: ButtonStyle.Danger, plain: ButtonStyle.Secondary } as const;
+
+interface File {
+  attachment: Buffer;
+  name: string;
+  description?: string;
+}
+
+/** Every field is always there, so that an edit leaves nothing of the old message. */
+export interface Message {
+  content: string;
+  embeds: APIEmbed[];
+  files: File[];
+  components: APIActionRowComponent<APIButtonComponent>[];
+  allowedMentions: { parse: [] };
+}
+
+/** Long text moves to an embed, and longer text to a file. It is never cut. */
+function placeText(text: string): Pick<Message, 'content' | 'embeds' | 'files'> {
+  if (text.length <= MAX_CONTENT) return { content: text, embeds: [], files: [] };
+  const [firstLine] = text.split('\n', 1);
+  const opening = firstLine.length <= MAX_CONTENT / 2 && !firstLine.startsWith('```') ? firstLine : '';
+  const rest = text.slice(opening.length).trimStart();
+  if (rest.length <= MAX_EMBED_DESCRIPTION) return { content: opening, embeds: [{ description: rest }], files: [] };
+  return {
+    content: `${opening}\nThe whole reply is in reply.txt.`,
+    embeds: [],
+    files: [{ name: 'reply.txt', attachment: Buffer.from(text) }],
+  };
+}
+
+function toComponent({ label, target, style, disabled }: Button, ownerId: string): APIButtonComponent {
+  return {
+    type: ComponentType.Button,
+    style: STYLES[style ?? 'plain'],
+    label,
+    custom_id: writeCustomId(ownerId, target),
+    disabled,
+  };
+}
+
+/** The one way out for all that the bot says. */
+export function toMessage(reply: Reply, ownerId: string, png?: Uint8Array): Message {
+  const { content, embeds, files } = placeText(reply.text);
+  for (const { name, content } of reply.files ?? []) files.push({ name, attachment: Buffer.from(content) });
+  if (reply.picture && png) {
+    const { drawing, alt } = reply.picture;
+    files.push({ name: `${drawing.kind}.png`, attachment: Buffer.from(png), description: alt.slice(0, MAX_ALT_TEXT) });
+  }
+  const components: Message['components'] = (reply.buttons ?? []).map((row) => ({
+    type: ComponentType.ActionRow,
+    components: row.map((button) => toComponent(button, ownerId)),
+  }));
+  return { content, embeds, files, components, allowedMentions: { parse: [] } };
+}
+
+export function withoutFiles(reply: Reply): Reply {
+  if (reply.withoutFiles) return reply.withoutFiles;
+  const lost = reply.files?.length ? 'the files that belong to this reply' : 'the picture';
+  return { text: `${reply.text}\n-# Discord would not take ${lost} here.`, buttons: reply.buttons };
+}
+
+export function toModal(
+  { title, label, placeholder }: Question,
+  customId: string,
+): APIModalInteractionResponseCallbackData {
+  const input = {
+    type: ComponentType.TextInput,
+    custom_id: MODAL_INPUT,
+    style: TextInputStyle.Short,
+    placeholder,
+    max_length: 400,
+  } as const;
+  return { title, custom_id: customId, components: [{ type: ComponentType.Label, label, component: input }] };
+}

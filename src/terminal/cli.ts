@@ -1,0 +1,48 @@
+import type { Catalog } from '../framework/command.js';
+import { findCommand } from '../framework/requests.js';
+import { terminalLog } from '../log.js';
+import { Services } from '../services.js';
+import type { Settings } from '../settings.js';
+import type { OutputFlags } from './arguments.js';
+import { runOnce } from './one-shot.js';
+import { print } from './output.js';
+
+const FIRST_EXAMPLES = ['/pnw test 10011', '/pnw list n:8 d:3', '/pnw pnf 11100110110'];
+const WELCOME = `No DISCORD_TOKEN is set, so pnw runs here in the terminal. To put it on Discord:
+  1. Make an application at https://discord.com/developers/applications and copy the token from its Bot page.
+  2. Copy .env.example to .env and set DISCORD_TOKEN there.
+  3. Run npm start again, and open the invite link that it logs.
+`;
+const INVITATION = 'Type a /pnw line, such as /pnw help, /pnw learn or /pnw puzzle. Ctrl-D leaves.\n';
+
+async function converse(services: Services, catalog: Catalog, name: string, args: string[]): Promise<number> {
+  const prompt = new (await import('./prompt.js')).Prompt(services, catalog);
+  if (name === 'start') {
+    for (const example of FIRST_EXAMPLES) {
+      await print(`pnw> ${example}\n`);
+      await prompt.show(example);
+    }
+    await print(`${WELCOME}\n`);
+  }
+  await print(name === 'start' || name === 'prompt' ? INVITATION : await prompt.answer([name, ...args].join(' ')));
+  await prompt.loop();
+  return 0;
+}
+
+/** Everything that runs in a terminal. Returns the exit code. */
+export async function runTerminal(
+  settings: Settings,
+  catalog: Catalog,
+  name: string,
+  args: string[],
+  flags: OutputFlags,
+): Promise<number> {
+  const command = name === 'start' || name === 'prompt' ? undefined : await findCommand(catalog, name);
+  const services = new Services(settings, terminalLog(settings), true);
+  try {
+    if (!command || command.terminal === 'prompt') return await converse(services, catalog, name, args);
+    return await runOnce(services, catalog, name, command, args, flags);
+  } finally {
+    await services.close();
+  }
+}

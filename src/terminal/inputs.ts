@@ -1,0 +1,41 @@
+import { createReadStream } from 'node:fs';
+import { messageOf, UserError } from '../errors.js';
+import type { Command } from '../framework/command.js';
+import type { RawOptions } from '../framework/requests.js';
+import { decodeText, readLimited } from '../input/word-files.js';
+import { echo } from '../text.js';
+
+const CAUSES: Record<string, string> = {
+  ENOENT: 'there is no such file',
+  EISDIR: 'it is a folder',
+  EACCES: 'permission is denied',
+};
+
+export function causeOf(error: unknown): string {
+  return CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error);
+}
+
+async function readPath(path: string): Promise<Uint8Array> {
+  try {
+    return await readLimited(createReadStream(path));
+  } catch (error) {
+    throw error instanceof UserError ? error : new UserError(`Cannot read ${echo(path)}: ${causeOf(error)}.`);
+  }
+}
+
+/** Turns paths into files, and `-` into standard input where that is free to be read. */
+export async function resolveInputs(
+  { options }: Command,
+  given: Record<string, string>,
+  stdinIsFree: boolean,
+): Promise<RawOptions> {
+  const raw: RawOptions = { ...given };
+  for (const [name, value] of Object.entries(given)) {
+    const fromStdin = stdinIsFree && value === '-';
+    if (options[name].kind === 'file')
+      raw[name] = { read: () => (fromStdin ? readLimited(process.stdin) : readPath(value)) };
+    else if (options[name].kind === 'word' && fromStdin)
+      raw[name] = decodeText(await readLimited(process.stdin)).trimEnd();
+  }
+  return raw;
+}

@@ -1,0 +1,61 @@
+import { writeFile } from 'node:fs/promises';
+import { UserError } from '../errors.js';
+import type { Catalog, Command, Context } from '../framework/command.js';
+import type { Reply } from '../framework/reply.js';
+import { runTask } from '../jobs/work.js';
+import type { Services } from '../services.js';
+import { code, echo } from '../text.js';
+import type { OutputFlags } from './arguments.js';
+import { causeOf } from './inputs.js';
+import { print, printAll } from './output.js';
+import { lookOf, renderReply, renderText } from './render.js';
+import { prepareTyped, runInTerminal } from './running.js';
+
+async function savePicture({ picture }: Reply, path: string, { work }: Context): Promise<void> {
+  if (!picture) {
+    throw new UserError(
+      `This reply has no picture. ${code('--png')} goes with test, pnf, match, gray, tree, and count without d.`,
+    );
+  }
+  await writeFile(path, await runTask(work, 'quick', 'pictures.toPng', picture.drawing)).catch((error) => {
+    throw new UserError(`Cannot write ${echo(path)}: ${causeOf(error)}.`);
+  });
+}
+
+function outputOf(reply: Reply, json: boolean): string {
+  const look = lookOf(process.stdout, false);
+  if (process.stdout.isTTY && !json) {
+    const isPaged = reply.buttons?.flat().some(({ label }) => label === 'Go to…');
+    return (
+      renderReply(reply, look) +
+      (isPaged ? 'Add page:N for another page, or redirect the output for every word.\n' : '')
+    );
+  }
+  if (reply.warning) process.stderr.write(`${renderText(reply.warning, look)}\n`);
+  if (json) return `${JSON.stringify(reply.data ?? { text: renderText(reply.text, { ...look, bold: false }) })}\n`;
+  return reply.bare ?? renderReply(reply, look);
+}
+
+/** `pnw COMMAND …`. Returns the exit code. */
+export async function runOnce(
+  services: Services,
+  catalog: Catalog,
+  name: string,
+  command: Command,
+  args: string[],
+  flags: OutputFlags,
+): Promise<number> {
+  const request = await prepareTyped(name, command, args, true);
+  const isBare = !process.stdout.isTTY && !flags.json;
+  const reply = await runInTerminal(services, catalog, async (context) => {
+    if (isBare && !flags.png) {
+      const chunks = await request.pipe(context);
+      if (chunks) return printAll(chunks, context.work.signal);
+    }
+    const answer = await request.run(context);
+    if (flags.png) await savePicture(answer, flags.png, context);
+    return answer;
+  });
+  if (reply) await print(outputOf(reply, flags.json));
+  return reply?.isNo ? 1 : 0;
+}

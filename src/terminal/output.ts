@@ -1,0 +1,33 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { messageOf, UserError } from '../errors.js';
+import type { Chunks } from '../framework/command.js';
+
+const YIELD_EVERY_MS = 50;
+
+/** The reader of standard output has gone, as `head` does. */
+export class PipeClosed extends Error {}
+
+/** Settles once the chunk has been handed over, so a slow reader slows the writer and the chunk can be reused. */
+export function print(chunk: Uint8Array | string): Promise<void> {
+  // The callback hears of a failure; without a listener the stream's event would end the process.
+  if (process.stdout.listenerCount('error') === 0) process.stdout.on('error', () => {});
+  return new Promise((resolve, reject) => {
+    process.stdout.write(chunk, (error) => {
+      if (!error) resolve();
+      else if ('code' in error && (error.code === 'EPIPE' || error.code === 'ECONNRESET')) reject(new PipeClosed());
+      else reject(new UserError(`Cannot write the output: ${messageOf(error)}`));
+    });
+  });
+}
+
+export async function printAll(chunks: Chunks, signal: AbortSignal): Promise<void> {
+  let yieldedAt = performance.now();
+  for (const chunk of chunks) {
+    await print(chunk);
+    if (performance.now() - yieldedAt < YIELD_EVERY_MS) continue;
+    // Writes to a file never reach the event loop, where Ctrl-C waits.
+    await nextTurn();
+    signal.throwIfAborted();
+    yieldedAt = performance.now();
+  }
+}

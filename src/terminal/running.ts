@@ -1,0 +1,67 @@
+import { Stopped, UserError } from '../errors.js';
+import type { Catalog, Command, Context } from '../framework/command.js';
+import { type CommandRequest, prepareCommand, withExample } from '../framework/requests.js';
+import { newController, type Progress } from '../jobs/work.js';
+import { progressText } from '../progress-text.js';
+import type { Services } from '../services.js';
+import { bindArguments } from './arguments.js';
+import { resolveInputs } from './inputs.js';
+
+const PROGRESS_EVERY_MS = 500;
+const CLEAR_LINE = '\r\x1b[K';
+
+export async function prepareTyped(
+  name: string,
+  command: Command,
+  args: string[],
+  stdinIsFree: boolean,
+): Promise<CommandRequest> {
+  if (command.terminal === 'never')
+    throw new UserError('That command belongs to a Discord server, so it does not run here.');
+  try {
+    return prepareCommand(name, command, await resolveInputs(command, bindArguments(command, args), stdinIsFree));
+  } catch (error) {
+    throw withExample(error, name, command);
+  }
+}
+
+/** Runs one request with no time limit, showing progress on a terminal's standard error and stopping on Ctrl-C. */
+export async function runInTerminal<T>(
+  services: Services,
+  catalog: Catalog,
+  job: (context: Context) => Promise<T>,
+): Promise<T> {
+  const controller = newController();
+  const startedAt = performance.now();
+  let progress: Progress | undefined;
+  let shown = false;
+  const show = (): void => {
+    shown = true;
+    process.stderr.write(CLEAR_LINE + progressText(progress, (performance.now() - startedAt) / 1000));
+  };
+  const timer = process.stderr.isTTY ? setInterval(() => progress && show(), PROGRESS_EVERY_MS) : undefined;
+  const cancel = (): void =>
+    controller.abort(
+      new Stopped(
+        'cancelled',
+        `Cancelled.${progress ? ' Finished parts are kept, so asking again goes on from there.' : ''}`,
+      ),
+    );
+  process.once('SIGINT', cancel);
+  const report = (latest: Progress): void => {
+    progress = latest;
+  };
+  try {
+    return await job({
+      work: services.work(controller.signal, { report }),
+      caller: { id: 'terminal', managesServer: false },
+      records: services.store.records,
+      catalog,
+      uploadLimit: 0,
+    });
+  } finally {
+    process.off('SIGINT', cancel);
+    clearInterval(timer);
+    if (shown) process.stderr.write(CLEAR_LINE);
+  }
+}
