@@ -11,7 +11,7 @@ import { solutions } from './solving.js';
 const SPOT = {
   easy: { n: 7, choices: 3, narrowest: 2, widest: 3 },
   medium: { n: 11, choices: 4, narrowest: 4, widest: 6 },
-  hard: { n: 15, choices: 5, narrowest: 8, widest: 14 },
+  hard: { n: 16, choices: 5, narrowest: 7, widest: 8 },
 };
 /** In how many places, at least, the form differs from the word and from its mirror image. */
 const FORM = { easy: { n: 6, changes: 0 }, medium: { n: 9, changes: 2 }, hard: { n: 13, changes: 4 } };
