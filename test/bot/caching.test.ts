@@ -1,0 +1,56 @@
+import { afterEach, describe, expect, test } from 'vitest';
+import { upTo } from '../support/definition.js';
+import { member } from '../support/discord/stand-in.js';
+import { cleanUp } from '../support/processes.js';
+import { STORES, World } from '../support/world.js';
+
+afterEach(cleanUp);
+
+const REQUESTS = [
+  ['list', { n: 8, d: 3 }],
+  ['list', { n: 17 }],
+  ['list', { n: 18, order: 'colex', page: '9' }],
+  ['count', { n: 3, d: 1 }],
+  ['count', { n: 36, d: 18 }],
+  ['at', { n: 30, index: '123456' }],
+];
+
+describe.each(STORES)('on the %s store', (store) => {
+  test('a repeated request does not reach the engine, even after kill -9', async () => {
+    const world = await World.start(store);
+    const askAll = async () => {
+      const replies = [];
+      for (const request of REQUESTS) replies.push(await world.discord.ask(...request));
+      return replies.map(({ text, words }) => ({ text, words }));
+    };
+    const first = await askAll();
+    const tasks = await world.engineTasks();
+    expect(tasks).toBeGreaterThanOrEqual(REQUESTS.length);
+    expect(await askAll()).toEqual(first);
+    expect(await world.engineTasks()).toBe(tasks);
+
+    await world.restartBot();
+    expect(await askAll()).toEqual(first);
+    expect(await world.engineTasks()).toBe(0);
+    expect(await world.bot.metric('pnw_cache_lookups_total{result="miss"}')).toBe(0);
+    expect(world.faults).toEqual([]);
+  });
+
+  test('a request without d is made of the entries of each (n,d), and equal requests compute once', async () => {
+    const world = await World.start(store);
+    await world.discord.ask('list', { n: 10 });
+    const tasks = await world.engineTasks();
+    for (const d of upTo(10, 0))
+      await Promise.all(['list', 'count'].map((name) => world.discord.ask(name, { n: 10, d })));
+    expect(await world.engineTasks()).toBe(tasks);
+
+    const replies = await Promise.all(
+      upTo(10).map((i) => world.discord.ask('count', { n: 40, d: 20 }, { user: member(i) })),
+    );
+    for (const reply of replies) expect(reply.text).toContain('3,355,032,887');
+    expect(await world.engineTasks()).toBe(tasks + 1);
+    if (!world.redis) return;
+    expect(world.redis.cli('ttl', 'pnw:cache:v1:count:10:4')).toBe('-1');
+    expect(Number(world.redis.cli('ttl', 'pnw:cache:v1:words:10:4:coollex:on:edge'))).toBeGreaterThan(0);
+  });
+});

@@ -1,0 +1,100 @@
+import { Message, snowflake } from './message.js';
+import { CALLBACKS, messageProblems, modalProblems } from './rules.js';
+
+export class Refusal extends Error {
+  constructor(
+    readonly status,
+    readonly code,
+    message,
+  ) {
+    super(message);
+  }
+}
+
+export function check(problems) {
+  if (problems.length > 0) throw new Refusal(400, 50035, problems.join('; '));
+}
+
+const isInterim = ({ content }) => content.startsWith('Working…') || content === 'That did not finish.';
+
+/** One interaction, and all that the bot says to it. */
+export class Exchange {
+  id = snowflake();
+  token = `token-${this.id}`;
+  sentAt = performance.now();
+  acknowledgedAt;
+  answeredAt;
+  original;
+  followUps = [];
+  modal;
+  /** The first message that is an answer, or the modal. */
+  answer;
+  private settle;
+  private placeholder = false;
+
+  constructor(
+    readonly type,
+    readonly where,
+    readonly pressed,
+  ) {
+    this.answer = new Promise((resolve) => {
+      this.settle = resolve;
+    });
+  }
+
+  /** The message that shows progress, once there is one. */
+  get progress() {
+    return [this.original, ...this.followUps].find((message) => message?.content.startsWith('Working…'));
+  }
+
+  callback({ type, data = {} }, files) {
+    if (this.acknowledgedAt) throw new Refusal(400, 40060, 'Interaction has already been acknowledged.');
+    if (performance.now() - this.sentAt > 3000) throw new Refusal(404, 10062, 'Unknown interaction');
+    check(CALLBACKS[this.type].includes(type) ? [] : [`callback ${type} does not answer interaction ${this.type}`]);
+    if (type === 9) {
+      check(modalProblems(data));
+      this.modal = data;
+      this.settle(data);
+    } else {
+      const message = type >= 6 ? this.pressed : new Message(this.where.channel, Boolean(data.flags & 64));
+      if (type === 4 || type === 7) this.write(message, data, files);
+      this.original = message;
+      this.placeholder = type === 5;
+    }
+    this.acknowledgedAt = performance.now();
+  }
+
+  webhook(method, messageId, body, files) {
+    if (!this.original) throw new Refusal(404, 10015, 'Unknown Webhook');
+    if (method === 'POST' && !this.placeholder) {
+      if (this.followUps.length >= 5) throw new Refusal(400, 40094, 'Too many follow-ups');
+      const followUp = this.write(new Message(this.where.channel, Boolean(body.flags & 64)), body, files);
+      this.followUps.push(followUp);
+      return followUp;
+    }
+    const message =
+      method === 'POST' || messageId === '@original'
+        ? this.original
+        : this.followUps.find(({ id }) => id === messageId);
+    if (!message || message.deleted) throw new Refusal(404, 10008, 'Unknown Message');
+    if (method === 'DELETE') {
+      message.deleted = true;
+      return undefined;
+    }
+    this.write(message, body, files);
+    this.placeholder = false;
+    return message;
+  }
+
+  private write(message, body, files) {
+    if (files.some((file) => file.data.length > this.where.uploadLimit))
+      throw new Refusal(413, 40005, 'Request entity too large');
+    check(messageProblems(body, files.length));
+    message.write(body, files);
+    if (!isInterim(message)) {
+      this.answeredAt ??= performance.now();
+      this.settle(message);
+    }
+    return message;
+  }
+}

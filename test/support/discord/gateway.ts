@@ -1,0 +1,71 @@
+import { WebSocketServer } from 'ws';
+
+export const APPLICATION_ID = '1400000000000000001';
+
+/** Sessions that identify, resume and get events, as on Discord's gateway. */
+export class Gateway {
+  sessions = [];
+  logins = 0;
+  resumes = 0;
+  /** A close code with which to answer every login. */
+  refuseWith;
+  private sockets;
+
+  constructor(server, url, token) {
+    this.sockets = new WebSocketServer({ server }).on('connection', (socket) => {
+      const send = (payload) => socket.send(JSON.stringify(payload));
+      socket.on('error', () => {});
+      send({ op: 10, d: { heartbeat_interval: 41_250 } });
+      socket.on('message', (raw) => {
+        const { op, d } = JSON.parse(raw);
+        if (op === 1) send({ op: 11 });
+        if (op === 2) {
+          this.logins++;
+          if (d.token !== token || this.refuseWith) return socket.close(this.refuseWith ?? 4004);
+          const session = {
+            id: `session-${this.logins}`,
+            socket,
+            sequence: 0,
+            shard: d.shard ?? [0, 1],
+            intents: d.intents,
+          };
+          this.sessions.push(session);
+          this.send(session, 'READY', {
+            user: { id: APPLICATION_ID, username: 'pnw', bot: true },
+            guilds: [],
+            application: { id: APPLICATION_ID },
+            session_id: session.id,
+            resume_gateway_url: url,
+          });
+        }
+        if (op === 6) {
+          const session = this.sessions.find(({ id }) => id === d.session_id);
+          session.socket = socket;
+          this.resumes++;
+          this.send(session, 'RESUMED', {});
+        }
+      });
+    });
+  }
+
+  get open() {
+    return this.sessions.filter(({ socket }) => socket.readyState === socket.OPEN);
+  }
+
+  /** To the newest session of the shard that the server belongs to. Direct messages belong to shard 0. */
+  dispatch(guildId, event, data) {
+    const session = this.open.findLast(
+      ({ shard: [id, count] }) => Number((BigInt(guildId ?? 0) >> 22n) % BigInt(count)) === id,
+    );
+    if (!session) throw new Error('No bot is connected for that server');
+    this.send(session, event, data);
+  }
+
+  dropAll() {
+    for (const socket of this.sockets.clients) socket.terminate();
+  }
+
+  private send(session, t, d) {
+    session.socket.send(JSON.stringify({ op: 0, s: ++session.sequence, t, d }));
+  }
+}

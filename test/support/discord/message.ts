@@ -1,0 +1,61 @@
+let lastId = 1_500_000_000_000_000_000n;
+
+export const snowflake = () => String(++lastId);
+
+/** A message as a member would see it. */
+export class Message {
+  id = snowflake();
+  content = '';
+  embeds = [];
+  components = [];
+  files = [];
+  deleted = false;
+  /** Whether any version of it could have pinged someone. */
+  mayPing = false;
+
+  constructor(
+    readonly channelId,
+    readonly ephemeral,
+  ) {}
+
+  /** What a body leaves out stays. Old files stay too, unless `attachments` is there and does not name them. */
+  write(body, uploads) {
+    this.content = body.content ?? this.content;
+    this.embeds = body.embeds ?? this.embeds;
+    this.components = body.components ?? this.components;
+    const named = (id) => body.attachments?.find((attachment) => String(attachment.id) === id);
+    this.files = [
+      ...this.files.filter((file) => !body.attachments || named(file.id)),
+      ...uploads.map((upload, i) => ({ ...upload, id: snowflake(), alt: named(String(i))?.description })),
+    ];
+    this.mayPing ||= JSON.stringify(body.allowed_mentions) !== '{"parse":[]}';
+  }
+
+  get text() {
+    return [this.content, ...this.embeds.map((embed) => embed.description)].join('\n');
+  }
+
+  get buttons() {
+    return this.components.flatMap((row) => row.components);
+  }
+
+  button(label) {
+    const button = this.buttons.find((each) => each.label === label);
+    if (!button) throw new Error(`No button "${label}" in: ${this.text}`);
+    return button;
+  }
+
+  file(ending) {
+    return this.files.find((file) => file.name.endsWith(ending));
+  }
+
+  /** The words of the attached page, or else those in the text. */
+  get words() {
+    return (this.file('.txt')?.data.toString() ?? this.text).match(/^[01]+$/gm) ?? [];
+  }
+
+  toJSON() {
+    const { id, content, channelId } = this;
+    return { id, content, channel_id: channelId, flags: this.ephemeral ? 64 : 0 };
+  }
+}

@@ -1,0 +1,65 @@
+// What Discord refuses, from its documentation. Each check returns the reasons, none for a body that passes.
+
+const over = (text, limit, name) => (text && [...text].length > limit ? [`${name} is over ${limit} characters`] : []);
+const unless = (holds, reason) => (holds ? [] : [reason]);
+
+export function messageProblems(body, fileCount) {
+  const rows = body.components ?? [];
+  const buttons = rows.flatMap((row) => row.components);
+  const embeds = body.embeds ?? [];
+  const ids = buttons.map((button) => button.custom_id);
+  return [
+    ...over(body.content, 2000, 'content'),
+    ...unless(body.content || embeds.length || fileCount, 'the message is empty'),
+    ...unless(embeds.length <= 10, 'over 10 embeds'),
+    ...embeds.flatMap((embed) => over(embed.description, 4096, 'a description')),
+    ...over(embeds.map((embed) => embed.description).join(''), 6000, 'the embeds together'),
+    ...unless(rows.length <= 5, 'over 5 rows'),
+    ...rows.flatMap((row) => unless(row.components.length >= 1 && row.components.length <= 5, 'a row holds 1 to 5')),
+    ...buttons.flatMap((button) => [
+      ...over(button.label, 80, 'a label'),
+      ...over(button.custom_id, 100, 'a custom_id'),
+    ]),
+    ...unless(ids.every(Boolean) && new Set(ids).size === ids.length, 'custom_ids must be there, and unique'),
+    ...unless(fileCount <= 10, 'over 10 files'),
+    ...(body.attachments ?? []).flatMap((file) => over(file.description, 1024, 'alt text')),
+    ...over(body.nonce, 25, 'a nonce'),
+  ];
+}
+
+export function modalProblems({ title, custom_id, components }) {
+  return [
+    ...over(title, 45, 'a title'),
+    ...over(custom_id, 100, 'a custom_id'),
+    ...unless(components.length >= 1 && components.length <= 5, 'a modal holds 1 to 5'),
+    ...components.flatMap(({ type, label, component }) => [
+      ...unless(type === 18, 'an input stands in a label'),
+      ...over(label, 45, 'a label'),
+      ...over(component?.placeholder, 100, 'a placeholder'),
+    ]),
+  ];
+}
+
+function size({ name, description = '', value = '', options = [], choices = [] }) {
+  return [...options, ...choices].reduce((total, part) => total + size(part), `${name}${description}${value}`.length);
+}
+
+export function commandProblems(command) {
+  const { name, description, options = [], choices = [] } = command;
+  const required = options.map((option) => Boolean(option.required));
+  return [
+    ...unless(/^[-_a-z0-9]{1,32}$/.test(name), `${name} is no name`),
+    ...unless(description?.length >= 1 && description.length <= 100, `${name} needs a description of 1 to 100`),
+    ...unless(options.length <= 25 && choices.length <= 25, `${name} has over 25 options or choices`),
+    ...unless(
+      !required.includes(false) || required.lastIndexOf(true) < required.indexOf(false),
+      'required options first',
+    ),
+    ...unless((command.max_length ?? 0) <= 6000, 'max_length is over 6000'),
+    ...unless(size(command) <= 8000, `${name} is over 8000 characters`),
+    ...options.flatMap(commandProblems),
+  ];
+}
+
+/** Which first answers each type of interaction may get. */
+export const CALLBACKS = { 2: [4, 5, 9], 3: [4, 5, 6, 7, 9], 5: [4, 5, 6, 7] };

@@ -1,0 +1,233 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { buffer } from 'node:stream/consumers';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { check, Exchange, Refusal } from './exchange.js';
+import { APPLICATION_ID, Gateway } from './gateway.js';
+import { Message, snowflake } from './message.js';
+import { commandProblems, messageProblems } from './rules.js';
+
+export const TOKEN = 'stand-in.token.for-tests';
+export const GUILD = '1300000000000000001';
+export const CHANNEL = '1300000000000000002';
+export const member = (number) => String(18_446_744_073_709_000_000n + BigInt(number));
+
+const HERE = { user: member(0), guild: GUILD, channel: CHANNEL, manager: false, uploadLimit: 10 * 2 ** 20 };
+
+async function readBody(request) {
+  const bytes = await buffer(request);
+  const type = request.headers['content-type'] ?? '';
+  if (!type.startsWith('multipart/')) return { body: bytes.length ? JSON.parse(bytes) : {}, files: [] };
+  const form = await new Response(bytes, { headers: { 'content-type': type } }).formData();
+  const uploads = [...form].filter(([name]) => name.startsWith('files['));
+  const files = await Promise.all(
+    uploads.map(async ([, file]) => ({ name: file.name, data: Buffer.from(await file.arrayBuffer()) })),
+  );
+  return { body: JSON.parse(form.get('payload_json')), files };
+}
+
+/** Discord's REST API and gateway on loopback, strict where Discord is. */
+export class DiscordStandIn {
+  commands = [];
+  registrations = [];
+  /** The bot's own messages. */
+  posts = [];
+  /** Every call that Discord's rules refused. A correct bot leaves this empty. */
+  refusals = [];
+  calls = [];
+  exchanges = new Map();
+  /** By path: bytes to serve, or a function that answers the request. */
+  attachments = new Map();
+  shards = 1;
+  loginsLeft = 1000;
+  userInstall = true;
+  gateway;
+  origin;
+  private faults = [];
+  private server = createServer((request, response) => this.serve(request, response).catch(() => response.destroy()));
+
+  static async start() {
+    const discord = new DiscordStandIn();
+    await once(discord.server.listen(0, '127.0.0.1'), 'listening');
+    discord.origin = `http://127.0.0.1:${discord.server.address().port}`;
+    discord.gateway = new Gateway(discord.server, discord.origin.replace('http', 'ws'), TOKEN);
+    return discord;
+  }
+
+  stop() {
+    this.gateway.dropAll();
+    this.server.close().closeAllConnections();
+  }
+
+  /**
+   * Makes the next calls that match go wrong: `status` and `code` answer in Discord's place, or after it has acted
+   * with `afterActing`; `delayMs` holds the answer back. Returns a function that ends the fault.
+   */
+  fail(pattern, fault) {
+    const entry = { pattern, times: 1, ...fault };
+    this.faults.push(entry);
+    return () => {
+      entry.times = 0;
+    };
+  }
+
+  /** Sends `/pnw name`, or `/pnw-admin name` for a name such as `admin reset`. */
+  command(name, values = {}, where = {}) {
+    const [parent, subcommand] = name.startsWith('admin ') ? ['pnw-admin', name.slice(6)] : ['pnw', name];
+    const declared = this.commands
+      .find((each) => each.name === parent)
+      .options.find((each) => each.name === subcommand);
+    const resolved = { attachments: {}, users: {} };
+    const options = Object.entries(values).map(([option, value]) => {
+      const { type } = declared.options.find((each) => each.name === option);
+      if (typeof value !== { 3: 'string', 4: 'number', 5: 'boolean', 6: 'object', 7: 'string', 11: 'object' }[type]) {
+        throw new Error(`Discord would not send ${value} for ${option}`);
+      }
+      if (type === 6) resolved.users[value.id] = value;
+      if (type === 11) resolved.attachments[value.id] = value;
+      return { name: option, type, value: value.id ?? value };
+    });
+    return this.send(
+      2,
+      { type: 1, id: '1', name: parent, options: [{ type: 1, name: subcommand, options }], resolved },
+      where,
+    );
+  }
+
+  click(message, label, where = {}) {
+    const { custom_id, disabled } = message.button(label);
+    if (disabled) throw new Error(`"${label}" is disabled`);
+    return this.clickId(message, custom_id, where);
+  }
+
+  clickId(message, custom_id, where = {}) {
+    return this.send(3, { component_type: 2, custom_id }, where, message);
+  }
+
+  submit(message, modal, value, where = {}) {
+    const components = modal.components.map(({ component }) => ({
+      type: 18,
+      id: 1,
+      component: { type: 4, id: 2, custom_id: component.custom_id, value },
+    }));
+    return this.send(5, { custom_id: modal.custom_id, components }, where, message);
+  }
+
+  ask = (...args) => this.command(...args).answer;
+  press = (...args) => this.click(...args).answer;
+  /** Presses a button that opens a modal, and fills that in. */
+  type = async (message, label, value, where) =>
+    this.submit(message, await this.press(message, label, where), value, where).answer;
+
+  upload(content, size = content.length) {
+    const id = snowflake();
+    this.attachments.set(`/attachments/${id}`, content);
+    return { id, filename: 'words.txt', size, url: `${this.origin}/attachments/${id}` };
+  }
+
+  private send(type, data, place, message) {
+    const where = { ...HERE, ...place };
+    const exchange = new Exchange(type, where, message);
+    this.exchanges.set(exchange.token, exchange);
+    const user = { id: where.user, username: 'member' };
+    this.gateway.dispatch(where.guild, 'INTERACTION_CREATE', {
+      id: exchange.id,
+      token: exchange.token,
+      application_id: APPLICATION_ID,
+      type,
+      data,
+      message,
+      channel: { id: where.channel, type: where.guild ? 0 : 1 },
+      ...(where.guild
+        ? { guild_id: where.guild, member: { user, permissions: where.manager ? '32' : '0' } }
+        : { user }),
+      attachment_size_limit: where.uploadLimit,
+      entitlements: [],
+      authorizing_integration_owners: {},
+    });
+    return exchange;
+  }
+
+  private async serve(request, response) {
+    const path = decodeURIComponent(request.url.split('?')[0]).replace('/api/v10', '');
+    const call = `${request.method} ${path}`;
+    this.calls.push(call);
+    const attachment = this.attachments.get(path);
+    if (attachment) return typeof attachment === 'function' ? attachment(response) : response.end(attachment);
+
+    const { body, files } = await readBody(request);
+    const fault = this.faults.find(
+      (each) => each.times > 0 && each.pattern.test(call) && (!each.onlyUploads || files.length),
+    );
+    if (fault) fault.times--;
+    let [status, result] = [204, undefined];
+    try {
+      if (!fault?.status || fault.afterActing) result = this.act(request, path, body, files);
+      if (result) status = 200;
+    } catch (error) {
+      this.refusals.push(`${call}: ${error.message}`);
+      [status, result] = [error.status ?? 500, { code: error.code, message: error.message }];
+    }
+    if (fault?.status)
+      [status, result] = [fault.status, { code: fault.code ?? 0, message: 'A fault, on purpose', retry_after: 0.2 }];
+    if (fault?.delayMs) await sleep(fault.delayMs);
+    response.writeHead(status, {
+      ...(result && { 'content-type': 'application/json' }),
+      ...(status === 429 && { 'retry-after': '0.2' }),
+    });
+    return response.end(result && JSON.stringify(result));
+  }
+
+  private act({ method, headers }, path, body, files) {
+    const [, root, id, third, , fifth] = path.split('/');
+    if (root === 'interactions' || root === 'webhooks') {
+      const exchange = this.exchanges.get(third);
+      if (!exchange) throw new Refusal(401, 50027, 'Invalid Webhook Token');
+      return root === 'webhooks' ? exchange.webhook(method, fifth, body, files) : exchange.callback(body, files);
+    }
+    if (headers.authorization !== `Bot ${TOKEN}`) throw new Refusal(401, 0, '401: Unauthorized');
+    if (path === '/gateway/bot') {
+      const session_start_limit = {
+        total: 1000,
+        remaining: this.loginsLeft,
+        max_concurrency: 16,
+        reset_after: 3_600_000,
+      };
+      return { url: this.origin.replace('http', 'ws'), shards: this.shards, session_start_limit };
+    }
+    if (root === 'applications' && path.endsWith('/commands'))
+      return method === 'PUT' ? this.register(path, body) : this.commands;
+    if (root === 'channels' && third === 'messages') return this.post(id, body);
+    throw new Refusal(404, 0, '404: Not Found');
+  }
+
+  private register(path, commands) {
+    check(commands.flatMap(commandProblems));
+    check(
+      this.userInstall || !commands.some((each) => each.integration_types?.includes(1)) ? [] : ['User Install is off'],
+    );
+    // Discord adds fields of its own, and drops those that have their default.
+    const stored = JSON.parse(
+      JSON.stringify(commands, (_, value) => (value === false || value?.length === 0 ? undefined : value)),
+    );
+    this.commands = stored.map((command) => ({
+      id: snowflake(),
+      version: snowflake(),
+      default_member_permissions: null,
+      nsfw: false,
+      ...command,
+    }));
+    this.registrations.push(path);
+    return this.commands;
+  }
+
+  private post(channelId, body) {
+    check(messageProblems(body, 0));
+    const repeated = body.enforce_nonce && this.posts.find((post) => post.nonce === body.nonce);
+    if (repeated) return repeated;
+    const message = Object.assign(new Message(channelId, false), { nonce: body.nonce });
+    message.write(body, []);
+    this.posts.push(message);
+    return message;
+  }
+}

@@ -1,0 +1,77 @@
+import { writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { DiscordStandIn, TOKEN } from './discord/stand-in.js';
+import { onCleanup, Service, scratchFolder, until } from './processes.js';
+import { hasRedis, RedisServer } from './redis.js';
+
+export const STORES = hasRedis ? ['redis', 'embedded'] : ['embedded'];
+export const PRELOAD = ['--require', resolve('test/support/preload.cjs')];
+
+/** A stand-in for Discord, a store, and the real bot as a process between them. */
+export class World {
+  folder = scratchFolder();
+  discord;
+  redis;
+  bot;
+
+  /** Everything but the bot. */
+  static async prepare(store = STORES[0]) {
+    const world = new World();
+    world.discord = await DiscordStandIn.start();
+    onCleanup(() => world.discord.stop());
+    if (store === 'redis') world.redis = await RedisServer.start();
+    return world;
+  }
+
+  static async start(store, env, options) {
+    const world = await World.prepare(store);
+    await world.startBot(env, options);
+    return world;
+  }
+
+  /** Starts a bot without waiting for it. `clock` is the time at which it wakes. */
+  launchBot(env = {}, { clock, ...options } = {}) {
+    if (clock) writeFileSync(join(this.folder, 'clock'), String(Date.parse(clock)));
+    const base = { DISCORD_TOKEN: TOKEN, DISCORD_API_URL: `${this.discord.origin}/api`, REDIS_URL: this.redis?.url };
+    this.bot = new Service('bot', { folder: this.folder, nodeFlags: PRELOAD, env: { ...base, ...env }, ...options });
+    return this.bot;
+  }
+
+  async startBot(env, options) {
+    const bot = this.launchBot(env, options);
+    await bot.waitFor('Ready');
+    await until(() => this.discord.commands.length > 0);
+    return bot;
+  }
+
+  /** With kill -9. */
+  async restartBot(env, options) {
+    await this.bot.stop('SIGKILL');
+    return this.startBot(env, options);
+  }
+
+  async startWorker(env = {}) {
+    const worker = new Service('worker', { env: { REDIS_URL: this.redis.url, PNW_THREADS: '1', ...env } });
+    await worker.waitFor('Worker ready');
+    return worker;
+  }
+
+  engineTasks() {
+    return this.bot.metric('pnw_engine_tasks_total');
+  }
+
+  /** What a correct bot never causes: a refused call, a message that could ping, or a logged error. */
+  get faults() {
+    const messages = [...this.discord.exchanges.values()].flatMap(({ original, followUps }) => [
+      original,
+      ...followUps,
+    ]);
+    return [
+      ...this.discord.refusals,
+      ...[...messages, ...this.discord.posts]
+        .filter((message) => message?.mayPing)
+        .map((message) => `May ping: ${message.text}`),
+      ...this.bot.logs.filter(({ level }) => level === 'error'),
+    ];
+  }
+}
