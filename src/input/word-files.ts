@@ -58,11 +58,12 @@ function* contentLines(text: string): Generator<[number, string], void> {
   }
 }
 
-/** A heading is mostly letters that no word uses. `1O01` and `abxa` are slips, which must be reported. */
+/** A heading is at least half letters that no word uses. `1O01` and `abxa` are slips, which must be reported. */
 function isHeading(line: string): boolean {
   const sample = line.slice(0, 200);
   const foreign = sample.match(/[^\P{L}abAB]/gu)?.length ?? 0;
-  return foreign > (sample.match(/[01abAB]/g)?.length ?? 0);
+  const symbols = sample.match(/[01abAB]/g)?.length ?? 0;
+  return foreign > symbols || (foreign === symbols && foreign > 1);
 }
 
 function cellCount(line: string): number {

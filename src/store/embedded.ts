@@ -1,4 +1,4 @@
-import { accessSync, constants, existsSync, mkdirSync } from 'node:fs';
+import { accessSync, constants, mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { Keyv } from 'keyv';
 import { open, type RootDatabase } from 'lmdb';
@@ -107,12 +107,13 @@ function embeddedRecords(db: RootDatabase<string, string>, guard: Guard): Record
   };
 }
 
-function openFile(folder: string, name: string): RootDatabase<string, string> {
-  const path = join(folder, name);
+const isDamaged = (error: unknown): boolean => /MDB_(INVALID|CORRUPTED|VERSION_MISMATCH)/.test(messageOf(error));
+
+function checkFolder(folder: string): void {
   try {
     mkdirSync(folder, { recursive: true });
-    for (const each of [folder, path, `${path}-lock`]) if (existsSync(each)) accessSync(each, constants.W_OK);
-    return open({ path, encoding: name === 'records.mdb' ? 'string' : 'msgpack' });
+    const files = readdirSync(folder).filter((name) => /^(cache|records)\.mdb/.test(name));
+    for (const name of ['.', ...files]) accessSync(join(folder, name), constants.W_OK);
   } catch (error) {
     throw new UserError(
       `Cannot write to the data folder ${folder} (${messageOf(error)}). Set PNW_DATA_DIR to a folder that you may write to.`,
@@ -120,10 +121,34 @@ function openFile(folder: string, name: string): RootDatabase<string, string> {
   }
 }
 
+function openCache(path: string, log: Log): RootDatabase {
+  try {
+    return open({ path });
+  } catch (cause) {
+    if (!isDamaged(cause)) throw new UserError(`Cannot open ${path} (${messageOf(cause)}).`);
+    log.warn({ cause }, 'The cache file is damaged; starting a new one');
+    for (const file of [path, `${path}-lock`]) rmSync(file, { force: true });
+    return open({ path });
+  }
+}
+
+function openRecords(path: string): RootDatabase<string, string> {
+  try {
+    return open({ path, encoding: 'string' });
+  } catch (error) {
+    throw new UserError(
+      isDamaged(error)
+        ? `${path} is damaged. Put a backup in its place, or move it away to start with no scores.`
+        : `Cannot open ${path} (${messageOf(error)}).`,
+    );
+  }
+}
+
 /** Cache and records are separate files, so that the cache can be deleted and the records backed up alone. */
 export function openEmbedded(folder: string, log: Log): Backend {
-  const cache = openFile(folder, 'cache.mdb');
-  const records = openFile(folder, 'records.mdb');
+  checkFolder(folder);
+  const records = openRecords(join(folder, 'records.mdb'));
+  const cache = openCache(join(folder, 'cache.mdb'), log);
   const outage = new Outage(log, `Cannot write to the store in ${folder}`, 'The store takes writes again');
   const guard: Guard = async (deadlineMs, write) => {
     try {

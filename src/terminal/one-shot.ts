@@ -7,7 +7,7 @@ import type { Services } from '../services.js';
 import { code, echo } from '../text.js';
 import type { OutputFlags } from './arguments.js';
 import { causeOf } from './inputs.js';
-import { print, printAll } from './output.js';
+import { print } from './output.js';
 import { lookOf, renderReply, renderText } from './render.js';
 import { prepareTyped, runInTerminal } from './running.js';
 
@@ -46,16 +46,18 @@ export async function runOnce(
   flags: OutputFlags,
 ): Promise<number> {
   const request = await prepareTyped(name, command, args, true);
-  const isBare = !process.stdout.isTTY && !flags.json;
+  const isBare = !process.stdout.isTTY && !flags.json && !flags.png;
+  const chunks = isBare ? await runInTerminal(services, catalog, request.pipe) : undefined;
+  if (chunks) {
+    // A stream has nothing to save, so Ctrl-C simply ends the process.
+    for (const chunk of chunks) await print(chunk);
+    return 0;
+  }
   const reply = await runInTerminal(services, catalog, async (context) => {
-    if (isBare && !flags.png) {
-      const chunks = await request.pipe(context);
-      if (chunks) return printAll(chunks, context.work.signal);
-    }
     const answer = await request.run(context);
     if (flags.png) await savePicture(answer, flags.png, context);
     return answer;
   });
-  if (reply) await print(outputOf(reply, flags.json));
-  return reply?.isNo ? 1 : 0;
+  await print(outputOf(reply, flags.json));
+  return reply.isNo ? 1 : 0;
 }

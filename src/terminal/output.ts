@@ -1,8 +1,4 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { messageOf, UserError } from '../errors.js';
-import type { Chunks } from '../framework/command.js';
-
-const YIELD_EVERY_MS = 50;
 
 /** The reader of standard output has gone, as `head` does. */
 export class PipeClosed extends Error {}
@@ -18,16 +14,4 @@ export function print(chunk: Uint8Array | string): Promise<void> {
       else reject(new UserError(`Cannot write the output: ${messageOf(error)}`));
     });
   });
-}
-
-export async function printAll(chunks: Chunks, signal: AbortSignal): Promise<void> {
-  let yieldedAt = performance.now();
-  for (const chunk of chunks) {
-    await print(chunk);
-    if (performance.now() - yieldedAt < YIELD_EVERY_MS) continue;
-    // Writes to a file never reach the event loop, where Ctrl-C waits.
-    await nextTurn();
-    signal.throwIfAborted();
-    yieldedAt = performance.now();
-  }
 }
