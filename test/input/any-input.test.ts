@@ -1,0 +1,117 @@
+import { readFileSync } from 'node:fs';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { catalog } from '../../commands/index.js';
+import { readCustomId } from '../../src/discord/custom-ids.js';
+import { UserError } from '../../src/errors.js';
+import { loadCommands } from '../../src/framework/command.js';
+import { preparePress } from '../../src/framework/requests.js';
+import { parseWordFile } from '../../src/input/word-files.js';
+import { parseWord } from '../../src/input/words.js';
+import { splitLine } from '../../src/terminal/arguments.js';
+import { prepareTyped } from '../../src/terminal/running.js';
+import { echo } from '../../src/text.js';
+import { words } from '../support/generators.js';
+
+const RUNS = { numRuns: 3000 };
+const anyText = fc.string({ unit: 'binary', maxLength: 3 });
+const soup = (pieces, separator = '') =>
+  fc
+    .array(fc.oneof({ weight: 12, arbitrary: fc.constantFrom(...pieces) }, { weight: 1, arbitrary: anyText }), {
+      maxLength: 8,
+    })
+    .map((parts) => parts.join(separator));
+const WORD_PIECES = [...'0011ab^()[]{}²⁰ ,`|１', '^2', '^99999999', '0b'];
+
+/** Holds that the parser only succeeds or gives a user error that is safe to show, and that the inputs reach both. */
+async function expectTotal(inputs, parse) {
+  const outcomes = new Set();
+  await fc.assert(
+    fc.asyncProperty(inputs, async (input) => {
+      try {
+        await parse(input);
+        outcomes.add('read');
+      } catch (error) {
+        if (!(error instanceof UserError)) throw error;
+        expect(error.message.replace(/`[^`\n]+`/g, '')).not.toMatch(/[`@]/);
+        expect(error.message.length).toBeLessThan(1000);
+        outcomes.add('refused');
+      }
+    }),
+    RUNS,
+  );
+  expect(outcomes.size).toBe(2);
+}
+
+test('words', () => expectTotal(soup(WORD_PIECES), (typed) => expect(parseWord(typed, 64)).toMatch(/^[01]{1,64}$/)));
+
+test('files', () => {
+  const texts = soup([...WORD_PIECES, '\n', '\r\n', '#', 'word', '\ufeff', ';']);
+  const files = fc.oneof(
+    fc.uint8Array(),
+    texts.map((text) => Buffer.from(text)),
+    texts.map((text) => Buffer.from(text, 'utf16le')),
+  );
+  return expectTotal(fc.tuple(files, fc.boolean()), ([bytes, join]) =>
+    expect(parseWordFile(bytes, join).lines).toMatch(/^([01]+\n)+$/),
+  );
+});
+
+test('prompt lines', async () => {
+  const pieces = [
+    '8',
+    '3',
+    '101',
+    '1^3',
+    'n:8',
+    'd:',
+    '--n',
+    '--d=3',
+    'word:1',
+    'colex',
+    'join',
+    '-',
+    '--',
+    '"',
+    '-1',
+    'constructor:1',
+    '--__proto__',
+    'hidden',
+  ];
+  const lines = fc.tuple(fc.constantFrom(...(await loadCommands(catalog))), soup(pieces, ' '));
+  await expectTotal(lines, ([[name, command], line]) => prepareTyped(name, command, splitLine(line), false));
+});
+
+test('button ids', () => {
+  const real = JSON.parse(readFileSync('test/fixtures/format-1/buttons.json', 'utf8')).map(({ id }) => id);
+  const mutated = fc
+    .tuple(fc.constantFrom(...real), fc.nat(100), fc.nat(4), soup([...'0159z:,-._', 'constructor', '__proto__']))
+    .map(([id, at, cut, inserted]) => id.slice(0, at) + inserted + id.slice(at + cut));
+  return expectTotal(fc.oneof(mutated, anyText), (id) => preparePress(catalog, readCustomId(id).target));
+});
+
+test('decoration anywhere in a word changes nothing', () => {
+  const marks = fc.array(fc.constantFrom('', ' ', ',', '_', '`', '||', '\u200b', '"', '(', ')'), {
+    minLength: 30,
+    maxLength: 30,
+  });
+  fc.assert(
+    fc.property(
+      words(1, 30),
+      marks,
+      (word, between) => parseWord([...word].map((symbol, i) => between[i] + symbol).join(''), 64) === word,
+    ),
+  );
+});
+
+test('echoed text is one inert code span', () => {
+  fc.assert(
+    fc.property(
+      fc.oneof(soup([...'`@\n\x1b\u202e *']), fc.string({ unit: 'binary', maxLength: 300, size: 'max' })),
+      (text) => {
+        expect(echo(text)).toMatch(/^`[^`@\p{C}]{1,61}`$/u);
+      },
+    ),
+    RUNS,
+  );
+});

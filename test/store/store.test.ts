@@ -1,0 +1,98 @@
+import { randomBytes } from 'node:crypto';
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterEach, describe, expect, test } from 'vitest';
+import { z } from 'zod';
+import { parseSettings } from '../../src/settings.js';
+import { Store } from '../../src/store/store.js';
+import { upTo } from '../support/definition.js';
+import { cleanUp, onCleanup, pnw, scratchFolder } from '../support/processes.js';
+import { RedisServer } from '../support/redis.js';
+import { STORES } from '../support/world.js';
+
+afterEach(cleanUp);
+
+const QUIET = { debug() {}, info() {}, warn() {}, error() {} };
+const counters = (name) => ({ name, schema: z.object({ count: z.int() }) });
+const increment = (current) => ({ count: (current?.count ?? 0) + 1 });
+
+/** Returns a function that opens the same store each time. */
+async function opener(kind) {
+  const REDIS_URL = kind === 'redis' ? (await RedisServer.start()).url : undefined;
+  const settings = parseSettings({ REDIS_URL, PNW_DATA_DIR: scratchFolder(), PNW_CACHE_MB: '1' });
+  return () => {
+    const store = new Store(settings, QUIET);
+    onCleanup(() => store.close());
+    return store;
+  };
+}
+
+describe.each(STORES)('the %s store', (kind) => {
+  test('loses none of many updates at once', async () => {
+    const open = await opener(kind);
+    const stores = [open(), open()];
+    await Promise.all(upTo(60).map((i) => stores[i % 2].records.update(counters('a'), 'x', increment)));
+    expect(await open().records.get(counters('a'), 'x')).toEqual({ count: 60 });
+  });
+
+  test('keeps collections apart, even where one name begins another', async () => {
+    const { records } = (await opener(kind))();
+    for (const name of ['m:1', 'm:12', 'other'])
+      for (const id of ['x', 'y']) await records.update(counters(name), id, increment);
+    expect((await records.collectionNames('m:')).sort()).toEqual(['m:1', 'm:12']);
+    await records.drop('m:1');
+    expect([await records.remove('m:12', 'x'), await records.remove('m:12', 'x')]).toEqual([true, false]);
+    expect(await records.list(counters('m:1'))).toEqual([]);
+    expect(await records.list(counters('m:12'))).toEqual([['y', { count: 1 }]]);
+  });
+
+  test.each(['{"version":2,"count":5}', '{"version":1,"count":"five"}', 'rubbish'])(
+    'never overwrites %s',
+    async (text) => {
+      const store = (await opener(kind))();
+      const backend = (await store.open()).records;
+      await backend.swap('a', 'x', undefined, text);
+      await expect(store.records.update(counters('a'), 'x', increment)).rejects.toThrow('Nothing was saved or changed');
+      expect(await store.records.list(counters('a'))).toEqual([]);
+      expect(await backend.read('a', 'x')).toBe(text);
+    },
+  );
+
+  test('bounds bulky entries, oldest out first, across restarts, and keeps counts and records', async () => {
+    const open = await opener(kind);
+    let store = open();
+    await store.cache.keep('count', '18446744073709551617');
+    await store.records.update(counters('a'), 'x', increment);
+    const value = randomBytes(75_000).toString('base64');
+    for (const i of upTo(25)) {
+      if (i === 20) {
+        await store.close();
+        store = open();
+      }
+      await store.cache.put(`page:${i}`, value);
+      await store.cache.put('rewritten', value);
+    }
+    const kept = [];
+    for (const i of upTo(25)) if ((await store.cache.get(`page:${i}`)) === value) kept.push(i);
+    // Ten entries of 100 KB fit in 1 MiB, and one of them is `rewritten`.
+    expect(kept).toEqual(upTo(25, 17));
+    expect(await store.cache.kept('count')).toBe('18446744073709551617');
+    expect(await store.records.get(counters('a'), 'x')).toEqual({ count: 1 });
+  });
+});
+
+test('a cache file of rubbish is replaced; a records file of rubbish is named and left alone', async () => {
+  const folder = scratchFolder();
+  mkdirSync(join(folder, 'data'));
+  writeFileSync(join(folder, 'data', 'cache.mdb'), 'rubbish '.repeat(5000));
+  expect(await pnw('count 8', { folder })).toMatchObject({
+    code: 0,
+    out: '70\n',
+    err: expect.stringContaining('starting a new one'),
+  });
+  writeFileSync(join(folder, 'data', 'records.mdb'), 'rubbish '.repeat(5000));
+  expect(await pnw('game 3', { folder })).toMatchObject({
+    code: 2,
+    err: expect.stringMatching(/records\.mdb is damaged.*backup/),
+  });
+});
