@@ -1,0 +1,133 @@
+// Sends the real bot mixed requests from many members, through the stand-in for Discord, while two `count n:50` run.
+// Usage: npm run bench:load [-- SECONDS]. The first run lasts ten times SECONDS (30 by default). Needs redis-server.
+import { setTimeout as sleep } from 'node:timers/promises';
+import { range } from '../src/engine/numbers.js';
+import { anyWord, randomWord } from '../src/engine/random.js';
+import { seededRandom } from '../src/puzzles/seeded-random.js';
+import { figure } from '../src/text.js';
+import { isNormal } from '../test/support/definition.js';
+import { member } from '../test/support/discord/stand-in.js';
+import { cleanUp } from '../test/support/processes.js';
+import { TOTALS } from '../test/support/reference.js';
+import { World } from '../test/support/world.js';
+import { percentile, printHardware, printHeading, printRow } from './measure.js';
+
+const SECONDS = Number(process.argv[2] ?? 30);
+const MEMBERS = 500;
+const BASE_RATE = 50;
+const HIGHER_RATES = [75, 100, 125, 150, 200, 250, 300];
+const LOST_AFTER_MS = 10_000;
+
+const random = seededRandom('load');
+const between = (low: number, high: number): number => low + Math.floor(random() * (high - low + 1));
+const word = (longest: number): string => anyWord(between(5, longest), undefined, random);
+
+/** Each gives a command, its options, and a text that the answer must hold. Four in twelve draw a picture. */
+const MIX: (() => [string, object, string])[] = [
+  ...range(1, 2).map(() => (): [string, object, string] => {
+    const typed = word(40);
+    return ['test', { word: typed }, isNormal(typed) ? '**Yes.**' : '**No.**'];
+  }),
+  () => ['pnf', { word: word(40) }, 'prefix normal form'],
+  (n = between(5, 30)) => ['count', { n }, figure(TOTALS.get(n))],
+  (n = between(8, 30)) => ['list', { n, d: between(0, n) }, 'cool-lex order'],
+  () => ['list', { n: between(22, 30), page: String(between(1, 250)) }, 'Page '],
+  () => ['class', { word: word(20) }, 'the prefix normal form'],
+  () => ['rank', { word: randomWord(between(8, 28), undefined, random) }, 'is **number'],
+  () => ['random', { n: between(8, 64) }, 'random prefix normal word'],
+  () => ['puzzle', { level: ['easy', 'medium', 'hard'][between(0, 2)] }, 'Practice puzzle'],
+  () => ['daily', {}, 'Daily puzzle'],
+  () => ['leaderboard', {}, 'All time'],
+];
+
+/** Keeps two members waiting on `count n:50`, emptying its cache entries each time that it ends. */
+function keepCounting({ discord, redis }: World): void {
+  const again = async (): Promise<void> => {
+    redis.cli('del', ...range(0, 50).map((d) => `pnw:cache:v1:count:50:${d}`));
+    const replies = await Promise.all(
+      [1, 2].map((i) => discord.ask('count', { n: 50 }, { user: member(MEMBERS + i) })),
+    );
+    if (!replies.every(({ text }) => text.includes(figure(TOTALS.get(50))))) throw new Error(replies[0].text);
+    return again();
+  };
+  void again();
+}
+
+interface Sample {
+  acknowledgedMs: number;
+  answeredMs: number;
+  right: boolean;
+}
+
+/** Requests go out on a fixed schedule and are timed from it, so a stall cannot hide the requests behind it. */
+async function runAt({ discord }: World, rate: number, seconds: number): Promise<Sample[]> {
+  const startedAt = performance.now();
+  const samples: Promise<Sample>[] = [];
+  for (let i = 0; i < rate * seconds; i++) {
+    const dueAt = startedAt + (1000 * i) / rate;
+    if (dueAt > performance.now()) await sleep(dueAt - performance.now());
+    const [name, values, expected] = MIX[between(0, MIX.length - 1)]();
+    const exchange = discord.command(name, values, { user: member(between(1, MEMBERS)) });
+    samples.push(
+      Promise.race([exchange.answer, sleep(LOST_AFTER_MS, undefined, { ref: false })]).then((reply) => {
+        discord.exchanges.delete(exchange.token);
+        return {
+          acknowledgedMs: (exchange.acknowledgedAt ?? Infinity) - dueAt,
+          answeredMs: (exchange.answeredAt ?? Infinity) - dueAt,
+          right: reply?.text.includes(expected) ?? false,
+        };
+      }),
+    );
+  }
+  return Promise.all(samples);
+}
+
+function report(rate: number, samples: Sample[]): boolean {
+  const acknowledged = percentile(
+    samples.map((sample) => sample.acknowledgedMs),
+    0.99,
+  );
+  const answers = samples.map((sample) => sample.answeredMs);
+  const missed = samples.filter((sample) => sample.acknowledgedMs > 3000).length;
+  const wrong = samples.filter((sample) => !sample.right).length;
+  const holds = missed === 0 && wrong === 0 && acknowledged <= 250 && percentile(answers, 0.99) <= 1000;
+  const ms = (value: number): string => `${value.toFixed(0)} ms`;
+  printRow(
+    rate,
+    figure(samples.length),
+    missed,
+    wrong,
+    ms(acknowledged),
+    ms(percentile(answers, 0.99)),
+    ms(percentile(answers, 1)),
+    holds ? 'yes' : 'no',
+  );
+  return holds;
+}
+
+try {
+  printHardware();
+  const world = await World.start('redis', { PNW_BUDGET_SECONDS: '840' }, { nodeFlags: [] });
+  keepCounting(world);
+  const memory: string[] = [];
+  const samples: Sample[] = [];
+  for (const _ of range(1, 10)) {
+    samples.push(...(await runAt(world, BASE_RATE, SECONDS)));
+    memory.push(((await world.bot.metric('process_resident_memory_bytes')) / 2 ** 20).toFixed(0));
+  }
+  printHeading(
+    'Requests a second',
+    'Requests',
+    'Missed deadlines',
+    'Wrong or refused',
+    '99% acknowledged in',
+    '99% answered in',
+    'Slowest answer',
+    'Holds',
+  );
+  report(BASE_RATE, samples);
+  for (const rate of HIGHER_RATES) if (!report(rate, await runAt(world, rate, SECONDS))) break;
+  console.log(`\nResident MiB after each ${SECONDS} s at ${BASE_RATE} a second: ${memory.join(', ')}`);
+} finally {
+  await cleanUp();
+}

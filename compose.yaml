@@ -1,0 +1,34 @@
+# docker compose up -d                    the bot and Redis
+# docker compose up -d --scale worker=2   with workers too; set PNW_QUEUE=bullmq in .env
+x-pnw: &pnw
+  build: .
+  env_file: .env
+  restart: unless-stopped
+  depends_on: [redis]
+
+x-environment: &environment
+  REDIS_URL: redis://redis:6379
+
+services:
+  bot:
+    <<: *pnw
+    environment: *environment
+
+  worker:
+    <<: *pnw
+    command: [worker]
+    environment:
+      <<: *environment
+      DISCORD_TOKEN: ""
+    deploy:
+      replicas: 0
+
+  redis:
+    image: redis:7-alpine
+    # Scores live here, so each write reaches the disk before it is confirmed, and nothing is evicted.
+    command: [redis-server, --appendonly, "yes", --appendfsync, always, --maxmemory-policy, noeviction]
+    restart: unless-stopped
+    volumes: [redis-data:/data]
+
+volumes:
+  redis-data:
