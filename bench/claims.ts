@@ -1,7 +1,11 @@
 // Measures what the paper claims of its own algorithms.
-import { isPrefixNormalQuadratic, isPrefixNormalTwoPhase, listWords, wordsByExtension } from '../src/engine/index.js';
+
+import { Cursor } from '../src/engine/cursor.js';
+import { Extender } from '../src/engine/extension.js';
+import { isPrefixNormalQuadratic, isPrefixNormalTwoPhase } from '../src/engine/index.js';
 import { range } from '../src/engine/numbers.js';
 import { anyWord } from '../src/engine/random.js';
+import { packedWord } from '../src/engine/word.js';
 import { seededRandom } from '../src/puzzles/seeded-random.js';
 import { TOTALS } from '../test/support/reference.js';
 import { printHeading, printRow } from './measure.js';
@@ -14,18 +18,31 @@ function nanosecondsEach(job: () => number): number {
   return ((performance.now() - startedAt) * 1e6) / items;
 }
 
-function countAll(n: number, words: Iterable<string>): number {
-  let count = 0;
-  for (const _ of words) count++;
+function checked(n: number, count: number): number {
   if (BigInt(count) !== TOTALS.get(n)) throw new Error(`A generator gave ${count} words of length ${n}`);
   return count;
 }
 
+// As in the paper, the time to write a word out is left out.
+function walkByExtension(n: number): number {
+  let count = 1;
+  for (const extender = new Extender(n); extender.next(); ) count++;
+  return checked(n, count);
+}
+
+function walkGrayCode(n: number): number {
+  let count = n + 1;
+  for (const d of range(0, n)) {
+    for (const cursor = new Cursor(packedWord(n, d)).toFirstLeaf(); cursor.nextCoolLex(); ) count++;
+  }
+  return checked(n, count);
+}
+
 export function measureClaims(): void {
   printHeading('n', 'Simple generator, ns a word', 'Gray code, ns a word', 'Ratio');
-  for (const n of [12, 16, 20, 24, 28]) {
-    const simple = nanosecondsEach(() => countAll(n, wordsByExtension(n)));
-    const gray = nanosecondsEach(() => countAll(n, listWords(n)));
+  for (const n of [16, 20, 24, 28, 32]) {
+    const simple = nanosecondsEach(() => walkByExtension(n));
+    const gray = nanosecondsEach(() => walkGrayCode(n));
     printRow(n, simple.toFixed(0), gray.toFixed(0), (simple / gray).toFixed(2));
   }
 

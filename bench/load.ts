@@ -40,17 +40,20 @@ const MIX: (() => [string, object, string])[] = [
   () => ['leaderboard', {}, 'All time'],
 ];
 
-/** Keeps two members waiting on `count n:50`, emptying its cache entries each time that it ends. */
-function keepCounting({ discord, redis }: World): void {
+/** Keeps two members waiting on `count n:50`, emptying its cache entries each time that it ends. Collects the times. */
+function keepCounting({ discord, redis }: World): number[] {
+  const seconds: number[] = [];
   const again = async (): Promise<void> => {
     redis.cli('del', ...range(0, 50).map((d) => `pnw:cache:v1:count:50:${d}`));
     const replies = await Promise.all(
       [1, 2].map((i) => discord.ask('count', { n: 50 }, { user: member(MEMBERS + i) })),
     );
     if (!replies.every(({ text }) => text.includes(figure(TOTALS.get(50))))) throw new Error(replies[0].text);
+    seconds.push((performance.now() - startedAt) / 1000);
     return again();
   };
   void again();
+  return seconds;
 }
 
 interface Sample {
@@ -108,13 +111,14 @@ function report(rate: number, samples: Sample[]): boolean {
 try {
   printHardware();
   const world = await World.start('redis', { PNW_BUDGET_SECONDS: '840' }, { nodeFlags: [] });
-  keepCounting(world);
+  const counts = keepCounting(world);
   const memory: string[] = [];
   const samples: Sample[] = [];
   for (const _ of range(1, 10)) {
     samples.push(...(await runAt(world, BASE_RATE, SECONDS)));
     memory.push(((await world.bot.metric('process_resident_memory_bytes')) / 2 ** 20).toFixed(0));
   }
+  const countTimes = counts.map((each) => each.toFixed(0)).join(', ');
   printHeading(
     'Requests a second',
     'Requests',
@@ -128,6 +132,7 @@ try {
   report(BASE_RATE, samples);
   for (const rate of HIGHER_RATES) if (!report(rate, await runAt(world, rate, SECONDS))) break;
   console.log(`\nResident MiB after each ${SECONDS} s at ${BASE_RATE} a second: ${memory.join(', ')}`);
+  console.log(`Seconds for each \`count n:50\` meanwhile: ${countTimes}`);
 } finally {
   await cleanUp();
 }

@@ -1,12 +1,13 @@
 // Runs pnw and its baselines in turn, as whole processes, checks the answers, and prints the ratios.
 // Usage: npm run bench [-- FOLDER], where FOLDER holds the programs `paper` and `quadratic-pnf` (docs/benchmarks.md).
 import assert from 'node:assert/strict';
-import { resolve } from 'node:path';
+import { writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { maxOnes, prefixOnes, rankOf } from '../src/engine/index.js';
 import { anyWord } from '../src/engine/random.js';
 import { seededRandom } from '../src/puzzles/seeded-random.js';
 import { fibonacciWord } from '../test/support/definition.js';
-import { cleanUp, MAIN } from '../test/support/processes.js';
+import { cleanUp, MAIN, scratchFolder } from '../test/support/processes.js';
 import { TOTALS } from '../test/support/reference.js';
 import { measureClaims } from './claims.js';
 import {
@@ -86,8 +87,12 @@ const CASES: Case[] = [
   {
     ...listing,
     against: '`cat` of as many bytes',
-    baseline: () =>
-      timed('sh', ['-c', `truncate -s ${listingBytes(32)} zeros && cat zeros; rm zeros`], { discard: true }),
+    baseline() {
+      // Just written, so read from memory: cat at its best.
+      const file = join(scratchFolder(), 'column');
+      writeFileSync(file, Buffer.alloc(listingBytes(32) / 33, '1'));
+      return timed('cat', new Array(33).fill(file), { discard: true });
+    },
     check() {},
   },
   {

@@ -15,18 +15,38 @@ export function isExtensionCritical(word: string): boolean {
   return isPrefixNormalTwoPhase(word) && refusesOne(prefixOnes(word), word.length);
 }
 
-/** The simple generator: the prefix normal words of length n in dictionary order, grown a symbol at a time. */
+/** The paper's simple algorithm: walks the prefix normal words of one length in dictionary order, from all 0s. */
+export class Extender {
+  private readonly symbols: Uint8Array;
+  private readonly ones: number[];
+
+  constructor(private readonly n: number) {
+    this.symbols = new Uint8Array(n);
+    this.ones = new Array(n + 1).fill(0);
+  }
+
+  get word(): string {
+    return this.symbols.join('');
+  }
+
+  /** Backs up to the last 0 that could have been a 1. A 0 may always follow, so the rest is 0s. False at the end. */
+  next(): boolean {
+    const { n, symbols, ones } = this;
+    let length = n - 1;
+    while (length >= 0 && (symbols[length] === 1 || refusesOne(ones, length))) length--;
+    if (length < 0) return false;
+    for (let i = length; i < n; i++) {
+      symbols[i] = i === length ? 1 : 0;
+      ones[i + 1] = ones[length] + 1;
+    }
+    return true;
+  }
+}
+
+/** The prefix normal words of length n in dictionary order, grown a symbol at a time. */
 export function* wordsByExtension(n: number): Generator<string, void> {
   assertSize(n);
-  const symbols = Buffer.alloc(n, '0');
-  const ones: number[] = new Array(n + 1).fill(0);
-  for (;;) {
-    yield symbols.toString('latin1');
-    // Back up to the last 0 that could have been a 1. A 0 may always follow, so the rest is 0s.
-    let length = n - 1;
-    while (length >= 0 && (ones[length + 1] > ones[length] || refusesOne(ones, length))) length--;
-    if (length < 0) return;
-    symbols.fill('0', length).write('1', length);
-    ones.fill(ones[length] + 1, length + 1);
-  }
+  const extender = new Extender(n);
+  do yield extender.word;
+  while (extender.next());
 }
