@@ -4,6 +4,9 @@ import { LineCollector } from '../lines.js';
 import { echo, figure } from '../text.js';
 import { parseWord } from './words.js';
 
+/** Room for a title and the like above the name of the column. */
+const MOST_HEADING_LINES = 4;
+
 export interface WordFile {
   /** The words, each followed by a line feed. One string costs far less than a million small ones. */
   lines: string;
@@ -45,7 +48,7 @@ export function decodeText(bytes: Uint8Array): string {
   return text.endsWith('\x1a') ? text.slice(0, -1) : text;
 }
 
-/** The lines that hold more than a comment and the empty cells of a spreadsheet, with their numbers. */
+/** The lines that hold more than a comment, a code fence or a spreadsheet's empty cells, with their numbers. */
 function* contentLines(text: string): Generator<[number, string], void> {
   let number = 0;
   for (const [, line] of text.matchAll(/([^\r\n\u0085\u2028\u2029]*)(?:\r{0,2}\n|[\r\u0085\u2028\u2029]|$)/g)) {
@@ -54,7 +57,7 @@ function* contentLines(text: string): Generator<[number, string], void> {
     let end = comment < 0 ? line.length : comment;
     while (end > 0 && /[\s;]/.test(line[end - 1])) end--;
     const content = line.slice(0, end);
-    if (/[^\s\p{Cf},"]/u.test(content)) yield [number, content];
+    if (/[^\s\p{Cf},"`]/u.test(content)) yield [number, content];
   }
 }
 
@@ -73,16 +76,16 @@ function cellCount(line: string): number {
 /** Reads a word a line, or with `join` all lines as one word. */
 export function parseWordFile(bytes: Uint8Array, join: boolean): WordFile {
   const words = new LineCollector(join ? '' : '\n');
-  let heading: { number: number; line: string } | undefined;
+  const headings: { number: number; line: string }[] = [];
   let symbols = 0;
 
   for (const [number, line] of contentLines(decodeText(bytes))) {
-    if (symbols === 0 && !heading && isHeading(line)) {
-      heading = { number, line };
+    if (symbols === 0 && headings.length < MOST_HEADING_LINES && isHeading(line)) {
+      headings.push({ number, line });
       continue;
     }
     // Commas may stand within a word, so a table's columns would silently run together.
-    if (symbols === 0 && heading && cellCount(line) > 1 && cellCount(line) === cellCount(heading.line)) {
+    if (symbols === 0 && cellCount(line) > 1 && cellCount(line) === cellCount(headings.at(-1)?.line ?? '')) {
       throw new InputError(`Line ${figure(number)} has several columns. Save the column of words by itself.`);
     }
     let word: string;
@@ -99,7 +102,8 @@ export function parseWordFile(bytes: Uint8Array, join: boolean): WordFile {
     words.add(word);
   }
 
-  const note = heading && `Skipped line ${figure(heading.number)} as a heading: ${echo(heading.line)}.`;
+  const notes = headings.map(({ number, line }) => `Skipped line ${figure(number)} as a heading: ${echo(line)}.`);
+  const note = notes.join(' ') || undefined;
   if (symbols === 0) throw new InputError(`That file holds no word. ${note ?? 'Write one word on each line.'}`);
   return { lines: words.text() + (join ? '\n' : ''), note };
 }

@@ -91,6 +91,13 @@ test.each([
   expect(() => parseWordFile(Buffer.from(text), false)).toThrow(cause);
 });
 
+test('a title above the heading, and a code fence around all, are skipped too', () => {
+  expect(parseWordFile(Buffer.from(`\`\`\`\nMy list\n\nword\n${LINES}\`\`\`\n`), false)).toEqual({
+    lines: LINES,
+    note: 'Skipped line 2 as a heading: `My list`. Skipped line 4 as a heading: `word`.',
+  });
+});
+
 test('join makes one word, within the limit of one', () => {
   expect(parseWordFile(Buffer.from(LINES), true).lines).toBe('10011001111010\n');
   expect(() => parseWordFile(Buffer.from('1^1000000\n1'), true)).toThrow(
