@@ -29,7 +29,6 @@ async function open(word: string, { work }: Context): Promise<Source & { listing
   return {
     listing: new ClassListing(work, form),
     wordLength: word.length,
-    gzippedBytesPerWord: 3 + word.length / 16,
     fileName: `class-${form}`,
     data: { word, form },
     total: (patient) =>

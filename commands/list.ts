@@ -38,7 +38,6 @@ async function open(request: ListRequest, { work }: Context): Promise<Source> {
   return {
     listing: normalWords(work, request),
     wordLength: n,
-    gzippedBytesPerWord: 3 + n / 16,
     fileName: `pnw-n${n}${d === undefined ? '' : `-d${d}`}-${order}`,
     data: { n, d: d ?? null, order },
     async total() {

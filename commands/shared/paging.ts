@@ -29,8 +29,6 @@ export const pageOption = optional(ordinalOption('Which page of 1,000 words to s
 export interface Source {
   listing: Listing;
   wordLength: number;
-  /** A generous guess at what gzip makes of a word. */
-  gzippedBytesPerWord: number;
   fileName: string;
   data: object;
   /** `patient` is true for the command itself, and false for a page turn. */
@@ -44,7 +42,9 @@ export interface Source {
 function packingFor(source: Source, total: bigint | undefined, limit: number): 'plain' | 'gzipped' | undefined {
   if (total === undefined) return undefined;
   if (Number(total) * (source.wordLength + 1) <= limit) return 'plain';
-  return Number(total) * source.gzippedBytesPerWord <= limit ? 'gzipped' : undefined;
+  // Listings of length 24 to 64 come to 2.6 to 3.2 bytes a word under gzip.
+  const gzippedBytesPerWord = 2.75 + source.wordLength / 128;
+  return Number(total) * gzippedBytesPerWord <= limit ? 'gzipped' : undefined;
 }
 
 /** Replies and buttons for a command that lists words. `Subject` says which listing. */
