@@ -4,6 +4,8 @@ import { binomial, range, sum } from './numbers.js';
 import { countEndingIn } from './subtrees.js';
 import { assertSize } from './word.js';
 
+const ROUNDS = 23;
+
 // Rough seconds on one core, fitted to runs on the machine of docs/benchmarks.md. They choose a method and a lane, and
 // refuse hopeless requests; no answer depends on them.
 
@@ -22,7 +24,9 @@ export function subtreesSeconds(n: number, d: number): number {
 
 /** Prefixes that cut the count of length n into parts. They depend on n alone, so any process can go on with them. */
 export function splitByPrefix(n: number): string[] {
-  return [...wordsByExtension(Math.min(14, Math.max(1, Math.ceil(n / 2) - 15)))];
+  const prefixes = [...wordsByExtension(Math.min(14, Math.max(1, Math.ceil(n / 2) - 15)))];
+  // Dictionary order puts the light parts first. Dealt out in rounds, the share of parts done is the share of work.
+  return range(0, ROUNDS - 1).flatMap((round) => prefixes.filter((_, i) => i % ROUNDS === round));
 }
 
 export function addByWeight(n: number, parts: readonly (readonly bigint[])[]): bigint[] {

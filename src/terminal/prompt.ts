@@ -64,6 +64,7 @@ export class Prompt {
       if (line.trim()) await this.show(line);
       if (isOpen) lines.prompt();
     }
+    if (!isOpen && process.stdin.isTTY) await print('\n');
     lines.close();
   }
 
