@@ -45,6 +45,7 @@ function keepCounting({ discord, redis }: World): number[] {
   const seconds: number[] = [];
   const again = async (): Promise<void> => {
     redis.cli('del', ...range(0, 50).map((d) => `pnw:cache:v1:count:50:${d}`));
+    const startedAt = performance.now();
     const replies = await Promise.all(
       [1, 2].map((i) => discord.ask('count', { n: 50 }, { user: member(MEMBERS + i) })),
     );
@@ -52,7 +53,10 @@ function keepCounting({ discord, redis }: World): number[] {
     seconds.push((performance.now() - startedAt) / 1000);
     return again();
   };
-  void again();
+  again().catch(async (error) => {
+    await cleanUp();
+    throw error;
+  });
   return seconds;
 }
 
