@@ -74,7 +74,9 @@ describe.skipIf(!hasRedis)('answers stay right, the log says so once, and the bo
     });
     await expectRightAnswers(world, 9, 10, 42);
     expect(world.bot.said(OUTAGE[0])[0].cause).toContain('WRONGPASS');
-    world.redis.cli('-a', 'another', 'config', 'set', 'requirepass', '');
+    world.redis.password = 'another';
+    world.redis.cli('config', 'set', 'requirepass', 's3cret/word');
+    world.redis.password = 's3cret/word';
     await expectRecovery(world, ...OUTAGE);
     expect(world.bot.output).not.toContain('s3cret');
   });

@@ -20,6 +20,8 @@ async function freePort() {
 /** A redis-server of the test's own, to kill and freeze at will. */
 export class RedisServer {
   folder = scratchFolder();
+  /** For `cli`. */
+  password;
   private child;
 
   constructor(readonly port) {
@@ -75,6 +77,7 @@ export class RedisServer {
   cli(...args) {
     return execFileSync('redis-cli', ['-h', '127.0.0.1', '-p', String(this.port), '--no-auth-warning', ...args], {
       encoding: 'utf8',
+      env: { PATH: process.env.PATH, REDISCLI_AUTH: this.password },
     }).trim();
   }
 
