@@ -19,7 +19,7 @@ export default defineCommand({
     hidden,
   },
   async run({ upload, action, join }, { work }) {
-    const { lines, note, output, words, normal } = await answerFile(work, await upload.read(), action, join);
+    const { lines, note, output, words, normal } = await answerFile(work, upload, action, join);
     const first = take(eachLine(lines), words <= MOST_INLINE ? words : PREVIEW);
     const answers = take(eachLine(output), first.length);
     const widest = Math.max(...first.map((word) => word.length));

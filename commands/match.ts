@@ -1,4 +1,4 @@
-import { bothForms } from '../src/answers/forms.js';
+import { bothForms, laneForText } from '../src/answers/forms.js';
 import { defineCommand } from '../src/framework/command.js';
 import { hidden, integerOption } from '../src/framework/options.js';
 import type { Match } from '../src/jobs/tasks/words.js';
@@ -37,7 +37,7 @@ export default defineCommand({
   },
   async run({ word, ones, zeros }, { work }) {
     const forms = await bothForms(work, word);
-    const match = await runTask(work, 'quick', 'words.match', word, forms, ones, zeros);
+    const match = await runTask(work, laneForText(word.length), 'words.match', word, forms, ones, zeros);
     const found = match.start !== undefined;
     const wanted = `substring with ${counted(ones, 'one')} and ${counted(zeros, 'zero')}`;
     return {

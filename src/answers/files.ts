@@ -1,8 +1,9 @@
+import type { Upload } from '../framework/options.js';
 import type { WordFile } from '../input/word-files.js';
 import { runParts } from '../jobs/parts.js';
 import type { AnsweredLines } from '../jobs/tasks/words.js';
 import { runTask, type Work } from '../jobs/work.js';
-import { digest, LONGEST_QUICK_WORD } from './forms.js';
+import { digest, laneForText } from './forms.js';
 
 const CHARACTERS_PER_PART = 100_000;
 
@@ -30,19 +31,16 @@ async function answerInParts(work: Work, lines: string, action: 'test' | 'pnf'):
 
 export async function answerFile(
   work: Work,
-  bytes: Uint8Array,
+  upload: Upload,
   action: 'test' | 'pnf',
   join: boolean,
 ): Promise<WordFile & AnsweredLines> {
-  const file = await runTask(
-    work,
-    bytes.length <= LONGEST_QUICK_WORD ? 'quick' : 'long',
-    'words.parseWordFile',
-    bytes,
-    join,
-  );
+  // The limit on long jobs comes before the download, so that it also bounds the files held in memory.
+  if (laneForText(upload.size ?? 0) === 'long') work.claimLong();
+  const bytes = await upload.read();
+  const file = await runTask(work, laneForText(bytes.length), 'words.parseWordFile', bytes, join);
   const answers =
-    file.lines.length <= LONGEST_QUICK_WORD
+    laneForText(file.lines.length) === 'quick'
       ? await runTask(work, 'quick', 'words.answerLines', file.lines, action)
       : await answerInParts(work, file.lines, action);
   return { ...file, ...answers };

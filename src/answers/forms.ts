@@ -3,11 +3,16 @@ import type { Offence } from '../engine/forms.js';
 import { range } from '../engine/numbers.js';
 import { complement, weightOf } from '../engine/word.js';
 import { runParts } from '../jobs/parts.js';
+import type { Lane } from '../jobs/runner.js';
 import { runTask, type Work } from '../jobs/work.js';
 
 /** Even the worst word of this length takes only milliseconds. */
-export const LONGEST_QUICK_WORD = 20_000;
+const LONGEST_QUICK_WORD = 20_000;
 const SYMBOLS_PER_PART = 125_000;
+
+export function laneForText(length: number): Lane {
+  return length <= LONGEST_QUICK_WORD ? 'quick' : 'long';
+}
 
 export function digest(text: string): string {
   return createHash('sha256').update(text).digest('hex').slice(0, 32);
@@ -39,7 +44,7 @@ export async function bothForms(work: Work, word: string): Promise<[string, stri
 export async function offenceIn(work: Work, word: string): Promise<Offence | undefined> {
   if (word.length <= LONGEST_QUICK_WORD) return runTask(work, 'quick', 'words.findOffence', word);
   return (
-    (await runTask(work, 'quick', 'words.findShortOffence', word)) ??
-    runTask(work, 'quick', 'words.offenceAgainst', word, await normalForm(work, word))
+    (await runTask(work, 'long', 'words.findShortOffence', word)) ??
+    runTask(work, 'long', 'words.offenceAgainst', word, await normalForm(work, word))
   );
 }

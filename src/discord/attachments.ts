@@ -19,6 +19,7 @@ export function toUpload(
   if (size > MAX_FILE_BYTES) throw fileTooLarge();
   if (!isTrustedAddress(url, apiUrl)) throw new UserError("I fetch files only from Discord's own attachment hosts.");
   return {
+    size,
     async read() {
       const signal = AbortSignal.timeout(deadlineMs);
       try {

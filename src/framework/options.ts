@@ -4,6 +4,8 @@ import { MAX_LISTED_LENGTH } from '../limits.js';
 import { code, echo, figure } from '../text.js';
 
 export interface Upload {
+  /** In bytes, where that is known before reading. */
+  size?: number;
   read(): Promise<Uint8Array>;
 }
 

@@ -109,6 +109,10 @@ test('limits on long jobs and on rate refuse with a time to try again', async ()
   await until(async () => (await bot.metric('pnw_long_jobs')) === 2);
   expect((await discord.ask('count', { n: 54 })).text).toMatch(/already have 1 long job.*try again in \d+ minutes/);
   expect((await discord.ask('count', { n: 54 }, { user: member(2) })).text).toMatch(/busy.*Try again in/);
+  const large = { upload: discord.upload(Buffer.alloc(100_000, '1\n')) };
+  expect((await discord.ask('file', large, { user: member(4) })).text).toContain('busy');
+  expect(discord.calls.filter((call) => call.includes('/attachments/'))).toEqual([]);
+  expect((await discord.ask('test', { word: '0 1^999999' }, { user: member(4) })).text).toContain('busy');
   const quick = await Promise.all([1, 2, 3, 4].map(() => discord.ask('count', { n: 5, d: 2 }, { user: member(3) })));
   expect(quick.map((reply) => reply.ephemeral)).toEqual([false, false, false, true]);
   expect(quick[3].text).toMatch(/3 requests a minute\. Try again in \d+ seconds/);
