@@ -6,7 +6,7 @@ import { parseWord } from '../src/input/words.js';
 import { runTask } from '../src/jobs/work.js';
 import { MAX_LISTED_LENGTH } from '../src/limits.js';
 import { dailiesOf, membersOf, SCHEDULES } from '../src/puzzles/collections.js';
-import { answerDaily, dailyPuzzle, dailyReply, hintDaily } from '../src/puzzles/daily.js';
+import { answerDaily, dailyButtons, dailyPuzzle, dailyReply, hintDaily } from '../src/puzzles/daily.js';
 import { dateOf, dayOf, isOpen } from '../src/puzzles/days.js';
 import type { Puzzle } from '../src/puzzles/puzzle.js';
 import { afterAnswer, afterHint, attemptOf, isOver, shareLine, TRIES } from '../src/puzzles/scoring.js';
@@ -39,9 +39,7 @@ async function score(day: number, answer: string, context: Context): Promise<Rep
     const left = `You have ${counted(TRIES - attempt.wrong.length, 'try', 'tries')} left.`;
     return {
       text: paragraphs(verdict, before === after ? `You had sent that one already, so it cost nothing. ${left}` : left),
-      buttons: [
-        [answerDaily.button('Answer', { day }, { style: 'primary' }), hintDaily.button('Hint (−1 point)', { day })],
-      ],
+      buttons: dailyButtons(day),
     };
   }
   const share = paragraphs('A line to share, which gives nothing away:', block(shareLine(after, day)));

@@ -7,7 +7,7 @@ import { runTask } from '../src/jobs/work.js';
 import { MAX_LISTED_LENGTH } from '../src/limits.js';
 import { KINDS, type Kind, LEVELS, type Level, type Puzzle } from '../src/puzzles/puzzle.js';
 import { puzzleField } from '../src/puzzles/puzzle-field.js';
-import { CHOICE_LETTERS, DEFINITION, questionText } from '../src/puzzles/question-text.js';
+import { askForWord, CHOICE_LETTERS, DEFINITION, questionText } from '../src/puzzles/question-text.js';
 import { paragraphs } from '../src/text.js';
 
 /** What was asked for, which `Another` asks for again. */
@@ -15,11 +15,12 @@ const wish = { kind: optionalField(choiceField(KINDS)), level: choiceField(LEVEL
 type Wish = { kind: Kind | undefined; level: Level };
 type Posed = Wish & { puzzle: Puzzle };
 
-const answer = new ButtonKind('puzzle.answer', { puzzle: puzzleField, ...wish }, 'privately', {
-  title: 'Practice puzzle',
-  label: 'Your answer: the whole word',
-  placeholder: '0s and 1s',
-});
+const answer = new ButtonKind(
+  'puzzle.answer',
+  { puzzle: puzzleField, ...wish },
+  'privately',
+  askForWord('Practice puzzle'),
+);
 const choose = new ButtonKind(
   'puzzle.choose',
   { puzzle: puzzleField, ...wish, choice: integerField(0, 4) },

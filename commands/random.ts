@@ -10,7 +10,7 @@ export default defineCommand({
   options: { n: lengthOption, d: optional(weightOption), hidden },
   async run({ n, d }, { work }) {
     checkWeight(n, d);
-    const word = await runTask(work, 'quick', 'listings.random', n, d);
+    const word = await runTask(work, 'quick', 'listings.randomWord', n, d);
     return {
       text: paragraphs(
         `A **random prefix normal word** of ${sizeText(n, d)}, each as likely as any other:`,

@@ -12,7 +12,7 @@ import {
 } from '../src/framework/options.js';
 import { runTask } from '../src/jobs/work.js';
 import { treeFits } from '../src/pictures/tree.js';
-import { block, code, counted, paragraphs, table } from '../src/text.js';
+import { block, capitalised, code, counted, paragraphs, table } from '../src/text.js';
 import { sizeText } from './shared/words.js';
 
 const EXCHANGED = 'Books take the smallest; here 0 and 1 trade places, because this tree moves the 1s.';
@@ -74,7 +74,7 @@ export default defineCommand({
           ),
       ),
       picture: {
-        drawing: { kind: 'tree', title: `${noun[0].toUpperCase()}${noun.slice(1)}s, n = ${n}, d = ${d}`, root },
+        drawing: { kind: 'tree', title: `${capitalised(noun)}s, n = ${n}, d = ${d}`, root },
         alt: `A tree of ${nodes}, growing to the right from ${root.word}. Bold and numbered in visiting order: ${counted(words.length, noun)}, which the message lists.`,
       },
       data: { n, d, language, words },

@@ -5,14 +5,7 @@ export class UserError extends Error {}
 export class InputError extends UserError {}
 
 /** Work that was ended before it was done. */
-export class Stopped extends UserError {
-  constructor(
-    readonly why: 'cancelled' | 'time' | 'shutdown',
-    message: string,
-  ) {
-    super(message);
-  }
-}
+export class Stopped extends UserError {}
 
 export function messageOf(error: unknown): string {
   // Node reports a failure to reach any address of a host as an AggregateError with no message.

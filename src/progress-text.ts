@@ -1,6 +1,8 @@
 import type { Progress } from './jobs/work.js';
 import { counted } from './text.js';
 
+export const GOES_ON = 'Finished parts are kept, so asking again goes on from there.';
+
 export function progressText(progress: Progress | undefined, seconds: number): string {
   const elapsed = `${Math.round(seconds)} s`;
   if (!progress) return `Working… ${elapsed}`;

@@ -37,6 +37,10 @@ export function counted(value: number | bigint, singular: string, plural = `${si
   return `${figure(value)} ${String(value) === '1' ? singular : plural}`;
 }
 
+export function capitalised(text: string): string {
+  return text[0].toUpperCase() + text.slice(1);
+}
+
 export function duration(seconds: number): string {
   if (seconds < 120) return counted(Math.ceil(seconds), 'second');
   if (seconds < 7200) return counted(Math.round(seconds / 60), 'minute');

@@ -2,14 +2,13 @@ import { ClassSearch, type Path, type Slice, type SliceRequest } from '../engine
 import { locate, sum } from '../engine/numbers.js';
 import { runParts } from '../jobs/parts.js';
 import { cached, runTask, type Work } from '../jobs/work.js';
-import { type Listing, PAGE_SIZE } from './pages.js';
+import { type Listing, STRETCH } from './pages.js';
 
 // Nothing foretells how long a class takes. So a search first gets a short slice among the quick tasks, and then goes
 // on in longer slices among the long ones.
 const QUICK_STEPS = 8000;
 const LONG_STEPS = 200_000;
 const PARTS = 128;
-const STRETCH = PAGE_SIZE + 2;
 
 /** The parts of the search, in order, and how many cores each holds. */
 interface ClassIndex {
@@ -23,7 +22,7 @@ function classIndex(work: Work, form: string, shifts: bigint): Promise<ClassInde
   return cached(work, indexKey(form), async (shared) => {
     const whole = await runTask(shared, 'quick', 'classes.slice', form, { maxSteps: QUICK_STEPS });
     if (!whole.resume) return { roots: [[]], cores: [whole.found] };
-    const roots = await runTask(shared, 'quick', 'classes.roots', form, PARTS);
+    const roots = await runTask(shared, 'quick', 'classes.splitClass', form, PARTS);
     const parts = await runParts<Pick<Slice, 'found' | 'resume'>>(shared, {
       key: indexKey(form),
       parts: roots.length,

@@ -46,7 +46,7 @@ export async function suffixIndex(work: Work, n: number, d: number): Promise<Suf
   const { suffixes, counts } = await cached(work, key, async (shared) => {
     const seconds = subtreesSeconds(n, d);
     const wanted = Math.min(512, Math.ceil(seconds / SECONDS_PER_SUFFIX_PART));
-    const suffixes = await runTask(shared, 'quick', 'counts.suffixes', n, d, wanted);
+    const suffixes = await runTask(shared, 'quick', 'counts.splitBySuffix', n, d, wanted);
     const sameDensity = (length: number): number => Math.round((length * d) / n);
     const whatFits = (room: number): string => {
       const length = longestWithin(room, n, (each) => subtreesSeconds(each, sameDensity(each)));

@@ -1,7 +1,7 @@
 import { type Order, weightsInOrder } from '../engine/listing.js';
 import { weightOf } from '../engine/word.js';
 import { cached, runTask, type Work } from '../jobs/work.js';
-import { type Listing, PAGE_SIZE } from './pages.js';
+import { type Listing, STRETCH } from './pages.js';
 import { wordAtOffset } from './ranks.js';
 
 export interface ListRequest {
@@ -9,8 +9,6 @@ export interface ListRequest {
   d?: number;
   order: Order;
 }
-
-const STRETCH = PAGE_SIZE + 2;
 
 /** A listing of prefix normal words. With or without d, it is made of the same cached stretches of one (n,d). */
 export function normalWords(work: Work, request: ListRequest): Listing {

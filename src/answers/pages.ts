@@ -2,10 +2,12 @@ import { InputError } from '../errors.js';
 import { counted, figure } from '../text.js';
 
 export const PAGE_SIZE = 1000;
+/** A page, and a word on each side. */
+export const STRETCH = PAGE_SIZE + 2;
 
 /** Words in an order that can be entered at any word and walked either way. */
 export interface Listing {
-  /** Up to PAGE_SIZE + 2 words (a page and a word on each side), starting with `from` or at the edge. */
+  /** Up to STRETCH words, starting with `from` or at the edge. */
   stretch(from: string | undefined, backwards: boolean): Promise<string[]>;
   /** Counts from 0; undefined past the end. */
   wordAt(offset: bigint): Promise<string | undefined>;

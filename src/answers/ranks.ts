@@ -27,7 +27,7 @@ function wordOfWeight(work: Work, n: number, d: number, colex: boolean, offset: 
     for (const length of range(Math.max(d, 1), n)) {
       if (length < n && !isProbablyWithin(length, d, offset)) continue;
       const word = (await colexAtLength(shared, length, d, offset))?.padEnd(n, '0');
-      if (word) return colex ? word : runTask(shared, 'quick', 'listings.twin', word);
+      if (word) return colex ? word : runTask(shared, 'quick', 'listings.coolLexTwin', word);
     }
     return null;
   });

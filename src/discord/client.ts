@@ -7,6 +7,7 @@ import {
   type RESTGetAPIGatewayBotResult,
   Routes,
 } from 'discord.js';
+import { range } from '../engine/numbers.js';
 import { UserError } from '../errors.js';
 import { type Log, Outage } from '../log.js';
 import type { Settings } from '../settings.js';
@@ -33,9 +34,7 @@ export function createClient({ discordApiUrl, shardCount, shardIds }: Settings):
     // Interactions need no intent, and carry all that a reply needs, so nothing is cached either.
     intents: [],
     makeCache: Options.cacheWithLimits({ UserManager: 0, GuildMemberManager: 0, MessageManager: 0 }),
-    ...(shardCount
-      ? { shardCount, shards: shardIds ?? Array.from({ length: shardCount }, (_, id) => id) }
-      : { shards: 'auto' }),
+    ...(shardCount ? { shardCount, shards: shardIds ?? range(0, shardCount - 1) } : { shards: 'auto' }),
     rest: {
       ...(discordApiUrl && { api: discordApiUrl }),
       // Interaction replies are exempt from Discord's 50 a second, but discord.js would count their edits.

@@ -41,7 +41,7 @@ export class Dispatcher {
   async drain(): Promise<void> {
     this.stopping = true;
     await Promise.race([Promise.all(this.unanswered), sleep(FINISH_MS)]);
-    for (const request of this.running.values()) request.stop('shutdown', 'I am restarting, so I had to stop.');
+    for (const request of this.running.values()) request.stop('I am restarting, so I had to stop.');
     await Promise.race([Promise.all(this.unanswered), sleep(TELL_MS)]);
   }
 
@@ -114,7 +114,7 @@ export class Dispatcher {
     if (!request) throw new UserError('That work is no longer running.');
     if (request.callerId !== interaction.user.id) throw new UserError('Only the member who asked can cancel this.');
     // Acknowledged first, since stopping removes the message that holds the button.
-    await interaction.deferUpdate().finally(() => request.stop('cancelled', 'Cancelled.'));
+    await interaction.deferUpdate().finally(() => request.stop('Cancelled.'));
     return true;
   }
 }

@@ -3,7 +3,7 @@ import { Stopped } from '../errors.js';
 import type { Reply } from '../framework/reply.js';
 import type { Admission } from '../jobs/admission.js';
 import { newController, type Progress, type Work } from '../jobs/work.js';
-import { progressText } from '../progress-text.js';
+import { GOES_ON, progressText } from '../progress-text.js';
 import type { Services } from '../services.js';
 import { duration } from '../text.js';
 import type { Responder } from './responder.js';
@@ -12,7 +12,6 @@ export const CANCEL_PREFIX = 'cancel:';
 /** Most answers come sooner, and then need one call to Discord, not two. */
 const DEFER_AFTER_MS = 100;
 const PROGRESS_EVERY_MS = 2000;
-const GOES_ON = 'Finished parts are kept, so asking again goes on from there.';
 
 /** One request while it runs: its budget, its place among the long jobs, and what its caller sees meanwhile. */
 export class RunningRequest {
@@ -53,14 +52,14 @@ export class RunningRequest {
         showing = false;
       }, PROGRESS_EVERY_MS),
       setTimeout(
-        () => this.stop('time', `That did not finish in the ${duration(budgetSeconds)} that a request may take.`),
+        () => this.stop(`That did not finish in the ${duration(budgetSeconds)} that a request may take.`),
         budgetSeconds * 1000,
       ),
     ];
   }
 
-  stop(why: Stopped['why'], message: string): void {
-    this.controller.abort(new Stopped(why, `${message} ${GOES_ON}`));
+  stop(message: string): void {
+    this.controller.abort(new Stopped(`${message} ${GOES_ON}`));
   }
 
   /** Work that other requests share may still ask for a place in this one's name; it then takes none. */

@@ -73,7 +73,7 @@ export async function stoppable<T>(
 export function within<T>(work: Work, seconds: number, job: (work: Work) => Promise<T>): Promise<T | undefined> {
   if (seconds === Infinity) return job(work);
   return stoppable(work, async (limited, stop) => {
-    const late = new Stopped('time', 'That took too long.');
+    const late = new Stopped('That took too long.');
     const timer = setTimeout(() => stop(late), seconds * 1000);
     try {
       return await job(limited);

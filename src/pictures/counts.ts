@@ -1,5 +1,5 @@
 import { figure } from '../text.js';
-import { COLOURS, card, line, MARGIN, note, rect, text, textWidth, ticks, title, WIDTH } from './svg.js';
+import { COLOURS, card, gridLine, MARGIN, note, rect, text, textWidth, ticks, title, WIDTH } from './svg.js';
 
 const TOP = 134;
 const BOTTOM = 480;
@@ -23,14 +23,7 @@ export function drawCounts(counts: bigint[]): string {
   for (const level of levels) {
     const y = yOf(level * unit);
     parts.push(
-      line(
-        [
-          [left, y],
-          [WIDTH - MARGIN, y],
-        ],
-        COLOURS.line,
-        1,
-      ),
+      gridLine([left, y], [WIDTH - MARGIN, y]),
       text(left - 14, y, figure(level), { anchor: 'end', colour: COLOURS.muted }),
     );
   }

@@ -4,6 +4,7 @@ import {
   COLOURS,
   card,
   element,
+  gridLine,
   line,
   MARGIN,
   note,
@@ -88,29 +89,12 @@ export function drawPaths({ word, forms, query }: Extract<Drawing, { kind: 'path
   ];
   for (const { value, label } of heights) {
     const [, y] = place([0, value]);
-    parts.push(
-      line(
-        [
-          [left, y],
-          [right, y],
-        ],
-        COLOURS.line,
-        1,
-      ),
-      text(left - 22, y, label, { anchor: 'end', colour: COLOURS.muted }),
-    );
+    parts.push(gridLine([left, y], [right, y]), text(left - 22, y, label, { anchor: 'end', colour: COLOURS.muted }));
   }
   for (const length of ticks(0, longest, Math.floor((right - left) / textWidth(figure(longest).length + 2)))) {
     const [x] = place([length, 0]);
     parts.push(
-      line(
-        [
-          [x, TOP],
-          [x, BOTTOM],
-        ],
-        COLOURS.line,
-        1,
-      ),
+      gridLine([x, TOP], [x, BOTTOM]),
       text(x, BOTTOM + 36, figure(length), { anchor: 'middle', colour: COLOURS.muted }),
     );
   }

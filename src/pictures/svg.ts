@@ -81,6 +81,10 @@ export function line(points: Point[], stroke: string, width = 2, dashes?: string
   });
 }
 
+export function gridLine(from: Point, to: Point): string {
+  return line([from, to], COLOURS.line, 1);
+}
+
 export function card(width: number, height: number, parts: string[]): string {
   const size = { width: Math.ceil(width), height: Math.ceil(height) };
   const background = rect(1, 1, size.width - 2, size.height - 2, COLOURS.card, {

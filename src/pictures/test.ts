@@ -1,6 +1,7 @@
 import type { Offence } from '../engine/forms.js';
 import { weightOf } from '../engine/word.js';
-import { counted, figure } from '../text.js';
+import { positionsText } from '../offence-text.js';
+import { capitalised, counted, figure } from '../text.js';
 import { COLOURS, card, line, MARGIN, note, rect, text, title, WIDTH } from './svg.js';
 
 const ROOM = WIDTH - 2 * MARGIN;
@@ -56,8 +57,7 @@ export function drawTest(word: string, offence: Offence | undefined): string {
     const { start, length, ones } = offence;
     const whole = cells(word, 134, COLOURS.ink);
     const at = (position: number): number => MARGIN + position * whole.cell;
-    const positions =
-      length === 1 ? `Position ${figure(start)}` : `Positions ${figure(start)}–${figure(start + length - 1)}`;
+    const positions = capitalised(positionsText(start, length));
     parts.push(
       title('Not prefix normal'),
       whole.svg,

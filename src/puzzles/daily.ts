@@ -1,25 +1,25 @@
 import { randomBytes } from 'node:crypto';
 import { ButtonKind, integerField } from '../framework/buttons.js';
-import type { Reply } from '../framework/reply.js';
+import type { Button, Reply } from '../framework/reply.js';
 import { runTask, type Work } from '../jobs/work.js';
 import type { Records } from '../store/records.js';
 import { paragraphs } from '../text.js';
 import { type Daily, dailiesOf, SECRETS } from './collections.js';
 import { dateOf, localTime, startOf } from './days.js';
 import type { Level } from './puzzle.js';
-import { DEFINITION, questionText } from './question-text.js';
+import { askForWord, DEFINITION, questionText } from './question-text.js';
 import { FULL_POINTS, TRIES } from './scoring.js';
 
 /** From Sunday. */
 const LEVEL_BY_WEEKDAY: Level[] = ['hard', 'medium', 'medium', 'medium', 'medium', 'hard', 'hard'];
 
 const day = integerField(0, 1_000_000);
-export const answerDaily = new ButtonKind('daily.answer', { day }, 'privately', {
-  title: 'Daily puzzle',
-  label: 'Your answer: the whole word',
-  placeholder: '0s and 1s',
-});
+export const answerDaily = new ButtonKind('daily.answer', { day }, 'privately', askForWord('Daily puzzle'));
 export const hintDaily = new ButtonKind('daily.hint', { day }, 'privately');
+
+export function dailyButtons(day: number): Button[][] {
+  return [[answerDaily.button('Answer', { day }, { style: 'primary' }), hintDaily.button('Hint (−1 point)', { day })]];
+}
 
 /** A server's puzzle for a day. It is stored when first made, so that it never changes under its solvers. */
 export async function dailyPuzzle(work: Work, records: Records, guildId: string, day: number): Promise<Daily> {
@@ -51,8 +51,6 @@ export function dailyReply({ level, puzzle }: Daily, day: number, postscript?: s
       postscript,
       DEFINITION,
     ),
-    buttons: [
-      [answerDaily.button('Answer', { day }, { style: 'primary' }), hintDaily.button('Hint (−1 point)', { day })],
-    ],
+    buttons: dailyButtons(day),
   };
 }

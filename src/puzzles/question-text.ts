@@ -1,3 +1,4 @@
+import type { Question } from '../framework/buttons.js';
 import { block, counted, paragraphs } from '../text.js';
 import type { Puzzle } from './puzzle.js';
 
@@ -28,6 +29,10 @@ export function questionText(puzzle: Puzzle): string {
         block(puzzle.word),
       );
   }
+}
+
+export function askForWord(title: string): Question {
+  return { title, label: 'Your answer: the whole word', placeholder: '0s and 1s' };
 }
 
 export const DEFINITION = '-# Prefix normal: no substring has more 1s than the prefix of the same length.';

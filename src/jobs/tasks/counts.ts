@@ -1,5 +1,7 @@
 import { countStartingWith } from '../../engine/halves.js';
-import { countEndingIn, splitBySuffix } from '../../engine/subtrees.js';
+import { countEndingIn } from '../../engine/subtrees.js';
+
+export { splitBySuffix } from '../../engine/subtrees.js';
 
 // Counts are decimal strings, since JSON has no integers of their size.
 
@@ -9,8 +11,4 @@ export function byPrefix(n: number, prefix: string): string[] {
 
 export function bySuffix(n: number, d: number, suffix: string): string {
   return String(countEndingIn(n, d, suffix));
-}
-
-export function suffixes(n: number, d: number, parts: number): string[] {
-  return splitBySuffix(n, d, parts);
 }
