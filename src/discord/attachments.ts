@@ -25,7 +25,10 @@ export function toUpload(
       try {
         // A redirect could lead anywhere.
         const response = await fetch(url, { redirect: 'error', signal });
-        if (response.ok && response.body) return await readLimited(response.body);
+        if (response.ok && response.body) {
+          // Once the headers are in, fetch can lose its signal to garbage collection (nodejs/undici#4627).
+          return await readLimited(response.body.pipeThrough(new TransformStream(), { signal }));
+        }
         await response.body?.cancel();
         throw new UserError(`Discord would not give me that file (HTTP ${response.status}). Upload it again.`);
       } catch (error) {

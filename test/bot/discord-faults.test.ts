@@ -174,7 +174,7 @@ test('an unusable data folder stops the bot with a clear message', async () => {
   expect(bot.output).toMatch(/^Cannot write to the data folder .*Set PNW_DATA_DIR[^\n]*\n$/);
 });
 
-test('files are fetched only from the trusted origin, within a size and a time', async () => {
+test('files are fetched only from the trusted origin, and within a size', async () => {
   const { discord } = await World.start('embedded');
   let visits = 0;
   const elsewhere = createServer((_, response) => response.end(String(++visits))).listen(0, '127.0.0.1');
@@ -191,8 +191,26 @@ test('files are fetched only from the trusted origin, within a size and a time',
   expect(await refusal(discord.upload(Buffer.from('1'), 9 * 2 ** 20))).toContain('limit is 8 MiB');
   expect(await refusal(discord.upload(Buffer.alloc(9 * 2 ** 20, '1'), 1))).toContain('limit is 8 MiB');
   expect(await refusal(discord.upload((response) => response.writeHead(404).end(), 1))).toContain('HTTP 404');
-  const endless = discord.upload((response) => response.write('1'), 1);
-  await expect(toUpload(endless, discord.origin, 100).read()).rejects.toThrow('in time');
+});
+
+test.each([
+  ['before its headers', () => {}],
+  ['before its first byte', (response) => response.flushHeaders()],
+  ['midway', (response) => response.write('1')],
+])('a download that stalls %s is given up and closed, even while garbage is collected', async (_, stall) => {
+  const { discord } = await World.prepare('embedded');
+  const collecting = setInterval(gc, 100);
+  onCleanup(() => clearInterval(collecting));
+  let closed = false;
+  const upload = discord.upload((response) => {
+    response.on('close', () => {
+      closed = true;
+    });
+    stall(response);
+  }, 1);
+
+  await expect(toUpload(upload, discord.origin, 2000).read()).rejects.toThrow('in time');
+  await until(() => closed);
 });
 
 test('addresses are judged by their whole origin, without any fetch', () => {
