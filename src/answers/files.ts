@@ -37,7 +37,11 @@ export async function answerFile(
 ): Promise<WordFile & AnsweredLines> {
   // The limit on long jobs comes before the download, so that it also bounds the files held in memory.
   if (laneForText(upload.size ?? 0) === 'long') work.claimLong();
-  const bytes = await upload.read();
+  const bytes = await upload.read(work).catch((error) => {
+    // The caller should hear why the work was stopped, not that reading failed.
+    work.signal.throwIfAborted();
+    throw error;
+  });
   const file = await runTask(work, laneForText(bytes.length), 'words.parseWordFile', bytes, join);
   const answers =
     laneForText(file.lines.length) === 'quick'

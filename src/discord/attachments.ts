@@ -1,40 +1,46 @@
 import { UserError } from '../errors.js';
 import type { Upload } from '../framework/options.js';
 import { fileTooLarge, readLimited } from '../input/word-files.js';
+import { within } from '../jobs/work.js';
 import { MAX_FILE_BYTES } from '../limits.js';
 
 const DISCORD_ORIGINS = ['https://cdn.discordapp.com', 'https://media.discordapp.net'];
-const DOWNLOAD_DEADLINE_MS = 15_000;
+const DOWNLOAD_SECONDS = 15;
 
 export function isTrustedAddress(url: string, apiUrl: string | undefined): boolean {
   return URL.canParse(url) && [...DISCORD_ORIGINS, apiUrl && new URL(apiUrl).origin].includes(new URL(url).origin);
+}
+
+async function download(url: string, signal: AbortSignal): Promise<Uint8Array> {
+  try {
+    // A redirect could lead anywhere.
+    const response = await fetch(url, { redirect: 'error', signal });
+    if (response.ok && response.body) {
+      // Once the headers are in, fetch can lose its signal to garbage collection (nodejs/undici#4627).
+      return await readLimited(response.body.pipeThrough(new TransformStream(), { signal }));
+    }
+    await response.body?.cancel();
+    throw new UserError(`Discord would not give me that file (HTTP ${response.status}). Upload it again.`);
+  } catch (error) {
+    signal.throwIfAborted();
+    throw error instanceof UserError ? error : new UserError('I could not download that file. Upload it again.');
+  }
 }
 
 /** Refuses at once what it can; the download waits until the file is read. */
 export function toUpload(
   { url, size }: { url: string; size: number },
   apiUrl: string | undefined,
-  deadlineMs = DOWNLOAD_DEADLINE_MS,
+  seconds = DOWNLOAD_SECONDS,
 ): Upload {
   if (size > MAX_FILE_BYTES) throw fileTooLarge();
   if (!isTrustedAddress(url, apiUrl)) throw new UserError("I fetch files only from Discord's own attachment hosts.");
   return {
     size,
-    async read() {
-      const signal = AbortSignal.timeout(deadlineMs);
-      try {
-        // A redirect could lead anywhere.
-        const response = await fetch(url, { redirect: 'error', signal });
-        if (response.ok && response.body) {
-          // Once the headers are in, fetch can lose its signal to garbage collection (nodejs/undici#4627).
-          return await readLimited(response.body.pipeThrough(new TransformStream(), { signal }));
-        }
-        await response.body?.cancel();
-        throw new UserError(`Discord would not give me that file (HTTP ${response.status}). Upload it again.`);
-      } catch (error) {
-        if (error instanceof UserError) throw error;
-        throw new UserError(`I could not download that file${signal.aborted ? ' in time' : ''}. Upload it again.`);
-      }
+    async read(work) {
+      const bytes = await within(work, seconds, ({ signal }) => download(url, signal));
+      if (!bytes) throw new UserError('I could not download that file in time. Upload it again.');
+      return bytes;
     },
   };
 }

@@ -1,12 +1,14 @@
 import { InputError } from '../errors.js';
 import { parseWord } from '../input/words.js';
+import type { Work } from '../jobs/work.js';
 import { MAX_LISTED_LENGTH } from '../limits.js';
 import { code, echo, figure } from '../text.js';
 
 export interface Upload {
   /** In bytes, where that is known before reading. */
   size?: number;
-  read(): Promise<Uint8Array>;
+  /** Gives up when the work is stopped. */
+  read(work: Work): Promise<Uint8Array>;
 }
 
 export interface Person {

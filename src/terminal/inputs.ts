@@ -1,4 +1,5 @@
 import { createReadStream } from 'node:fs';
+import { addAbortSignal } from 'node:stream';
 import { messageOf, UserError } from '../errors.js';
 import type { Command } from '../framework/command.js';
 import type { RawOptions } from '../framework/requests.js';
@@ -15,9 +16,9 @@ export function causeOf(error: unknown): string {
   return CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error);
 }
 
-async function readPath(path: string): Promise<Uint8Array> {
+async function readPath(path: string, signal: AbortSignal): Promise<Uint8Array> {
   try {
-    return await readLimited(createReadStream(path));
+    return await readLimited(createReadStream(path, { signal }));
   } catch (error) {
     throw error instanceof UserError ? error : new UserError(`Cannot read ${echo(path)}: ${causeOf(error)}.`);
   }
@@ -33,7 +34,10 @@ export async function resolveInputs(
   for (const [name, value] of Object.entries(given)) {
     const fromStdin = stdinIsFree && value === '-';
     if (options[name].kind === 'file')
-      raw[name] = { read: () => (fromStdin ? readLimited(process.stdin) : readPath(value)) };
+      raw[name] = {
+        read: ({ signal }) =>
+          fromStdin ? readLimited(addAbortSignal(signal, process.stdin)) : readPath(value, signal),
+      };
     else if (options[name].kind === 'word' && fromStdin)
       raw[name] = decodeText(await readLimited(process.stdin)).trimEnd();
   }

@@ -209,8 +209,21 @@ test.each([
     stall(response);
   }, 1);
 
-  await expect(toUpload(upload, discord.origin, 2000).read()).rejects.toThrow('in time');
+  const work = { signal: new AbortController().signal };
+  await expect(toUpload(upload, discord.origin, 2).read(work)).rejects.toThrow('in time');
   await until(() => closed);
+});
+
+test.each([
+  ['Cancel', '840', 'Cancelled.'],
+  ['the budget', '2', 'did not finish in the 2 seconds'],
+  ['SIGTERM', '840', 'I am restarting'],
+])('%s stops a stalled download', async (cause, budget, told) => {
+  const { discord, bot } = await World.start('embedded', { PNW_BUDGET_SECONDS: budget });
+  const exchange = discord.command('file', { upload: discord.upload((response) => response.write('1'), 1) });
+  if (cause === 'Cancel') discord.click(await until(() => exchange.progress), 'Cancel');
+  if (cause === 'SIGTERM') await until(() => exchange.acknowledgedAt).then(() => bot.stop());
+  expect((await exchange.answer).text).toContain(told);
 });
 
 test('addresses are judged by their whole origin, without any fetch', () => {

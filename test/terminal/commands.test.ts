@@ -114,6 +114,15 @@ test('Ctrl-C stops a long count, saying what is kept', async () => {
   expect([await ended, await errors]).toEqual([130, expect.stringMatching(/^Cancelled\. Finished parts are kept/)]);
 });
 
+test('Ctrl-C stops `pnw file -` while it waits for more input', async () => {
+  const { child, ended } = spawnPnw(['file', '-']);
+  const errors = text(child.stderr);
+  // More than a pipe holds, so the write ends only once the command is reading.
+  await new Promise((resolve) => child.stdin.write('10\n'.repeat(2 ** 20), resolve));
+  child.kill('SIGINT');
+  expect([await ended, await errors]).toEqual([130, 'Cancelled.\n']);
+});
+
 test('Ctrl-C stops a listing that waits for its reader', async () => {
   const { child } = spawnPnw(['list', '64']);
   await once(child.stdout, 'readable');
