@@ -11,7 +11,6 @@ export default defineCommand({
     return {
       text: paragraphs(
         `A word of 0s and 1s is **prefix normal** if no substring has more 1s than the prefix of the same length. ${code('11010')} is. ${code('10011')} is not, since ${code('11')} beats ${code('10')}. Below, n is a length and d a number of 1s.`,
-        '',
         ...commands
           .filter(([name, command]) => name !== 'help' && (post || command.terminal !== 'never'))
           .map(([name, command]) => `${code(exampleOf(name, command))} ${command.summary}`),

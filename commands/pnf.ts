@@ -1,5 +1,5 @@
 import { bothForms, normalForm } from '../src/answers/forms.js';
-import { range } from '../src/engine/numbers.js';
+import { piecesOf, range } from '../src/engine/numbers.js';
 import { prefixOnes } from '../src/engine/prefix.js';
 import { type Context, defineCommand, onPress } from '../src/framework/command.js';
 import { hidden } from '../src/framework/options.js';
@@ -27,14 +27,10 @@ function tableOf(word: string, form: string): { text: string; files: ReplyFile[]
     const content = asLines(['k\tP\tF', ...lengths.map((k) => `${k}\t${p[k]}\t${f[k]}`)]);
     return { text: `${legend} Both are in table.txt.`, files: [{ name: 'table.txt', content }] };
   }
-  const bands = range(0, Math.ceil(word.length / TABLE_COLUMNS) - 1).map((band) => {
-    const row = (name: string, values: number[]): string =>
-      name +
-      values
-        .slice(1 + band * TABLE_COLUMNS, 1 + (band + 1) * TABLE_COLUMNS)
-        .map((value) => String(value).padStart(3))
-        .join('');
-    return [row('k', [0, ...lengths]), row('P', p), row('F', f)].join('\n');
+  const bands = piecesOf(lengths, TABLE_COLUMNS).map((band) => {
+    const row = (name: string, valueAt: (k: number) => number): string =>
+      name + band.map((k) => String(valueAt(k)).padStart(3)).join('');
+    return [row('k', (k) => k), row('P', (k) => p[k]), row('F', (k) => f[k])].join('\n');
   });
   return { text: paragraphs(legend, block(bands.join('\n\n'))), files: [] };
 }

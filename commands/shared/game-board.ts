@@ -1,5 +1,5 @@
 import { offenceIn } from '../../src/answers/forms.js';
-import { range } from '../../src/engine/numbers.js';
+import { piecesOf, range } from '../../src/engine/numbers.js';
 import { ButtonKind, choiceField, integerField, textField } from '../../src/framework/buttons.js';
 import type { Context } from '../../src/framework/command.js';
 import type { Reply } from '../../src/framework/reply.js';
@@ -68,8 +68,6 @@ export async function boardReply(id: string, game: Game, context: Context): Prom
   ];
   return {
     text: paragraphs(board, `To move: ${playerName(moverOf(game))}.`),
-    buttons: range(0, Math.ceil(buttons.length / BUTTONS_IN_ROW) - 1).map((i) =>
-      buttons.slice(i * BUTTONS_IN_ROW, (i + 1) * BUTTONS_IN_ROW),
-    ),
+    buttons: piecesOf(buttons, BUTTONS_IN_ROW),
   };
 }

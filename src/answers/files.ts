@@ -1,9 +1,10 @@
+import { digest } from '../digest.js';
 import type { Upload } from '../framework/options.js';
 import type { WordFile } from '../input/word-files.js';
 import { runParts } from '../jobs/parts.js';
 import type { AnsweredLines } from '../jobs/tasks/words.js';
 import { runTask, type Work } from '../jobs/work.js';
-import { digest, laneForText } from './forms.js';
+import { laneForText } from './forms.js';
 
 const CHARACTERS_PER_PART = 100_000;
 
@@ -37,11 +38,7 @@ export async function answerFile(
 ): Promise<WordFile & AnsweredLines> {
   // The limit on long jobs comes before the download, so that it also bounds the files held in memory.
   if (laneForText(upload.size ?? 0) === 'long') work.claimLong();
-  const bytes = await upload.read(work).catch((error) => {
-    // The caller should hear why the work was stopped, not that reading failed.
-    work.signal.throwIfAborted();
-    throw error;
-  });
+  const bytes = await upload.read(work);
   const file = await runTask(work, laneForText(bytes.length), 'words.parseWordFile', bytes, join);
   const answers =
     laneForText(file.lines.length) === 'quick'

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { digest } from '../digest.js';
 import type { Offence } from '../engine/forms.js';
 import { range } from '../engine/numbers.js';
 import { complement, weightOf } from '../engine/word.js';
@@ -12,10 +12,6 @@ const SYMBOLS_PER_PART = 125_000;
 
 export function laneForText(length: number): Lane {
   return length <= LONGEST_QUICK_WORD ? 'quick' : 'long';
-}
-
-export function digest(text: string): string {
-  return createHash('sha256').update(text).digest('hex').slice(0, 32);
 }
 
 export function normalForm(work: Work, word: string): Promise<string> {

@@ -1,5 +1,4 @@
-import { type Order, weightsInOrder } from '../engine/listing.js';
-import { weightOf } from '../engine/word.js';
+import { type Order, weightsAhead } from '../engine/listing.js';
 import { cached, runTask, type Work } from '../jobs/work.js';
 import { type Listing, STRETCH } from './pages.js';
 import { wordAtOffset } from './ranks.js';
@@ -16,10 +15,8 @@ export function normalWords(work: Work, request: ListRequest): Listing {
   const order = request.order === 'colex' ? 'colex' : 'coollex';
   return {
     async stretch(start, backwards) {
-      const weights = weightsInOrder(n, request.d, request.order);
-      if (backwards) weights.reverse();
       const words: string[] = [];
-      for (const d of weights.slice(start === undefined ? 0 : weights.indexOf(weightOf(start)))) {
+      for (const d of weightsAhead(n, { ...request, from: start, backwards })) {
         const from = words.length === 0 ? start : undefined;
         const key = `words:${n}:${d}:${order}:${backwards ? 'back' : 'on'}:${from ?? 'edge'}`;
         words.push(

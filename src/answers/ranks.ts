@@ -1,9 +1,10 @@
 import { subtreesSeconds } from '../engine/counting.js';
-import { type Order, weightsInOrder } from '../engine/listing.js';
+import { weightsInOrder } from '../engine/listing.js';
 import { binomial, locate, range, sum } from '../engine/numbers.js';
 import { weightOf } from '../engine/word.js';
 import { cached, laneFor, runTask, SPLIT_SECONDS, type Work } from '../jobs/work.js';
 import { cachedCount, countsIfQuick, countsOf, suffixIndex } from './counts.js';
+import type { ListRequest } from './listings.js';
 
 /** Where counting is slow, fewer than one word in this many is prefix normal. A wrong guess only costs time. */
 const RARITY = 32n;
@@ -36,7 +37,7 @@ function wordOfWeight(work: Work, n: number, d: number, colex: boolean, offset: 
 /** The word at this offset (from 0) of a listing; undefined past its end. */
 export async function wordAtOffset(
   work: Work,
-  { n, d, order }: { n: number; d?: number; order: Order },
+  { n, d, order }: ListRequest,
   offset: bigint,
 ): Promise<string | undefined> {
   const weights = weightsInOrder(n, d, order);

@@ -24,6 +24,13 @@ export function weightsInOrder(n: number, d: number | undefined, order: Order): 
   return [...weights.filter((weight) => weight % 2 === 1), ...weights.filter((weight) => weight % 2 === 0).reverse()];
 }
 
+/** The weights that a listing has still to take, from a word of it or else from its edge. */
+export function weightsAhead(n: number, { d, order = 'coollex', from, backwards }: ListOptions): number[] {
+  const weights = weightsInOrder(n, d, order);
+  if (backwards) weights.reverse();
+  return from === undefined ? weights : weights.slice(weights.indexOf(weightOf(from)));
+}
+
 export function isListed(word: string, n: number, d: number | undefined): boolean {
   return word.length === n && isPrefixNormalTwoPhase(word) && (d === undefined || weightOf(word) === d);
 }
@@ -47,10 +54,7 @@ export function* listWords(n: number, options: ListOptions = {}): Generator<stri
   if (from !== undefined && !isListed(from, n, d)) throw new RangeError(`${from} is not in this listing.`);
 
   const colex = order === 'colex';
-  const weights = weightsInOrder(n, d, order);
-  if (backwards) weights.reverse();
-  const skipped = from === undefined ? 0 : weights.indexOf(weightOf(from));
-  for (const [i, weight] of weights.slice(skipped).entries()) {
+  for (const [i, weight] of weightsAhead(n, options).entries()) {
     const cursor = from !== undefined && i === 0 ? new Cursor(from) : cursorAtEdge(n, weight, colex, backwards);
     do yield cursor.word;
     while (step(cursor, colex, backwards));

@@ -3,6 +3,11 @@ export function range(first: number, last: number): number[] {
   return Array.from({ length: Math.max(0, last - first + 1) }, (_, i) => first + i);
 }
 
+/** Cuts a list into pieces of this size; the last may be shorter. */
+export function piecesOf<T>(items: readonly T[], size: number): T[][] {
+  return range(0, Math.ceil(items.length / size) - 1).map((i) => items.slice(i * size, (i + 1) * size));
+}
+
 export function sum(values: readonly bigint[]): bigint {
   return values.reduce((total, value) => total + value, 0n);
 }

@@ -2,13 +2,14 @@ import { countStartingWith } from './halves.js';
 import { type Block, pairBeats, runBeats } from './membership.js';
 import { sum } from './numbers.js';
 import { criticalPrefix } from './prefix.js';
+import { packedWord } from './word.js';
 
 /** Adds up critical prefix lengths, given how many of the words start with each `1…10…01` or equal each `1…10…0`. */
 function criticalPrefixTotal(n: number, countWith: (prefix: string) => bigint): bigint {
   let total = 0n;
   for (let ones = 0; ones <= n; ones++) {
     for (let length = Math.min(ones + 1, n); length <= n; length++) {
-      const prefix = '1'.repeat(ones).padEnd(length, '0');
+      const prefix = packedWord(length, ones);
       total += BigInt(length) * countWith(length < n ? `${prefix}1` : prefix);
     }
   }

@@ -43,8 +43,8 @@ export interface Command<O extends Options = Options> {
   /** Only the caller ever sees the reply. */
   private?: boolean;
   run(values: Values<O>, context: Context): Promise<Reply>;
-  /** A cheaper way to the bare result, or one that streams it; undefined leaves it to `run`. */
-  pipe?(values: Values<O>, context: Context): Promise<Chunks | undefined>;
+  /** A cheaper way to the bare result, or one that streams it. */
+  pipe?(values: Values<O>, context: Context): Promise<Chunks>;
   actions?: Action[];
 }
 

@@ -7,7 +7,7 @@ import { code, echo, figure } from '../text.js';
 export interface Upload {
   /** In bytes, where that is known before reading. */
   size?: number;
-  /** Gives up when the work is stopped. */
+  /** When the work is stopped, fails with the reason for that. */
   read(work: Work): Promise<Uint8Array>;
 }
 

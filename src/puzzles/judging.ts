@@ -4,7 +4,7 @@ import { differences, weightOf } from '../engine/word.js';
 import { InputError } from '../errors.js';
 import { explainOffence } from '../offence-text.js';
 import { code, counted, paragraphs } from '../text.js';
-import { BLANK, mirror, type Puzzle } from './puzzle.js';
+import { BLANK, givenWord, mirror, type Puzzle } from './puzzle.js';
 import { solutions } from './solving.js';
 
 export interface Verdict {
@@ -29,7 +29,7 @@ function whyAnotherClass(word: string, answer: string): string {
 
 /** Throws for a slip that is no attempt at the puzzle, and so should not cost a try. */
 function checkShape(puzzle: Puzzle, answer: string): void {
-  const given = puzzle.kind === 'spot' ? puzzle.words[0] : puzzle.kind === 'fill' ? puzzle.pattern : puzzle.word;
+  const given = givenWord(puzzle);
   if (answer.length !== given.length) {
     throw new InputError(
       `I read ${code(answer)}, which has ${counted(answer.length, 'symbol')}. Write the whole word, with ${given.length}.`,

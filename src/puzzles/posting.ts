@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { digest } from '../digest.js';
 import { UserError } from '../errors.js';
 import type { Post } from '../framework/command.js';
 import type { Reply } from '../framework/reply.js';
@@ -9,11 +9,14 @@ import { code } from '../text.js';
 import { dailiesOf, SCHEDULES, type Schedule } from './collections.js';
 import { dailyPuzzle, dailyReply } from './daily.js';
 import { dayOf, GRACE_MS, HOUR_MS, startOf } from './days.js';
+import { givenWord } from './puzzle.js';
 
 /** How long one process has a post to itself. */
 const CLAIM_MS = 30_000;
 /** Discord drops a message whose nonce it has seen in "the past few minutes". */
 const NONCE_MS = 120_000;
+/** Discord takes a nonce of up to 25 characters. */
+const NONCE_LENGTH = 24;
 
 /** A post gives away yesterday's solution, so it waits until yesterday's puzzle has closed. */
 export function postingTime({ hour }: Pick<Schedule, 'hour'>, day: number): number {
@@ -67,11 +70,7 @@ export class DailyPoster {
       );
     let problem: string | undefined;
     try {
-      await this.post(
-        claimed.channelId,
-        reply,
-        createHash('sha256').update(`${claimed.channelId}:${day}`).digest('hex').slice(0, 24),
-      );
+      await this.post(claimed.channelId, reply, digest(`${claimed.channelId}:${day}`, NONCE_LENGTH));
     } catch (error) {
       if (!(error instanceof UserError)) {
         await settle({ claim: { ...claimed.claim, failed: true } });
@@ -87,8 +86,7 @@ export class DailyPoster {
     const today = await dailyPuzzle(this.work, this.records, guildId, day);
     const yesterday = (await this.records.get(dailiesOf(guildId), String(day - 1)))?.puzzle;
     if (!yesterday) return dailyReply(today, day);
-    const given = yesterday.kind === 'fill' ? yesterday.pattern : yesterday.word;
     const solution = await runTask(this.work, 'quick', 'puzzles.solutionText', yesterday);
-    return dailyReply(today, day, `Yesterday's solution, for ${code(given)}: ${solution}`);
+    return dailyReply(today, day, `Yesterday's solution, for ${code(givenWord(yesterday))}: ${solution}`);
   }
 }

@@ -16,6 +16,12 @@ export type Puzzle =
   | { kind: 'fill'; pattern: string; weight: number }
   | { kind: 'repair'; word: string };
 
+/** The word that a puzzle shows, blanks included; of several, the first. */
+export function givenWord(puzzle: Puzzle): string {
+  if (puzzle.kind === 'spot') return puzzle.words[0];
+  return puzzle.kind === 'fill' ? puzzle.pattern : puzzle.word;
+}
+
 export function mirror(word: string): string {
   return [...word].reverse().join('');
 }

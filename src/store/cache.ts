@@ -1,6 +1,6 @@
-import { createHash } from 'node:crypto';
 import { promisify } from 'node:util';
 import { deflateRaw, inflateRaw } from 'node:zlib';
+import { digest } from '../digest.js';
 import type { Log } from '../log.js';
 import type { CacheBackend } from './backend.js';
 
@@ -12,7 +12,7 @@ const ENTRY_OVERHEAD = 400;
 const SEAL_LENGTH = 16;
 
 function sealOf(key: string, body: string): string {
-  return createHash('sha256').update(`${key}\n${body}`).digest('hex').slice(0, SEAL_LENGTH);
+  return digest(`${key}\n${body}`, SEAL_LENGTH);
 }
 
 /**

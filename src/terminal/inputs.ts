@@ -16,10 +16,11 @@ export function causeOf(error: unknown): string {
   return CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error);
 }
 
-async function readPath(path: string, signal: AbortSignal): Promise<Uint8Array> {
+async function readInput(path: string, fromStdin: boolean, signal: AbortSignal): Promise<Uint8Array> {
   try {
-    return await readLimited(createReadStream(path, { signal }));
+    return await readLimited(addAbortSignal(signal, fromStdin ? process.stdin : createReadStream(path)));
   } catch (error) {
+    signal.throwIfAborted();
     throw error instanceof UserError ? error : new UserError(`Cannot read ${echo(path)}: ${causeOf(error)}.`);
   }
 }
@@ -33,11 +34,7 @@ export async function resolveInputs(
   const raw: RawOptions = { ...given };
   for (const [name, value] of Object.entries(given)) {
     const fromStdin = stdinIsFree && value === '-';
-    if (options[name].kind === 'file')
-      raw[name] = {
-        read: ({ signal }) =>
-          fromStdin ? readLimited(addAbortSignal(signal, process.stdin)) : readPath(value, signal),
-      };
+    if (options[name].kind === 'file') raw[name] = { read: ({ signal }) => readInput(value, fromStdin, signal) };
     else if (options[name].kind === 'word' && fromStdin)
       raw[name] = decodeText(await readLimited(process.stdin)).trimEnd();
   }
