@@ -1,7 +1,10 @@
 import type { Progress } from './jobs/work.js';
 import { counted } from './text.js';
 
-export const GOES_ON = 'Finished parts are kept, so asking again goes on from there.';
+/** Only work that runs in parts reports progress, and only such work has anything to keep. */
+export function stoppedText(cause: string, progress: Progress | undefined): string {
+  return progress ? `${cause} Finished parts are kept, so asking again goes on from there.` : cause;
+}
 
 export function progressText(progress: Progress | undefined, seconds: number): string {
   const elapsed = `${Math.round(seconds)} s`;

@@ -3,7 +3,7 @@ import { Stopped } from '../errors.js';
 import type { Reply } from '../framework/reply.js';
 import type { Admission } from '../jobs/admission.js';
 import { newController, type Progress, type Work } from '../jobs/work.js';
-import { GOES_ON, progressText } from '../progress-text.js';
+import { progressText, stoppedText } from '../progress-text.js';
 import type { Services } from '../services.js';
 import { duration } from '../text.js';
 import type { Responder } from './responder.js';
@@ -59,7 +59,7 @@ export class RunningRequest {
   }
 
   stop(message: string): void {
-    this.controller.abort(new Stopped(`${message} ${GOES_ON}`));
+    this.controller.abort(new Stopped(stoppedText(message, this.progress)));
   }
 
   /** Work that other requests share may still ask for a place in this one's name; it then takes none. */

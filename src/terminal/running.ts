@@ -2,7 +2,7 @@ import { Stopped, UserError } from '../errors.js';
 import type { Catalog, Command, Context } from '../framework/command.js';
 import { type CommandRequest, prepareCommand, withExample } from '../framework/requests.js';
 import { newController, type Progress } from '../jobs/work.js';
-import { GOES_ON, progressText } from '../progress-text.js';
+import { progressText, stoppedText } from '../progress-text.js';
 import type { Services } from '../services.js';
 import { bindArguments } from './arguments.js';
 import { resolveInputs } from './inputs.js';
@@ -40,7 +40,7 @@ export async function runInTerminal<T>(
     process.stderr.write(CLEAR_LINE + progressText(progress, (performance.now() - startedAt) / 1000));
   };
   const timer = process.stderr.isTTY ? setInterval(() => progress && show(), PROGRESS_EVERY_MS) : undefined;
-  const cancel = (): void => controller.abort(new Stopped(progress ? `Cancelled. ${GOES_ON}` : 'Cancelled.'));
+  const cancel = (): void => controller.abort(new Stopped(stoppedText('Cancelled.', progress)));
   process.once('SIGINT', cancel);
   const report = (latest: Progress): void => {
     progress = latest;

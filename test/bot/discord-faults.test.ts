@@ -223,7 +223,9 @@ test.each([
   const exchange = discord.command('file', { upload: discord.upload((response) => response.write('1'), 1) });
   if (cause === 'Cancel') discord.click(await until(() => exchange.progress), 'Cancel');
   if (cause === 'SIGTERM') await until(() => exchange.acknowledgedAt).then(() => bot.stop());
-  expect((await exchange.answer).text).toContain(told);
+  const { text } = await exchange.answer;
+  expect(text).toContain(told);
+  expect(text).not.toContain('Finished parts');
 });
 
 test('addresses are judged by their whole origin, without any fetch', () => {

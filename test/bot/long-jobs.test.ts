@@ -25,6 +25,7 @@ test('long work shows progress, leaves quick requests alone, and only its caller
   discord.click(progress, 'Cancel');
   const notice = await counting.answer;
   expect([notice.ephemeral, notice.text]).toEqual([true, expect.stringContaining('Cancelled.')]);
+  expect(notice.text).toContain('Finished parts are kept');
   await until(() => progress.deleted);
   expect(await world.bot.metric('pnw_queue_depth')).toBe(0);
   expect((await discord.clickId(progress, cancelId).answer).text).toContain('no longer running');
