@@ -52,6 +52,9 @@ export class RedisServer {
       '',
       '--appendonly',
       'yes',
+      // Each write reaches the system before its reply, so it outlives kill -9. The default holds writes back on a busy disk.
+      '--appendfsync',
+      'no',
     ];
     this.child = spawn('redis-server', [...base, ...flags]);
     let log = '';
