@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { range } from '../src/engine/numbers.js';
 import { anyWord, randomWord } from '../src/engine/random.js';
 import { seededRandom } from '../src/puzzles/seeded-random.js';
-import { figure } from '../src/text.js';
+import { figure } from '../src/text/format.js';
 import { isNormal } from '../test/support/definition.js';
 import { member } from '../test/support/discord/stand-in.js';
 import { cleanUp } from '../test/support/processes.js';

@@ -1,6 +1,6 @@
 import { defineCommand } from '../src/framework/command.js';
 import { channelOption, integerOption, withDefault } from '../src/framework/options.js';
-import { SCHEDULES } from '../src/puzzles/collections.js';
+import { SCHEDULES } from '../src/play/collections.js';
 import { scheduleText } from './shared/schedule-text.js';
 import { managedServerOf } from './shared/servers.js';
 

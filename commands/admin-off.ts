@@ -1,6 +1,6 @@
 import { defineCommand } from '../src/framework/command.js';
-import { SCHEDULES } from '../src/puzzles/collections.js';
-import { code } from '../src/text.js';
+import { SCHEDULES } from '../src/play/collections.js';
+import { code } from '../src/text/format.js';
 import { managedServerOf } from './shared/servers.js';
 
 export default defineCommand({

@@ -1,5 +1,5 @@
 import { defineCommand } from '../src/framework/command.js';
-import { membersOf } from '../src/puzzles/collections.js';
+import { membersOf } from '../src/play/collections.js';
 import { confirming } from './shared/confirming.js';
 import { managedServerOf } from './shared/servers.js';
 

@@ -1,11 +1,11 @@
-import { countsIfQuick } from '../src/answers/counts.js';
-import { wordAtOffset } from '../src/answers/ranks.js';
 import { weightsInOrder } from '../src/engine/listing.js';
 import { sum } from '../src/engine/numbers.js';
-import { InputError } from '../src/errors.js';
 import { defineCommand } from '../src/framework/command.js';
 import { checkWeight, hidden, lengthOption, optional, ordinalOption, weightOption } from '../src/framework/options.js';
-import { block, figure, paragraphs } from '../src/text.js';
+import { countsIfQuick } from '../src/queries/counts.js';
+import { wordAtOffset } from '../src/queries/ranks.js';
+import { InputError } from '../src/text/errors.js';
+import { block, figure, paragraphs } from '../src/text/format.js';
 import { leadOn, sizeText } from './shared/words.js';
 
 export default defineCommand({

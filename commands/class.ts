@@ -1,14 +1,14 @@
-import { ClassListing } from '../src/answers/classes.js';
-import { normalForm } from '../src/answers/forms.js';
 import { classLines } from '../src/engine/classes.js';
 import { prefixNormalForm } from '../src/engine/forms.js';
 import { wordField } from '../src/framework/buttons.js';
 import { type Context, defineCommand, onPress } from '../src/framework/command.js';
 import { hidden } from '../src/framework/options.js';
 import type { Reply } from '../src/framework/reply.js';
-import { ifQuick, type Progress, runTask, within } from '../src/jobs/work.js';
-import { asLines } from '../src/lines.js';
-import { code, counted, figure, paragraphs } from '../src/text.js';
+import { ClassListing } from '../src/queries/classes.js';
+import { ifQuick, type Progress, runTask, within } from '../src/queries/context.js';
+import { normalForm } from '../src/queries/forms.js';
+import { code, counted, figure, paragraphs } from '../src/text/format.js';
+import { asLines } from '../src/text/lines.js';
 import { Paging, pageOption, type Source } from './shared/paging.js';
 import { shortWord, showClass } from './shared/words.js';
 

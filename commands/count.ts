@@ -1,8 +1,8 @@
-import { countsOf } from '../src/answers/counts.js';
 import { range, sum } from '../src/engine/numbers.js';
 import { defineCommand } from '../src/framework/command.js';
 import { checkWeight, hidden, lengthOption, optional, weightOption } from '../src/framework/options.js';
-import { block, counted, figure, paragraphs, table } from '../src/text.js';
+import { countsOf } from '../src/queries/counts.js';
+import { block, counted, figure, paragraphs, table } from '../src/text/format.js';
 import { sizeText } from './shared/words.js';
 
 export default defineCommand({

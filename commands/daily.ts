@@ -1,17 +1,17 @@
-import { UserError } from '../src/errors.js';
 import { type Context, defineCommand, onPress } from '../src/framework/command.js';
 import { hidden } from '../src/framework/options.js';
 import type { Reply } from '../src/framework/reply.js';
+import { MAX_LISTED_LENGTH } from '../src/input/limits.js';
 import { parseWord } from '../src/input/words.js';
-import { runTask } from '../src/jobs/work.js';
-import { MAX_LISTED_LENGTH } from '../src/limits.js';
-import { dailiesOf, membersOf, SCHEDULES } from '../src/puzzles/collections.js';
-import { answerDaily, dailyButtons, dailyPuzzle, dailyReply, hintDaily } from '../src/puzzles/daily.js';
-import { dateOf, dayOf, isOpen } from '../src/puzzles/days.js';
+import { dailiesOf, membersOf, SCHEDULES } from '../src/play/collections.js';
+import { answerDaily, dailyButtons, dailyPuzzle, dailyReply, hintDaily } from '../src/play/daily.js';
+import { dateOf, dayOf, isOpen } from '../src/play/days.js';
+import { afterAnswer, afterHint, attemptOf, isOver, shareLine, TRIES } from '../src/play/scoring.js';
 import type { Puzzle } from '../src/puzzles/puzzle.js';
-import { afterAnswer, afterHint, attemptOf, isOver, shareLine, TRIES } from '../src/puzzles/scoring.js';
+import { runTask } from '../src/queries/context.js';
 import { StoreUnavailable } from '../src/store/records.js';
-import { block, code, counted, paragraphs } from '../src/text.js';
+import { UserError } from '../src/text/errors.js';
+import { block, code, counted, paragraphs } from '../src/text/format.js';
 import { serverOf } from './shared/servers.js';
 
 /** Only a puzzle that was shown exists, so no button can reach tomorrow's. */

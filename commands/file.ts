@@ -1,9 +1,9 @@
-import { answerFile } from '../src/answers/files.js';
 import { take } from '../src/engine/listing.js';
 import { defineCommand } from '../src/framework/command.js';
 import { choiceOption, fileOption, flagOption, hidden, withDefault } from '../src/framework/options.js';
-import { eachLine } from '../src/lines.js';
-import { block, counted, figure, paragraphs } from '../src/text.js';
+import { answerFile } from '../src/queries/files.js';
+import { block, counted, figure, paragraphs } from '../src/text/format.js';
+import { eachLine } from '../src/text/lines.js';
 
 const MOST_INLINE = 40;
 const PREVIEW = 5;

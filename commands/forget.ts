@@ -1,6 +1,6 @@
 import { defineCommand } from '../src/framework/command.js';
-import { GAMES, MEMBERS_PREFIX } from '../src/puzzles/collections.js';
-import { counted } from '../src/text.js';
+import { GAMES, MEMBERS_PREFIX } from '../src/play/collections.js';
+import { counted } from '../src/text/format.js';
 import { confirming } from './shared/confirming.js';
 
 const deletion = confirming('forget', 'Delete my records', async ({ records, caller }) => {

@@ -1,13 +1,13 @@
 import { randomBytes } from 'node:crypto';
-import { InputError, UserError } from '../src/errors.js';
 import { type Context, defineCommand, onPress } from '../src/framework/command.js';
 import { choiceOption, integerOption, optional, userOption, withDefault } from '../src/framework/options.js';
 import type { Reply } from '../src/framework/reply.js';
-import { runTask } from '../src/jobs/work.js';
-import { GAMES, type Game } from '../src/puzzles/collections.js';
+import { GAMES, type Game } from '../src/play/collections.js';
 import { afterMove, LONGEST_GAME, type Move, movesMade } from '../src/puzzles/perfect-play.js';
 import { BLANK } from '../src/puzzles/puzzle.js';
-import { code } from '../src/text.js';
+import { runTask } from '../src/queries/context.js';
+import { InputError, UserError } from '../src/text/errors.js';
+import { code } from '../src/text/format.js';
 import { boardReply, hasEnded, moveButton, moverOf, playerName, resignButton } from './shared/game-board.js';
 
 async function withBotMove(game: Game, { work }: Context): Promise<Game> {

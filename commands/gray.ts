@@ -1,14 +1,14 @@
-import { normalWords } from '../src/answers/listings.js';
 import { range } from '../src/engine/numbers.js';
 import { stepBetween } from '../src/engine/steps.js';
-import { UserError } from '../src/errors.js';
 import { defineCommand } from '../src/framework/command.js';
 import { checkWeight, hidden, lengthOption, optional, weightOption } from '../src/framework/options.js';
-import { runTask, type Work } from '../src/jobs/work.js';
-import { asLines } from '../src/lines.js';
 import { mostGrayWords } from '../src/pictures/gray.js';
-import { block, code, counted, paragraphs } from '../src/text.js';
-import { stepLines } from './shared/steps.js';
+import { runTask, type Work } from '../src/queries/context.js';
+import { normalWords } from '../src/queries/listings.js';
+import { UserError } from '../src/text/errors.js';
+import { block, code, counted, paragraphs } from '../src/text/format.js';
+import { asLines } from '../src/text/lines.js';
+import { stepLines } from './shared/gray-lines.js';
 import { sizeText } from './shared/words.js';
 
 const MOST_INLINE = 42;

@@ -1,6 +1,6 @@
 import { defineCommand, exampleOf, loadCommands } from '../src/framework/command.js';
 import { hidden } from '../src/framework/options.js';
-import { code, paragraphs } from '../src/text.js';
+import { code, paragraphs } from '../src/text/format.js';
 
 export default defineCommand({
   summary: 'What this is, with an example of each command',

@@ -1,9 +1,9 @@
 import { defineCommand } from '../src/framework/command.js';
 import { hidden } from '../src/framework/options.js';
-import { membersOf } from '../src/puzzles/collections.js';
-import { dayOf, monthOf } from '../src/puzzles/days.js';
-import { type Standing, standings } from '../src/puzzles/scoring.js';
-import { code, counted, paragraphs } from '../src/text.js';
+import { membersOf } from '../src/play/collections.js';
+import { dayOf, monthOf } from '../src/play/days.js';
+import { type Standing, standings } from '../src/play/scoring.js';
+import { code, counted, paragraphs } from '../src/text/format.js';
 import { serverOf } from './shared/servers.js';
 
 const TOP = 10;

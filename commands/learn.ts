@@ -3,7 +3,7 @@ import { type Context, defineCommand, onPress } from '../src/framework/command.j
 import { choiceOption, hidden, withDefault } from '../src/framework/options.js';
 import type { Reply } from '../src/framework/reply.js';
 import { findCommand, prepareCommand } from '../src/framework/requests.js';
-import { code, paragraphs } from '../src/text.js';
+import { code, paragraphs } from '../src/text/format.js';
 import { LESSONS, type Lesson, type Topic } from './shared/lessons.js';
 
 const TOPICS = Object.keys(LESSONS) as Topic[];

@@ -1,5 +1,3 @@
-import { countsIfQuick } from '../src/answers/counts.js';
-import { type ListRequest, normalWords } from '../src/answers/listings.js';
 import { listBytes } from '../src/engine/bytes.js';
 import { isListed, ORDERS, weightsInOrder } from '../src/engine/listing.js';
 import { sum } from '../src/engine/numbers.js';
@@ -14,9 +12,11 @@ import {
   weightOption,
   withDefault,
 } from '../src/framework/options.js';
-import { runTask } from '../src/jobs/work.js';
-import { MAX_LISTED_LENGTH } from '../src/limits.js';
-import { counted } from '../src/text.js';
+import { MAX_LISTED_LENGTH } from '../src/input/limits.js';
+import { runTask } from '../src/queries/context.js';
+import { countsIfQuick } from '../src/queries/counts.js';
+import { type ListRequest, normalWords } from '../src/queries/listings.js';
+import { counted } from '../src/text/format.js';
 import { Paging, pageOption, type Source } from './shared/paging.js';
 import { sizeText } from './shared/words.js';
 

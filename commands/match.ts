@@ -1,11 +1,11 @@
-import { bothForms, laneForText } from '../src/answers/forms.js';
 import { defineCommand } from '../src/framework/command.js';
 import { hidden, integerOption } from '../src/framework/options.js';
-import type { Match } from '../src/jobs/tasks/words.js';
-import { runTask } from '../src/jobs/work.js';
-import { MAX_WORD_LENGTH } from '../src/limits.js';
-import { positionsText } from '../src/offence-text.js';
-import { block, counted, figure, paragraphs } from '../src/text.js';
+import { MAX_WORD_LENGTH } from '../src/input/limits.js';
+import { runTask } from '../src/queries/context.js';
+import { bothForms, laneForText } from '../src/queries/forms.js';
+import type { Match } from '../src/tasks/words.js';
+import { block, counted, figure, paragraphs } from '../src/text/format.js';
+import { positionsText } from '../src/text/offences.js';
 import { anyWord, isInline, nameOf, wordFile } from './shared/words.js';
 
 /** A longer word would wrap, and the marks under it would point at nothing. */

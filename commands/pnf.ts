@@ -1,11 +1,11 @@
-import { bothForms, normalForm } from '../src/answers/forms.js';
 import { piecesOf, range } from '../src/engine/numbers.js';
 import { prefixOnes } from '../src/engine/prefix.js';
 import { type Context, defineCommand, onPress } from '../src/framework/command.js';
 import { hidden } from '../src/framework/options.js';
 import type { Reply, ReplyFile } from '../src/framework/reply.js';
-import { asLines } from '../src/lines.js';
-import { block, code, figure, paragraphs } from '../src/text.js';
+import { bothForms, normalForm } from '../src/queries/forms.js';
+import { block, code, figure, paragraphs } from '../src/text/format.js';
+import { asLines } from '../src/text/lines.js';
 import { anyWord, isInline, leadOn, nameOf, showForm, wordFile } from './shared/words.js';
 
 const LONGEST_INLINE_TABLE = 64;

@@ -2,13 +2,13 @@ import { ButtonKind, checked, choiceField, integerField, optionalField } from '.
 import { type Context, defineCommand, onPress } from '../src/framework/command.js';
 import { choiceOption, hidden, optional, withDefault } from '../src/framework/options.js';
 import type { Reply } from '../src/framework/reply.js';
+import { MAX_LISTED_LENGTH } from '../src/input/limits.js';
 import { parseWord } from '../src/input/words.js';
-import { runTask } from '../src/jobs/work.js';
-import { MAX_LISTED_LENGTH } from '../src/limits.js';
 import { KINDS, type Kind, LEVELS, type Level, type Puzzle } from '../src/puzzles/puzzle.js';
-import { puzzleField } from '../src/puzzles/puzzle-field.js';
 import { askForWord, CHOICE_LETTERS, DEFINITION, questionText } from '../src/puzzles/question-text.js';
-import { paragraphs } from '../src/text.js';
+import { runTask } from '../src/queries/context.js';
+import { paragraphs } from '../src/text/format.js';
+import { puzzleField } from './shared/puzzle-field.js';
 
 /** What was asked for, which `Another` asks for again. */
 const wish = { kind: optionalField(choiceField(KINDS)), level: choiceField(LEVELS) };

@@ -1,7 +1,7 @@
 import { defineCommand } from '../src/framework/command.js';
 import { checkWeight, hidden, lengthOption, optional, weightOption } from '../src/framework/options.js';
-import { runTask } from '../src/jobs/work.js';
-import { block, paragraphs } from '../src/text.js';
+import { runTask } from '../src/queries/context.js';
+import { block, paragraphs } from '../src/text/format.js';
 import { leadOn, sizeText } from './shared/words.js';
 
 export default defineCommand({

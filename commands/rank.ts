@@ -1,14 +1,14 @@
-import { countsIfQuick } from '../src/answers/counts.js';
-import { offenceIn } from '../src/answers/forms.js';
-import { indexOfWord } from '../src/answers/ranks.js';
 import { range, sum } from '../src/engine/numbers.js';
 import { weightOf } from '../src/engine/word.js';
-import { InputError } from '../src/errors.js';
 import { defineCommand } from '../src/framework/command.js';
 import { hidden } from '../src/framework/options.js';
-import type { Work } from '../src/jobs/work.js';
-import { explainOffence } from '../src/offence-text.js';
-import { code, figure, paragraphs } from '../src/text.js';
+import type { Work } from '../src/queries/context.js';
+import { countsIfQuick } from '../src/queries/counts.js';
+import { offenceIn } from '../src/queries/forms.js';
+import { indexOfWord } from '../src/queries/ranks.js';
+import { InputError } from '../src/text/errors.js';
+import { code, figure, paragraphs } from '../src/text/format.js';
+import { explainOffence } from '../src/text/offences.js';
 import { shortWord, sizeText } from './shared/words.js';
 
 async function checkedIndex(work: Work, word: string): Promise<bigint> {

@@ -1,7 +1,7 @@
-import { LONGEST_FOR, statisticsOf } from '../src/answers/statistics.js';
 import { defineCommand } from '../src/framework/command.js';
 import { hidden, lengthOption } from '../src/framework/options.js';
-import { code, counted, figure, paragraphs } from '../src/text.js';
+import { LONGEST_FOR, statisticsOf } from '../src/queries/statistics.js';
+import { code, counted, figure, paragraphs } from '../src/text/format.js';
 
 const beyond = (longest: number): string => `computed only up to n = ${longest}`;
 

@@ -1,8 +1,8 @@
-import { offenceIn } from '../src/answers/forms.js';
 import { defineCommand } from '../src/framework/command.js';
 import { hidden } from '../src/framework/options.js';
-import { explainOffence, positionsText } from '../src/offence-text.js';
-import { counted, figure, paragraphs } from '../src/text.js';
+import { offenceIn } from '../src/queries/forms.js';
+import { counted, figure, paragraphs } from '../src/text/format.js';
+import { explainOffence, positionsText } from '../src/text/offences.js';
 import { anyWord, leadOn, nameOf, wordFile } from './shared/words.js';
 
 export default defineCommand({

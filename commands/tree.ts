@@ -1,6 +1,5 @@
 import type { Language } from '../src/engine/languages.js';
 import { binomial, range } from '../src/engine/numbers.js';
-import { UserError } from '../src/errors.js';
 import { defineCommand } from '../src/framework/command.js';
 import {
   checkWeight,
@@ -10,9 +9,10 @@ import {
   weightOption,
   withDefault,
 } from '../src/framework/options.js';
-import { runTask } from '../src/jobs/work.js';
 import { treeFits } from '../src/pictures/tree.js';
-import { block, capitalised, code, counted, paragraphs, table } from '../src/text.js';
+import { runTask } from '../src/queries/context.js';
+import { UserError } from '../src/text/errors.js';
+import { block, capitalised, code, counted, paragraphs, table } from '../src/text/format.js';
 import { sizeText } from './shared/words.js';
 
 const EXCHANGED = 'Books take the smallest; here 0 and 1 trade places, because this tree moves the 1s.';

@@ -1,14 +1,14 @@
 #!/usr/bin/env node
 import { createRequire } from 'node:module';
 import { catalog } from '../commands/index.js';
-import { Stopped, UserError } from './errors.js';
 import { loadCommand } from './framework/command.js';
-import { serviceLog } from './log.js';
-import { loadSettings, type Settings } from './settings.js';
+import { serviceLog } from './ops/log.js';
+import { loadSettings, type Settings } from './ops/settings.js';
 import { splitOutputFlags } from './terminal/arguments.js';
 import { runTerminal } from './terminal/cli.js';
 import { PipeClosed, print } from './terminal/output.js';
 import { lookOf, renderText } from './terminal/render.js';
+import { Stopped, UserError } from './text/errors.js';
 
 const EXIT_ERROR = 2;
 const EXIT_INTERRUPTED = 130;
@@ -19,7 +19,7 @@ async function serve(role: 'bot' | 'worker', settings: Settings): Promise<number
   // A library's stray rejection must not end every conversation.
   process.on('unhandledRejection', (cause) => log.error({ cause, stack: cause }, 'Unhandled rejection'));
   if (role === 'bot') await (await import('./discord/bot.js')).runBot(settings, catalog, log, stopped);
-  else await (await import('./jobs/worker.js')).runWorker(settings, log, stopped);
+  else await (await import('./tasks/worker-entry.js')).runWorker(settings, log, stopped);
   return 0;
 }
 

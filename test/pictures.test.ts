@@ -3,11 +3,11 @@ import { expect, test } from 'vitest';
 import { findOffence, listWords, prefixNormalForm } from '../src/engine/index.js';
 import { take } from '../src/engine/listing.js';
 import { binomial } from '../src/engine/numbers.js';
-import { swapTree } from '../src/jobs/tasks/teaching.js';
 import { mostGrayWords } from '../src/pictures/gray.js';
 import { RENDER_OPTIONS, toSvg } from '../src/pictures/render.js';
 import { textWidth } from '../src/pictures/svg.js';
 import { treeFits } from '../src/pictures/tree.js';
+import { swapTree } from '../src/tasks/teaching.js';
 import { fibonacciWord, upTo } from './support/definition.js';
 
 const sizes = upTo(64).flatMap((n) => upTo(n, 0).map((d) => [n, d]));

@@ -1,13 +1,13 @@
-import { offenceIn } from '../../src/answers/forms.js';
 import { piecesOf, range } from '../../src/engine/numbers.js';
 import { ButtonKind, choiceField, integerField, textField } from '../../src/framework/buttons.js';
 import type { Context } from '../../src/framework/command.js';
 import type { Reply } from '../../src/framework/reply.js';
-import { explainOffence } from '../../src/offence-text.js';
-import type { Game } from '../../src/puzzles/collections.js';
+import type { Game } from '../../src/play/collections.js';
 import { LONGEST_GAME, movesMade, openMoves } from '../../src/puzzles/perfect-play.js';
 import { BLANK } from '../../src/puzzles/puzzle.js';
-import { block, code, paragraphs } from '../../src/text.js';
+import { offenceIn } from '../../src/queries/forms.js';
+import { block, code, paragraphs } from '../../src/text/format.js';
+import { explainOffence } from '../../src/text/offences.js';
 
 const BUTTONS_IN_ROW = 5;
 

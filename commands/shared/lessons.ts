@@ -1,14 +1,14 @@
-import { ClassListing } from '../../src/answers/classes.js';
-import { countsOf } from '../../src/answers/counts.js';
-import { bothForms, normalForm, offenceIn } from '../../src/answers/forms.js';
-import { normalWords } from '../../src/answers/listings.js';
 import { indexOfForms } from '../../src/engine/jumbled.js';
 import { range, sum } from '../../src/engine/numbers.js';
 import { prefixOnes } from '../../src/engine/prefix.js';
-import type { Work } from '../../src/jobs/work.js';
-import { explainOffence } from '../../src/offence-text.js';
-import { block, code, figure, paragraphs, table } from '../../src/text.js';
-import { stepLines } from './steps.js';
+import { ClassListing } from '../../src/queries/classes.js';
+import type { Work } from '../../src/queries/context.js';
+import { countsOf } from '../../src/queries/counts.js';
+import { bothForms, normalForm, offenceIn } from '../../src/queries/forms.js';
+import { normalWords } from '../../src/queries/listings.js';
+import { block, code, figure, paragraphs, table } from '../../src/text/format.js';
+import { explainOffence } from '../../src/text/offences.js';
+import { stepLines } from './gray-lines.js';
 
 export interface Lesson {
   title: string;

@@ -1,5 +1,5 @@
-import { type Page, pageCount } from '../../src/answers/pages.js';
-import { figure } from '../../src/text.js';
+import { type Page, pageCount } from '../../src/queries/pages.js';
+import { figure } from '../../src/text/format.js';
 
 /** "Page 2 of 8: words 1,001–2,000." */
 export function placeOf({ number, size, words }: Page, total: bigint | undefined): string {

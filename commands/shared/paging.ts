@@ -1,5 +1,3 @@
-import { type Listing, narrowPage, PAGE_SIZE, type Page, readPage, type Turn } from '../../src/answers/pages.js';
-import { UserError } from '../../src/errors.js';
 import {
   ButtonKind,
   bigField,
@@ -12,8 +10,10 @@ import {
 import { type Action, type Chunks, type Context, onPress } from '../../src/framework/command.js';
 import { optional, ordinalOption, parseOrdinal } from '../../src/framework/options.js';
 import type { Button, Reply } from '../../src/framework/reply.js';
-import { asLines } from '../../src/lines.js';
-import { block, counted, paragraphs } from '../../src/text.js';
+import { type Listing, narrowPage, PAGE_SIZE, type Page, readPage, type Turn } from '../../src/queries/pages.js';
+import { UserError } from '../../src/text/errors.js';
+import { block, counted, paragraphs } from '../../src/text/format.js';
+import { asLines } from '../../src/text/lines.js';
 import { fileSuffixOf, placeOf } from './page-text.js';
 
 const MOST_INLINE = 40;

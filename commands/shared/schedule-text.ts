@@ -1,6 +1,6 @@
-import type { Schedule } from '../../src/puzzles/collections.js';
-import { dayOf, localTime } from '../../src/puzzles/days.js';
-import { postingTime } from '../../src/puzzles/posting.js';
+import type { Schedule } from '../../src/play/collections.js';
+import { dayOf, localTime } from '../../src/play/days.js';
+import { postingTime } from '../../src/play/posting.js';
 
 export function scheduleText(schedule: Schedule, now: number): string {
   const today = dayOf(now);

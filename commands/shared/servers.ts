@@ -1,6 +1,6 @@
-import { UserError } from '../../src/errors.js';
 import type { Context } from '../../src/framework/command.js';
-import { code } from '../../src/text.js';
+import { UserError } from '../../src/text/errors.js';
+import { code } from '../../src/text/format.js';
 
 export function serverOf({ caller }: Context): string {
   if (caller.guildId) return caller.guildId;

@@ -1,8 +1,8 @@
 import { ButtonKind, wordField } from '../../src/framework/buttons.js';
 import { wordOption } from '../../src/framework/options.js';
 import type { Button, ReplyFile } from '../../src/framework/reply.js';
-import { MAX_LISTED_LENGTH, MAX_WORD_LENGTH } from '../../src/limits.js';
-import { code, counted } from '../../src/text.js';
+import { MAX_LISTED_LENGTH, MAX_WORD_LENGTH } from '../../src/input/limits.js';
+import { code, counted } from '../../src/text/format.js';
 
 export const anyWord = wordOption('A word of 0s and 1s, such as 10011 or 1^3 0^2', MAX_WORD_LENGTH);
 export const shortWord = wordOption(`A word of 0s and 1s, up to ${MAX_LISTED_LENGTH} symbols`, MAX_LISTED_LENGTH);

@@ -1,8 +1,8 @@
-import { UserError } from '../errors.js';
 import type { Upload } from '../framework/options.js';
+import { MAX_FILE_BYTES } from '../input/limits.js';
 import { fileTooLarge, readLimited } from '../input/word-files.js';
-import { within } from '../jobs/work.js';
-import { MAX_FILE_BYTES } from '../limits.js';
+import { within } from '../queries/context.js';
+import { UserError } from '../text/errors.js';
 
 const DISCORD_ORIGINS = ['https://cdn.discordapp.com', 'https://media.discordapp.net'];
 const DOWNLOAD_SECONDS = 15;

@@ -5,9 +5,9 @@ import {
   type RESTPostAPIChannelMessageJSONBody,
   Routes,
 } from 'discord.js';
-import { UserError } from '../errors.js';
 import type { Post } from '../framework/command.js';
-import { code } from '../text.js';
+import { UserError } from '../text/errors.js';
+import { code } from '../text/format.js';
 import { toMessage } from './messages.js';
 
 function explain(error: DiscordAPIError, channelId: string): string {

@@ -8,9 +8,9 @@ import {
   Routes,
 } from 'discord.js';
 import { range } from '../engine/numbers.js';
-import { UserError } from '../errors.js';
-import { type Log, Outage } from '../log.js';
-import type { Settings } from '../settings.js';
+import { type Log, Outage } from '../ops/log.js';
+import type { Settings } from '../ops/settings.js';
+import { UserError } from '../text/errors.js';
 
 const LONGEST_RETRY_MS = 60_000;
 /** Discord resets a token after 1,000 logins in a day. With fewer than this left, something is restarting us in a loop. */

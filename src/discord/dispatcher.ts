@@ -1,12 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type ButtonInteraction, type Interaction, PermissionFlagsBits } from 'discord.js';
-import { UserError } from '../errors.js';
 import type { Catalog, Context, Post } from '../framework/command.js';
 import type { Reply } from '../framework/reply.js';
-import type { Admission } from '../jobs/admission.js';
-import { runTask, type Work } from '../jobs/work.js';
-import type { Monitor } from '../monitor.js';
-import type { Services } from '../services.js';
+import type { Monitor } from '../ops/monitor.js';
+import { runTask, type Work } from '../queries/context.js';
+import type { Services } from '../queries/services.js';
+import type { Admission } from '../scheduler/admission.js';
+import { UserError } from '../text/errors.js';
 import { readCustomId } from './custom-ids.js';
 import { type Incoming, readInteraction } from './incoming.js';
 import { DEFAULT_UPLOAD_BYTES, MAX_UPLOAD_BYTES } from './limits.js';

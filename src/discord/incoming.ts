@@ -4,12 +4,12 @@ import {
   type CommandInteractionOption,
   MessageFlags,
 } from 'discord.js';
-import { UserError } from '../errors.js';
 import type { Placement, Question } from '../framework/buttons.js';
 import type { Catalog, Context } from '../framework/command.js';
 import type { RawValue } from '../framework/options.js';
 import type { Reply } from '../framework/reply.js';
 import { findCommand, prepareCommand, preparePress } from '../framework/requests.js';
+import { UserError } from '../text/errors.js';
 import { toUpload } from './attachments.js';
 import { readCustomId } from './custom-ids.js';
 import { MODAL_INPUT } from './messages.js';

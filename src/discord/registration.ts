@@ -11,7 +11,7 @@ import {
 } from 'discord.js';
 import { type Catalog, type Command, loadCommands, slashName } from '../framework/command.js';
 import type { Option } from '../framework/options.js';
-import type { Log } from '../log.js';
+import type { Log } from '../ops/log.js';
 import { MAX_STRING_OPTION } from './limits.js';
 
 const OPTION_TYPES: Record<Option['kind'], ApplicationCommandOptionType> = {

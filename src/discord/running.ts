@@ -1,11 +1,11 @@
 import { randomBytes } from 'node:crypto';
-import { Stopped } from '../errors.js';
 import type { Reply } from '../framework/reply.js';
-import type { Admission } from '../jobs/admission.js';
-import { newController, type Progress, type Work } from '../jobs/work.js';
-import { progressText, stoppedText } from '../progress-text.js';
-import type { Services } from '../services.js';
-import { duration } from '../text.js';
+import { newController, type Progress, type Work } from '../queries/context.js';
+import type { Services } from '../queries/services.js';
+import type { Admission } from '../scheduler/admission.js';
+import { progressText, stoppedText } from '../scheduler/progress.js';
+import { Stopped } from '../text/errors.js';
+import { duration } from '../text/format.js';
 import type { Responder } from './responder.js';
 
 export const CANCEL_PREFIX = 'cancel:';

@@ -1,4 +1,4 @@
-import { UserError } from '../errors.js';
+import { UserError } from '../text/errors.js';
 import type { Button } from './reply.js';
 
 // A button holds all of its state, as `command.action:field:field…`, so it works after a restart. Posted buttons live

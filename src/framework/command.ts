@@ -1,4 +1,4 @@
-import type { Work } from '../jobs/work.js';
+import type { Work } from '../queries/context.js';
 import type { Records } from '../store/records.js';
 import type { ButtonKind, Fields, State } from './buttons.js';
 import type { Options, Values } from './options.js';

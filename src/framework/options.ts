@@ -1,8 +1,8 @@
-import { InputError } from '../errors.js';
+import { MAX_LISTED_LENGTH } from '../input/limits.js';
 import { parseWord } from '../input/words.js';
-import type { Work } from '../jobs/work.js';
-import { MAX_LISTED_LENGTH } from '../limits.js';
-import { code, echo, figure } from '../text.js';
+import type { Work } from '../queries/context.js';
+import { InputError } from '../text/errors.js';
+import { code, echo, figure } from '../text/format.js';
 
 export interface Upload {
   /** In bytes, where that is known before reading. */

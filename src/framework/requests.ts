@@ -1,5 +1,5 @@
-import { InputError, UserError } from '../errors.js';
-import { code, counted, echo, paragraphs } from '../text.js';
+import { InputError, UserError } from '../text/errors.js';
+import { code, counted, echo, paragraphs } from '../text/format.js';
 import { type Placement, type Question, unknownButton } from './buttons.js';
 import { type Catalog, type Chunks, type Command, type Context, exampleOf, loadCommand } from './command.js';
 import type { RawValue } from './options.js';

@@ -1,7 +1,7 @@
-import { InputError, UserError } from '../errors.js';
-import { MAX_FILE_BYTES, MAX_FILE_SYMBOLS, MAX_WORD_LENGTH } from '../limits.js';
-import { LineCollector } from '../lines.js';
-import { echo, figure } from '../text.js';
+import { InputError, UserError } from '../text/errors.js';
+import { echo, figure } from '../text/format.js';
+import { LineCollector } from '../text/lines.js';
+import { MAX_FILE_BYTES, MAX_FILE_SYMBOLS, MAX_WORD_LENGTH } from './limits.js';
 import { parseWord } from './words.js';
 
 /** Room for a title and the like above the name of the column. */

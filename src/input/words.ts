@@ -1,5 +1,5 @@
-import { InputError } from '../errors.js';
-import { code, figure } from '../text.js';
+import { InputError } from '../text/errors.js';
+import { code, figure } from '../text/format.js';
 
 const MAX_NESTING = 100;
 const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹';

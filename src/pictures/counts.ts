@@ -1,4 +1,4 @@
-import { figure } from '../text.js';
+import { figure } from '../text/format.js';
 import { COLOURS, card, gridLine, MARGIN, note, rect, text, textWidth, ticks, title, WIDTH } from './svg.js';
 
 const TOP = 134;

@@ -1,4 +1,4 @@
-import { figure } from '../text.js';
+import { figure } from '../text/format.js';
 import type { Drawing } from './drawing.js';
 import {
   COLOURS,

@@ -1,7 +1,7 @@
 import type { Offence } from '../engine/forms.js';
 import { weightOf } from '../engine/word.js';
-import { positionsText } from '../offence-text.js';
-import { capitalised, counted, figure } from '../text.js';
+import { capitalised, counted, figure } from '../text/format.js';
+import { positionsText } from '../text/offences.js';
 import { COLOURS, card, line, MARGIN, note, rect, text, title, WIDTH } from './svg.js';
 
 const ROOM = WIDTH - 2 * MARGIN;

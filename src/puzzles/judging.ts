@@ -1,9 +1,9 @@
 import { findOffence, maxOnes, prefixNormalForm } from '../engine/forms.js';
 import { criticalPrefix, findWindow, prefixOnes } from '../engine/prefix.js';
 import { differences, weightOf } from '../engine/word.js';
-import { InputError } from '../errors.js';
-import { explainOffence } from '../offence-text.js';
-import { code, counted, paragraphs } from '../text.js';
+import { InputError } from '../text/errors.js';
+import { code, counted, paragraphs } from '../text/format.js';
+import { explainOffence } from '../text/offences.js';
 import { BLANK, givenWord, mirror, type Puzzle } from './puzzle.js';
 import { solutions } from './solving.js';
 

@@ -1,5 +1,5 @@
 import type { Question } from '../framework/buttons.js';
-import { block, counted, paragraphs } from '../text.js';
+import { block, counted, paragraphs } from '../text/format.js';
 import type { Puzzle } from './puzzle.js';
 
 export const CHOICE_LETTERS = 'ABCDE';

@@ -1,7 +1,7 @@
 import { promisify } from 'node:util';
 import { deflateRaw, inflateRaw } from 'node:zlib';
-import { digest } from '../digest.js';
-import type { Log } from '../log.js';
+import type { Log } from '../ops/log.js';
+import { digest } from '../text/digest.js';
 import type { CacheBackend } from './backend.js';
 
 /** Part of every key. Raise it when an entry's meaning changes, and that includes how work is cut into parts. */

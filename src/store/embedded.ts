@@ -2,9 +2,9 @@ import { accessSync, constants, mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { Keyv } from 'keyv';
 import { open, type RootDatabase } from 'lmdb';
-import { withDeadline } from '../deadline.js';
-import { messageOf, UserError } from '../errors.js';
-import { type Log, Outage } from '../log.js';
+import { withDeadline } from '../ops/deadline.js';
+import { type Log, Outage } from '../ops/log.js';
+import { messageOf, UserError } from '../text/errors.js';
 import {
   type Backend,
   CACHE_DEADLINE_MS,

@@ -1,5 +1,5 @@
-import { UserError } from '../errors.js';
-import type { Log } from '../log.js';
+import type { Log } from '../ops/log.js';
+import { UserError } from '../text/errors.js';
 import type { RecordBackend } from './backend.js';
 
 /** Stored in every record. A later format must go on reading this one: see docs/storage.md. */

@@ -1,7 +1,7 @@
 import { createClient, createKeyv, type Keyv, type RedisClientType } from '@keyv/redis';
-import { DeadlineError, withDeadline } from '../deadline.js';
-import { messageOf } from '../errors.js';
-import { type Log, Outage } from '../log.js';
+import { DeadlineError, withDeadline } from '../ops/deadline.js';
+import { type Log, Outage } from '../ops/log.js';
+import { messageOf } from '../text/errors.js';
 
 const CONNECT_DEADLINE_MS = 1500;
 const RETRY_MS = 1000;

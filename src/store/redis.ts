@@ -1,5 +1,5 @@
-import { messageOf } from '../errors.js';
-import type { Log } from '../log.js';
+import type { Log } from '../ops/log.js';
+import { messageOf } from '../text/errors.js';
 import {
   type Backend,
   CACHE_DEADLINE_MS,

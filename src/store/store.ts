@@ -1,6 +1,6 @@
-import { messageOf } from '../errors.js';
-import type { Log } from '../log.js';
-import type { Settings } from '../settings.js';
+import type { Log } from '../ops/log.js';
+import type { Settings } from '../ops/settings.js';
+import { messageOf } from '../text/errors.js';
 import type { Backend } from './backend.js';
 import { Cache } from './cache.js';
 import { Records } from './records.js';

@@ -1,7 +1,7 @@
-import { InputError } from '../errors.js';
 import type { Command } from '../framework/command.js';
 import type { Options } from '../framework/options.js';
-import { code, echo } from '../text.js';
+import { InputError } from '../text/errors.js';
+import { code, echo } from '../text/format.js';
 
 // Options come as `n:8`, `--n 8`, `--n=8` or by position, and a word may hold spaces. No argument parser reads all that.
 

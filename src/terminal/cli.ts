@@ -1,8 +1,8 @@
 import type { Catalog } from '../framework/command.js';
 import { findCommand } from '../framework/requests.js';
-import { terminalLog } from '../log.js';
-import { Services } from '../services.js';
-import type { Settings } from '../settings.js';
+import { terminalLog } from '../ops/log.js';
+import type { Settings } from '../ops/settings.js';
+import { Services } from '../queries/services.js';
 import type { OutputFlags } from './arguments.js';
 import { runOnce } from './one-shot.js';
 import { print } from './output.js';

@@ -1,10 +1,10 @@
 import { createReadStream } from 'node:fs';
 import { addAbortSignal } from 'node:stream';
-import { messageOf, UserError } from '../errors.js';
 import type { Command } from '../framework/command.js';
 import type { RawOptions } from '../framework/requests.js';
 import { decodeText, readLimited } from '../input/word-files.js';
-import { echo } from '../text.js';
+import { messageOf, UserError } from '../text/errors.js';
+import { echo } from '../text/format.js';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file',

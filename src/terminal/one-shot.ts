@@ -1,10 +1,10 @@
 import { writeFile } from 'node:fs/promises';
-import { UserError } from '../errors.js';
 import type { Catalog, Command, Context } from '../framework/command.js';
 import type { Reply } from '../framework/reply.js';
-import { runTask } from '../jobs/work.js';
-import type { Services } from '../services.js';
-import { code, echo } from '../text.js';
+import { runTask } from '../queries/context.js';
+import type { Services } from '../queries/services.js';
+import { UserError } from '../text/errors.js';
+import { code, echo } from '../text/format.js';
 import type { OutputFlags } from './arguments.js';
 import { causeOf } from './inputs.js';
 import { print } from './output.js';

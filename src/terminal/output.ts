@@ -1,4 +1,4 @@
-import { messageOf, UserError } from '../errors.js';
+import { messageOf, UserError } from '../text/errors.js';
 
 /** The reader of standard output has gone, as `head` does. */
 export class PipeClosed extends Error {}

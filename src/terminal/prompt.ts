@@ -1,10 +1,10 @@
 import { createInterface } from 'node:readline';
-import { UserError } from '../errors.js';
 import { type Catalog, type Context, loadCommand } from '../framework/command.js';
 import type { Button, Reply } from '../framework/reply.js';
 import { preparePress } from '../framework/requests.js';
-import type { Services } from '../services.js';
-import { code, echo } from '../text.js';
+import type { Services } from '../queries/services.js';
+import { UserError } from '../text/errors.js';
+import { code, echo } from '../text/format.js';
 import { splitLine } from './arguments.js';
 import { print } from './output.js';
 import { lookOf, renderReply, renderText } from './render.js';

@@ -1,5 +1,5 @@
 import type { Reply } from '../framework/reply.js';
-import { figure } from '../text.js';
+import { figure } from '../text/format.js';
 
 const LARGEST_FILE_SHOWN = 100_000;
 const MARKUP = /```\n([^`]*)\n```|`([^`]+)`|\*\*(.+?)\*\*|\|\||^-# |<@[^>]+>|<(https:[^>]+)>/gm;

@@ -1,9 +1,9 @@
-import { Stopped, UserError } from '../errors.js';
 import type { Catalog, Command, Context } from '../framework/command.js';
 import { type CommandRequest, prepareCommand, withExample } from '../framework/requests.js';
-import { newController, type Progress } from '../jobs/work.js';
-import { progressText, stoppedText } from '../progress-text.js';
-import type { Services } from '../services.js';
+import { newController, type Progress } from '../queries/context.js';
+import type { Services } from '../queries/services.js';
+import { progressText, stoppedText } from '../scheduler/progress.js';
+import { Stopped, UserError } from '../text/errors.js';
 import { bindArguments } from './arguments.js';
 import { resolveInputs } from './inputs.js';
 

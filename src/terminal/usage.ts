@@ -1,5 +1,5 @@
 import { type Catalog, type Command, loadCommands } from '../framework/command.js';
-import { asLines } from '../lines.js';
+import { asLines } from '../text/lines.js';
 
 function columns(rows: [string, string][]): string[] {
   const width = Math.max(...rows.map(([left]) => left.length));

@@ -1,7 +1,7 @@
 import { afterEach, expect, test } from 'vitest';
 import { splitByPrefix } from '../../src/engine/counting.js';
 import { prefixNormalForm } from '../../src/engine/index.js';
-import { figure } from '../../src/text.js';
+import { figure } from '../../src/text/format.js';
 import { member } from '../support/discord/stand-in.js';
 import { cleanUp, until } from '../support/processes.js';
 import { TOTALS } from '../support/reference.js';

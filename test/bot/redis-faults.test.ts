@@ -1,6 +1,6 @@
 import { afterEach, describe, expect, test } from 'vitest';
 import { listWords } from '../../src/engine/index.js';
-import { figure } from '../../src/text.js';
+import { figure } from '../../src/text/format.js';
 import { cleanUp } from '../support/processes.js';
 import { hasRedis, RedisServer } from '../support/redis.js';
 import { TOTALS } from '../support/reference.js';

@@ -1,5 +1,5 @@
 import { afterEach, describe, expect, test } from 'vitest';
-import { figure } from '../../src/text.js';
+import { figure } from '../../src/text/format.js';
 import { cleanUp, pnw, until } from '../support/processes.js';
 import { hasRedis } from '../support/redis.js';
 import { TOTALS } from '../support/reference.js';

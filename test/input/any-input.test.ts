@@ -3,14 +3,14 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { catalog } from '../../commands/index.js';
 import { readCustomId } from '../../src/discord/custom-ids.js';
-import { UserError } from '../../src/errors.js';
 import { loadCommands } from '../../src/framework/command.js';
 import { preparePress } from '../../src/framework/requests.js';
 import { parseWordFile } from '../../src/input/word-files.js';
 import { parseWord } from '../../src/input/words.js';
 import { splitLine } from '../../src/terminal/arguments.js';
 import { prepareTyped } from '../../src/terminal/running.js';
-import { echo } from '../../src/text.js';
+import { UserError } from '../../src/text/errors.js';
+import { echo } from '../../src/text/format.js';
 import { words } from '../support/generators.js';
 
 const RUNS = { numRuns: 3000 };

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { parse } from 'dotenv';
 import { expect, test } from 'vitest';
-import { Admission } from '../../src/jobs/admission.js';
-import { parseSettings } from '../../src/settings.js';
+import { parseSettings } from '../../src/ops/settings.js';
+import { Admission } from '../../src/scheduler/admission.js';
 
 test('every wrong setting is named at once, without its value', () => {
   const env = {

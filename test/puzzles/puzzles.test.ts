@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
+import { puzzleField } from '../../commands/shared/puzzle-field.js';
+import { afterAnswer, standings, streakOn } from '../../src/play/scoring.js';
 import { hint, judge } from '../../src/puzzles/judging.js';
 import { makePuzzle } from '../../src/puzzles/making.js';
 import { afterMove, bestMove, firstPlayerWins, openMoves } from '../../src/puzzles/perfect-play.js';
 import { KINDS, LEVELS } from '../../src/puzzles/puzzle.js';
-import { puzzleField } from '../../src/puzzles/puzzle-field.js';
-import { afterAnswer, standings, streakOn } from '../../src/puzzles/scoring.js';
 import { seededRandom } from '../../src/puzzles/seeded-random.js';
 import { solutions } from '../../src/puzzles/solving.js';
 import * as plain from '../support/definition.js';

@@ -3,7 +3,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, describe, expect, test } from 'vitest';
 import { z } from 'zod';
-import { parseSettings } from '../../src/settings.js';
+import { parseSettings } from '../../src/ops/settings.js';
 import { Store } from '../../src/store/store.js';
 import { upTo } from '../support/definition.js';
 import { cleanUp, onCleanup, pnw, scratchFolder } from '../support/processes.js';

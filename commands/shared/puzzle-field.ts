@@ -1,0 +1,41 @@
+import { checked, choiceField, type Field, integerField, textField, wordField } from '../../src/framework/buttons.js';
+import { KINDS, type Puzzle } from '../../src/puzzles/puzzle.js';
+
+/** Solving takes time exponential in the length, so a button may not ask for more than a puzzle does. */
+const LONGEST = 16;
+
+function readWord(text: string): string {
+  const word = wordField.read(text);
+  return checked(word, word.length <= LONGEST);
+}
+
+/** A puzzle's question as part of a button: `kind,part,part…`. */
+export const puzzleField: Field<Puzzle> = {
+  write(puzzle) {
+    switch (puzzle.kind) {
+      case 'spot':
+        return ['spot', ...puzzle.words.map(wordField.write)].join();
+      case 'class':
+        return ['class', wordField.write(puzzle.word), Number(puzzle.mirrorCounts)].join();
+      case 'fill':
+        return ['fill', puzzle.pattern, puzzle.weight].join();
+      default:
+        return [puzzle.kind, wordField.write(puzzle.word)].join();
+    }
+  },
+  read(text) {
+    const [name, ...parts] = text.split(',');
+    const kind = choiceField(KINDS).read(name);
+    const [first = '', second = ''] = parts;
+    switch (kind) {
+      case 'spot':
+        return { kind, words: checked(parts, parts.length >= 2 && parts.length <= 5).map(readWord) };
+      case 'class':
+        return { kind, word: readWord(first), mirrorCounts: integerField(0, 1).read(second) === 1 };
+      case 'fill':
+        return { kind, pattern: textField(/^[01_]{1,16}$/).read(first), weight: integerField(0, LONGEST).read(second) };
+      default:
+        return { kind, word: readWord(first) };
+    }
+  },
+};

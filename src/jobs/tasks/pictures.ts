@@ -1,1 +1,0 @@
-export { toPng } from '../../pictures/render.js';

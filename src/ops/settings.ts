@@ -1,0 +1,112 @@
+import { existsSync } from 'node:fs';
+import { availableParallelism, homedir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { UserError } from '../text/errors.js';
+
+// Checked without a schema library, since loading one would take longer than the whole of `pnw test`.
+
+const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
+const QUEUES = ['threads', 'bullmq'] as const;
+
+export interface Settings {
+  token?: string;
+  guildId?: string;
+  discordApiUrl?: string;
+  redisUrl?: string;
+  dataDir: string;
+  budgetSeconds: number;
+  cacheBytes: number;
+  threads: number;
+  logLevel: (typeof LOG_LEVELS)[number];
+  queue: (typeof QUEUES)[number];
+  requestsPerMinute: number;
+  jobsPerMember: number;
+  jobsInAll: number;
+  httpPort?: number;
+  httpHost: string;
+  shardCount?: number;
+  shardIds?: number[];
+}
+
+function defaultDataDir(env: NodeJS.ProcessEnv): string {
+  if (process.platform === 'win32') return join(env.LOCALAPPDATA || join(homedir(), 'AppData', 'Local'), 'pnw');
+  if (process.platform === 'darwin') return join(homedir(), 'Library', 'Application Support', 'pnw');
+  return join(env.XDG_DATA_HOME || join(homedir(), '.local', 'share'), 'pnw');
+}
+
+function addressOf(protocols: string[], path: RegExp): (text: string) => boolean {
+  return (text) => {
+    try {
+      const url = new URL(text);
+      decodeURIComponent(url.password);
+      return protocols.includes(url.protocol) && url.hostname !== '' && path.test(url.pathname);
+    } catch {
+      return false;
+    }
+  };
+}
+
+/** Names every wrong setting at once. It never shows a value, which may be a secret. */
+export function parseSettings(env: NodeJS.ProcessEnv): Settings {
+  const problems: string[] = [];
+  const text = (name: string, wanted = '', fits: (text: string) => boolean = () => true): string | undefined => {
+    const value = env[name]?.trim();
+    if (!value || fits(value)) return value || undefined;
+    problems.push(`${name} must be ${wanted}.`);
+    return undefined;
+  };
+  const whole = (name: string, min: number, max: number): number | undefined => {
+    const fits = (value: string): boolean => /^\d+$/.test(value) && Number(value) >= min && Number(value) <= max;
+    const value = text(name, `a whole number from ${min} to ${max}`, fits);
+    return value === undefined ? undefined : Number(value);
+  };
+  const oneOf = <T extends string>(name: string, choices: readonly T[]): T | undefined =>
+    text(name, `one of ${choices.join(', ')}`, (value) => choices.includes(value as T)) as T | undefined;
+
+  const settings: Settings = {
+    token: text('DISCORD_TOKEN', 'the token alone, as copied from the Bot page', (value) => /^[!-~]+$/.test(value)),
+    guildId: text('DISCORD_GUILD_ID', "a server's id, in digits", (value) => /^\d{1,20}$/.test(value)),
+    discordApiUrl: text(
+      'DISCORD_API_URL',
+      'an address such as https://discord.com/api',
+      addressOf(['http:', 'https:'], /^/),
+    )?.replace(/(\/v10)?\/*$/, ''),
+    redisUrl: text(
+      'REDIS_URL',
+      'an address such as redis://localhost:6379 or rediss://user:password@host:6380/0, with the password URL-encoded',
+      addressOf(['redis:', 'rediss:'], /^\/?\d*$/),
+    ),
+    dataDir: resolve(text('PNW_DATA_DIR') ?? defaultDataDir(env)),
+    // An interaction can be answered for 15 minutes.
+    budgetSeconds: whole('PNW_BUDGET_SECONDS', 1, 840) ?? 60,
+    cacheBytes: (whole('PNW_CACHE_MB', 1, 65_536) ?? 64) * 2 ** 20,
+    threads: whole('PNW_THREADS', 1, 256) ?? availableParallelism(),
+    logLevel: oneOf('PNW_LOG_LEVEL', LOG_LEVELS) ?? 'info',
+    queue: oneOf('PNW_QUEUE', QUEUES) ?? 'threads',
+    requestsPerMinute: whole('PNW_RATE_LIMIT', 1, 1_000_000) ?? 120,
+    jobsPerMember: whole('PNW_MEMBER_JOBS', 1, 1000) ?? 3,
+    jobsInAll: whole('PNW_MAX_JOBS', 1, 10_000) ?? 100,
+    httpPort: whole('PNW_HTTP_PORT', 0, 65_535),
+    httpHost: text('PNW_HTTP_HOST') ?? '127.0.0.1',
+    shardCount: whole('PNW_SHARD_COUNT', 1, 4096),
+    shardIds: text('PNW_SHARD_IDS', 'shard numbers such as 0,1', (value) => /^\d+( *, *\d+)*$/.test(value))
+      ?.split(',')
+      .map(Number),
+  };
+
+  if (settings.shardIds?.some((id) => id >= (settings.shardCount ?? 0))) {
+    problems.push('PNW_SHARD_IDS needs PNW_SHARD_COUNT, and each id must be below it.');
+  }
+  if (!env.REDIS_URL?.trim()) {
+    if (settings.queue === 'bullmq') problems.push('PNW_QUEUE=bullmq needs REDIS_URL.');
+    if (settings.shardIds) problems.push('PNW_SHARD_IDS needs REDIS_URL, which the processes share.');
+  }
+  if (problems.length > 0) throw new UserError(problems.join('\n'));
+  return settings;
+}
+
+/** The environment wins over `.env` in the current folder. */
+export async function loadSettings(): Promise<Settings> {
+  if (existsSync('.env')) (await import('dotenv')).config({ quiet: true });
+  return parseSettings(process.env);
+}

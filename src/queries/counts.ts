@@ -1,0 +1,116 @@
+import { addByWeight, halvesSeconds, splitByPrefix, subtreesSeconds } from '../engine/counting.js';
+import { range, sum } from '../engine/numbers.js';
+import { runParts } from '../scheduler/parts.js';
+import { code } from '../text/format.js';
+import { cached, ifQuick, laneFor, runTask, SPLIT_SECONDS, type Work } from './context.js';
+
+/** Counts that only adorn an answer are tried up to this estimate, and given up at twice that time. */
+const PATIENCE_SECONDS = 1;
+const SECONDS_PER_SUFFIX_PART = 0.1;
+
+const countKey = (n: number, d: number): string => `count:${n}:${d}`;
+
+export async function cachedCount(work: Work, n: number, d: number): Promise<bigint | undefined> {
+  const count = await work.cache.kept(countKey(n, d));
+  return count === undefined ? undefined : BigInt(count);
+}
+
+function longestWithin(seconds: number, n: number, estimate: (length: number) => number): number {
+  return range(1, n).findLast((length) => estimate(length) <= seconds) ?? 1;
+}
+
+async function countByHalves(work: Work, n: number): Promise<bigint[]> {
+  const seconds = halvesSeconds(n);
+  if (seconds <= SPLIT_SECONDS) return (await runTask(work, laneFor(seconds), 'counts.byPrefix', n, '')).map(BigInt);
+  const prefixes = splitByPrefix(n);
+  const parts = await runParts<string[]>(work, {
+    key: `count:${n}`,
+    parts: prefixes.length,
+    advance: (shared, part) => runTask(shared, 'part', 'counts.byPrefix', n, prefixes[part]),
+    cost: { seconds, whatFits: (room) => `Up to ${code(`n:${longestWithin(room, n, halvesSeconds)}`)}` },
+  });
+  return addByWeight(
+    n,
+    parts.map((counts) => counts.map(BigInt)),
+  );
+}
+
+/** The words of one (n,d) in co-lex order, cut into stretches that each share a suffix. */
+export interface SuffixIndex {
+  suffixes: string[];
+  counts: bigint[];
+}
+
+export async function suffixIndex(work: Work, n: number, d: number): Promise<SuffixIndex> {
+  const key = `index:${n}:${d}`;
+  const { suffixes, counts } = await cached(work, key, async (shared) => {
+    const seconds = subtreesSeconds(n, d);
+    const wanted = Math.min(512, Math.ceil(seconds / SECONDS_PER_SUFFIX_PART));
+    const suffixes = await runTask(shared, 'quick', 'counts.splitBySuffix', n, d, wanted);
+    const sameDensity = (length: number): number => Math.round((length * d) / n);
+    const whatFits = (room: number): string => {
+      const length = longestWithin(room, n, (each) => subtreesSeconds(each, sameDensity(each)));
+      return `A length of ${length} with ${sameDensity(length)} ones`;
+    };
+    const counts = await runParts<string>(shared, {
+      key,
+      parts: suffixes.length,
+      advance: (each, part) => runTask(each, 'part', 'counts.bySuffix', n, d, suffixes[part]),
+      cost: { seconds, whatFits },
+    });
+    await shared.cache.keep(countKey(n, d), String(sum(counts.map(BigInt))));
+    return { suffixes, counts };
+  });
+  return { suffixes, counts: counts.map(BigInt) };
+}
+
+async function countBySubtrees(work: Work, n: number, d: number): Promise<bigint> {
+  const seconds = subtreesSeconds(n, d);
+  if (seconds > SPLIT_SECONDS) return sum((await suffixIndex(work, n, d)).counts);
+  return work.flights.share(work, countKey(n, d), async (shared) => {
+    const count = await runTask(shared, laneFor(seconds), 'counts.bySuffix', n, d, '');
+    await shared.cache.keep(countKey(n, d), count);
+    return BigInt(count);
+  });
+}
+
+function countAllWeights(work: Work, n: number): Promise<bigint[]> {
+  return work.flights.share(work, `count:${n}`, async (shared) => {
+    const counts = await countByHalves(shared, n);
+    await Promise.all(counts.map((count, d) => shared.cache.keep(countKey(n, d), String(count))));
+    return counts;
+  });
+}
+
+/** Looks in the cache, and says what the cheaper method would take for the rest. */
+async function planCounts(
+  work: Work,
+  n: number,
+  weights: number[],
+): Promise<{ seconds: number; finish(work: Work): Promise<bigint[]> }> {
+  const known = await Promise.all(weights.map((d) => cachedCount(work, n, d)));
+  const bySubtrees = weights.reduce((total, d, i) => total + (known[i] === undefined ? subtreesSeconds(n, d) : 0), 0);
+  return {
+    seconds: Math.min(bySubtrees, halvesSeconds(n)),
+    async finish(limited) {
+      if (halvesSeconds(n) < bySubtrees) {
+        const all = await countAllWeights(limited, n);
+        return weights.map((d) => all[d]);
+      }
+      const counts: bigint[] = [];
+      for (const [i, d] of weights.entries()) counts.push(known[i] ?? (await countBySubtrees(limited, n, d)));
+      return counts;
+    },
+  };
+}
+
+/** The number of prefix normal words of length n for each of these weights. */
+export async function countsOf(work: Work, n: number, weights: number[]): Promise<bigint[]> {
+  return (await planCounts(work, n, weights)).finish(work);
+}
+
+/** The same counts if they are cached or come within about a second. */
+export async function countsIfQuick(work: Work, n: number, weights: number[]): Promise<bigint[] | undefined> {
+  const plan = await planCounts(work, n, weights);
+  return plan.seconds <= PATIENCE_SECONDS ? ifQuick(work, 2 * PATIENCE_SECONDS, plan.finish) : undefined;
+}

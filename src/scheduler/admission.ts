@@ -1,0 +1,61 @@
+import type { Settings } from '../ops/settings.js';
+import { UserError } from '../text/errors.js';
+import { counted, duration } from '../text/format.js';
+
+const MINUTE_MS = 60_000;
+
+type Limits = Pick<Settings, 'requestsPerMinute' | 'jobsPerMember' | 'jobsInAll' | 'budgetSeconds'>;
+
+/** Keeps one member, or a crowd, from taking the bot away from the rest. */
+export class Admission {
+  /** For each member, when their allowance will be whole again. Each request pushes that time on. */
+  private readonly wholeAt = new Map<string, number>();
+  private sweptAt = 0;
+  /** Oldest first. */
+  private readonly jobs = new Set<{ member: string; startedAt: number }>();
+
+  constructor(
+    private readonly limits: Limits,
+    private readonly now: () => number = () => performance.now(),
+  ) {}
+
+  get longJobs(): number {
+    return this.jobs.size;
+  }
+
+  /** A member may spend a whole minute's requests at once, and earns them back evenly. */
+  admitRequest(member: string): void {
+    const now = this.now();
+    if (now - this.sweptAt > MINUTE_MS) {
+      for (const [each, time] of this.wholeAt) if (time <= now) this.wholeAt.delete(each);
+      this.sweptAt = now;
+    }
+    const wholeAt = Math.max(now, this.wholeAt.get(member) ?? now) + MINUTE_MS / this.limits.requestsPerMinute;
+    const earlyMs = Math.floor(wholeAt - now - MINUTE_MS);
+    if (earlyMs > 0) {
+      throw new UserError(
+        `You have reached the limit of ${counted(this.limits.requestsPerMinute, 'request')} a minute. Try again in ${duration(earlyMs / 1000)}.`,
+      );
+    }
+    this.wholeAt.set(member, wholeAt);
+  }
+
+  /** Takes a place for a long job, and returns the function that gives it back. */
+  admitLongJob(member: string): () => void {
+    const all = [...this.jobs];
+    const own = all.filter((job) => job.member === member);
+    const untilFirstEnds = ([oldest]: typeof all): string =>
+      duration(Math.max(1, this.limits.budgetSeconds - (this.now() - oldest.startedAt) / 1000));
+    if (own.length >= this.limits.jobsPerMember) {
+      throw new UserError(
+        `You already have ${counted(own.length, 'long job')} running. Cancel one, or try again in ${untilFirstEnds(own)}.`,
+      );
+    }
+    if (all.length >= this.limits.jobsInAll) {
+      throw new UserError(`I am busy with other long jobs. Try again in ${untilFirstEnds(all)}.`);
+    }
+    const job = { member, startedAt: this.now() };
+    this.jobs.add(job);
+    return () => this.jobs.delete(job);
+  }
+}

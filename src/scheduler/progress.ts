@@ -1,0 +1,14 @@
+import type { Progress } from '../queries/context.js';
+import { counted } from '../text/format.js';
+
+/** Only work that runs in parts reports progress, and only such work has anything to keep. */
+export function stoppedText(cause: string, progress: Progress | undefined): string {
+  return progress ? `${cause} Finished parts are kept, so asking again goes on from there.` : cause;
+}
+
+export function progressText(progress: Progress | undefined, seconds: number): string {
+  const elapsed = `${Math.round(seconds)} s`;
+  if (!progress) return `Working… ${elapsed}`;
+  const found = progress.found === undefined ? '' : `, ${counted(progress.found, 'word')} found`;
+  return `Working… ${Math.floor(100 * progress.done)}% of the parts done${found}, ${elapsed}`;
+}

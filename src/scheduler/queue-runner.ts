@@ -1,0 +1,68 @@
+import { type Log, Outage } from '../ops/log.js';
+import type { Call, Outcome } from '../tasks/registry.js';
+import type { PartQueue } from './queue.js';
+import type { Lane, Runner } from './runner.js';
+
+const LOOK_EVERY_MS = 1000;
+/** A part that a live worker holds for this long, or whose result was lost, is run here after all. */
+const PATIENCE_MS = 30_000;
+
+/** Sends parts to `pnw worker` processes. What no worker can take, or none brings back, runs on the local threads. */
+export class QueueRunner implements Runner {
+  private queue?: Promise<PartQueue>;
+  private workerThreads = 0;
+  private timer?: NodeJS.Timeout;
+  private closed = false;
+  private readonly noWorkers: Outage;
+
+  constructor(
+    private readonly url: string,
+    private readonly local: Runner,
+    log: Log,
+  ) {
+    this.noWorkers = new Outage(
+      log,
+      'No worker is alive: long jobs run on local threads',
+      'Workers are taking long jobs',
+    );
+  }
+
+  async width(): Promise<number> {
+    await this.open();
+    return this.workerThreads || this.local.width();
+  }
+
+  async run(lane: Lane, call: Call, signal: AbortSignal): Promise<Outcome> {
+    const queue = lane === 'part' ? await this.open() : undefined;
+    signal.throwIfAborted();
+    const outcome = this.workerThreads > 0 ? await queue?.send(call, signal, PATIENCE_MS) : undefined;
+    return outcome ?? this.local.run(lane, call, signal);
+  }
+
+  async close(): Promise<void> {
+    this.closed = true;
+    clearTimeout(this.timer);
+    await Promise.all([this.local.close(), (await this.queue)?.close()]);
+  }
+
+  /** BullMQ is slow to load, so it waits for the first long job. */
+  private open(): Promise<PartQueue> {
+    this.queue ??= import('./queue.js').then(async ({ PartQueue }) => {
+      const queue = new PartQueue(this.url);
+      await this.watch(queue);
+      return queue;
+    });
+    return this.queue;
+  }
+
+  private async watch(queue: PartQueue): Promise<void> {
+    this.workerThreads = await queue.liveThreads().catch(() => 0);
+    if (this.closed) return;
+    if (this.workerThreads > 0) this.noWorkers.end();
+    else {
+      this.noWorkers.begin('no heartbeat in Redis');
+      queue.giveUpAll();
+    }
+    this.timer = setTimeout(() => void this.watch(queue), LOOK_EVERY_MS).unref();
+  }
+}

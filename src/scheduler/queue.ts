@@ -1,0 +1,96 @@
+import { randomUUID } from 'node:crypto';
+import { type Job, Queue, QueueEvents } from 'bullmq';
+import { Redis } from 'ioredis';
+import { withDeadline } from '../ops/deadline.js';
+import type { Call, Outcome } from '../tasks/registry.js';
+
+/** The version keeps apart releases whose tasks differ. Raise it with any change to a part's arguments or result. */
+export const QUEUE_NAME = 'parts-v1';
+export const QUEUE_PREFIX = 'pnw:queue';
+/** A hash from each worker's id to `threads:time`, the time being Redis's own, at the worker's last heartbeat. */
+export const WORKERS_KEY = `${QUEUE_PREFIX}:${QUEUE_NAME}:workers`;
+export const HEARTBEAT_MS = 1000;
+const SILENCE_MS = 4 * HEARTBEAT_MS;
+const CALL_DEADLINE_MS = 2000;
+
+/** A connection that keeps trying. Outages are logged by whoever notices them, once. */
+export function connect(url: string): Redis {
+  return new Redis(url, { maxRetriesPerRequest: null, retryStrategy: () => 1000, disconnectTimeout: 0 }).on(
+    'error',
+    () => {},
+  );
+}
+
+async function redisTime(redis: Redis): Promise<number> {
+  const [seconds, microseconds] = await redis.time();
+  return Number(seconds) * 1000 + Math.floor(Number(microseconds) / 1000);
+}
+
+export async function sendHeartbeat(redis: Redis, workerId: string, threads: number): Promise<void> {
+  await redis.hset(WORKERS_KEY, workerId, `${threads}:${await redisTime(redis)}`);
+}
+
+/** The asking side of the queue. */
+export class PartQueue {
+  private readonly redis: Redis;
+  private readonly queue: Queue<Call, Outcome>;
+  private readonly events: QueueEvents;
+  private readonly waiting = new Map<string, (outcome: Outcome | undefined) => void>();
+
+  constructor(url: string) {
+    this.redis = connect(url);
+    const options = { connection: this.redis, prefix: QUEUE_PREFIX };
+    this.queue = new Queue(QUEUE_NAME, { ...options, streams: { events: { maxLen: 200 } } });
+    this.queue.on('error', () => {});
+    this.events = new QueueEvents(QUEUE_NAME, options);
+    this.events.on('error', () => {});
+    this.events.on('completed', ({ jobId, returnvalue }) =>
+      this.waiting.get(jobId)?.(returnvalue as unknown as Outcome),
+    );
+    this.events.on('failed', ({ jobId }) => this.waiting.get(jobId)?.(undefined));
+  }
+
+  /** The threads of all workers that are alive. Throws when Redis does not answer. */
+  async liveThreads(): Promise<number> {
+    const look = async (): Promise<number> => {
+      await this.events.waitUntilReady();
+      const [now, workers] = await Promise.all([redisTime(this.redis), this.redis.hgetall(WORKERS_KEY)]);
+      let total = 0;
+      for (const [id, beat] of Object.entries(workers)) {
+        const [threads, time] = beat.split(':').map(Number);
+        if (now - time < SILENCE_MS) total += threads;
+        else await this.redis.hdel(WORKERS_KEY, id);
+      }
+      return total;
+    };
+    return withDeadline(look(), CALL_DEADLINE_MS);
+  }
+
+  /** Undefined where the queue did not deliver: the part failed, was not taken, was given up, or took `patienceMs`. */
+  async send(call: Call, signal: AbortSignal, patienceMs: number): Promise<Outcome | undefined> {
+    const jobId = randomUUID();
+    const delivered = new Promise<Outcome | undefined>((resolve) => this.waiting.set(jobId, resolve));
+    const giveUp = (): void => this.waiting.get(jobId)?.(undefined);
+    const timer = setTimeout(giveUp, patienceMs);
+    signal.addEventListener('abort', giveUp);
+    const adding: Promise<Job> = this.queue.add(call.name, call, { jobId, removeOnComplete: true, removeOnFail: true });
+    withDeadline(adding, CALL_DEADLINE_MS).catch(giveUp);
+
+    const outcome = await delivered;
+    clearTimeout(timer);
+    signal.removeEventListener('abort', giveUp);
+    this.waiting.delete(jobId);
+    if (!outcome) adding.then((job) => job.remove()).catch(() => {});
+    return outcome;
+  }
+
+  giveUpAll(): void {
+    for (const resolve of this.waiting.values()) resolve(undefined);
+  }
+
+  async close(): Promise<void> {
+    this.giveUpAll();
+    await withDeadline(Promise.all([this.events.close(), this.queue.close()]), CALL_DEADLINE_MS).catch(() => {});
+    this.redis.disconnect();
+  }
+}

@@ -1,0 +1,85 @@
+import { createRequire } from 'node:module';
+import type { Piscina } from 'piscina';
+import type { Log } from '../ops/log.js';
+import { type Call, type Outcome, perform } from '../tasks/registry.js';
+import { UserError } from '../text/errors.js';
+import type { Lane, Runner } from './runner.js';
+
+const QUICK_THREADS = 2;
+const MOST_QUICK_WAITING = 1000;
+/** Long threads hold large tables, which go with them. */
+const IDLE_MS = 60_000;
+/** On Linux, long work then gives way to the event loop and the quick threads. */
+const LONG_NICENESS = 15;
+
+type PoolName = 'quick' | 'long';
+
+export interface ThreadOptions {
+  threads: number;
+  /** A terminal has one user, who should not wait for a thread to start for a quick task. */
+  interactive: boolean;
+}
+
+export class Threads implements Runner {
+  readonly started: Record<PoolName, number> = { quick: 0, long: 0 };
+  readonly unfinished: Record<PoolName, number> = { quick: 0, long: 0 };
+  private readonly pools: Partial<Record<PoolName, Promise<Piscina>>> = {};
+
+  constructor(
+    private readonly options: ThreadOptions,
+    private readonly log: Log,
+  ) {}
+
+  async width(): Promise<number> {
+    return this.options.threads;
+  }
+
+  async run(lane: Lane, call: Call, signal: AbortSignal): Promise<Outcome> {
+    signal.throwIfAborted();
+    if (lane === 'quick' && this.options.interactive) return perform(call);
+    const name = lane === 'quick' ? 'quick' : 'long';
+    if (name === 'quick' && this.unfinished.quick >= MOST_QUICK_WAITING) {
+      throw new UserError('I have too many requests waiting. Try again in 10 seconds.');
+    }
+    this.started[name]++;
+    this.unfinished[name]++;
+    try {
+      // Aborting a running task ends its thread, and the pool starts another.
+      return await (await this.pool(name)).run(call, { signal });
+    } catch (cause) {
+      signal.throwIfAborted();
+      this.log.error({ task: call.name, cause, stack: cause }, 'A task failed on its thread');
+      throw new UserError('The thread that was working on this failed. Please ask again.');
+    } finally {
+      this.unfinished[name]--;
+    }
+  }
+
+  /** Starts the quick threads ahead of the first request. */
+  async warmUp(): Promise<void> {
+    await this.pool('quick');
+  }
+
+  async close(): Promise<void> {
+    await Promise.all(Object.values(this.pools).map(async (pool) => (await pool).destroy()));
+  }
+
+  private pool(name: PoolName): Promise<Piscina> {
+    this.pools[name] ??= import('piscina').then(({ Piscina }) => {
+      const quick = name === 'quick';
+      const pool = new Piscina({
+        filename: createRequire(import.meta.url).resolve('#thread'),
+        workerData: { warm: quick },
+        minThreads: quick ? QUICK_THREADS : 0,
+        maxThreads: quick ? QUICK_THREADS : this.options.threads,
+        idleTimeout: IDLE_MS,
+        niceIncrement: quick || this.options.interactive ? 0 : LONG_NICENESS,
+        // Native memory, a picture's above all, is freed only when a thread's event loop turns.
+        atomics: 'disabled',
+        recordTiming: false,
+      });
+      return pool.on('error', (cause) => this.log.error({ cause }, 'An idle thread failed'));
+    });
+    return this.pools[name];
+  }
+}

@@ -1,0 +1,1 @@
+export { toPng } from '../pictures/render.js';

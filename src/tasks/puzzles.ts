@@ -1,0 +1,16 @@
+import { makePuzzle } from '../puzzles/making.js';
+import { afterMove, bestMove } from '../puzzles/perfect-play.js';
+import type { Kind, Level, Puzzle } from '../puzzles/puzzle.js';
+import { seededRandom } from '../puzzles/seeded-random.js';
+
+export { hint, judge, solutionText } from '../puzzles/judging.js';
+
+export function make(kind: Kind, level: Level, seed?: string): Puzzle {
+  return makePuzzle(kind, level, seed === undefined ? Math.random : seededRandom(seed));
+}
+
+/** The board after the bot's move. */
+export function play(cells: string): { cells: string; lastCell: number } {
+  const move = bestMove(cells, Math.random);
+  return { cells: afterMove(cells, move), lastCell: move.cell };
+}

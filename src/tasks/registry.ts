@@ -1,0 +1,45 @@
+import { UserError } from '../text/errors.js';
+
+// A task is a plain function that a thread, or another machine, runs by name. Each group loads on first use.
+const GROUPS = {
+  counts: () => import('./counts.js'),
+  listings: () => import('./listings.js'),
+  classes: () => import('./classes.js'),
+  words: () => import('./words.js'),
+  teaching: () => import('./teaching.js'),
+  puzzles: () => import('./puzzles.js'),
+  pictures: () => import('./pictures.js'),
+};
+
+type Group = keyof typeof GROUPS;
+type Exports<G extends Group> = Awaited<ReturnType<(typeof GROUPS)[G]>>;
+
+export type TaskName = { [G in Group]: `${G}.${keyof Exports<G> & string}` }[Group];
+type Task<N extends TaskName> = N extends `${infer G extends Group}.${infer F}`
+  ? Exports<G>[F & keyof Exports<G>]
+  : never;
+export type TaskArguments<N extends TaskName> = Task<N> extends (...args: infer A) => unknown ? A : never;
+export type TaskResult<N extends TaskName> = Task<N> extends (...args: never) => infer R ? Awaited<R> : never;
+
+export interface Call {
+  name: TaskName;
+  args: unknown[];
+}
+
+/** An error loses its class between threads, so a refusal travels as a value. */
+export type Outcome = { value: unknown } | { refusal: string };
+
+export async function perform({ name, args }: Call): Promise<Outcome> {
+  const [group, task] = name.split('.');
+  const tasks = (await GROUPS[group as Group]()) as Record<string, (...args: unknown[]) => unknown>;
+  try {
+    return { value: await tasks[task](...args) };
+  } catch (error) {
+    if (error instanceof UserError) return { refusal: error.message };
+    throw error;
+  }
+}
+
+export async function loadAllTasks(): Promise<void> {
+  await Promise.all(Object.values(GROUPS).map((load) => load()));
+}

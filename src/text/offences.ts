@@ -1,0 +1,22 @@
+import type { Offence } from '../engine/forms.js';
+import { block, code, counted, figure, paragraphs } from './format.js';
+
+/** The longest offending substring that is written out. */
+const LONGEST_SHOWN = 120;
+
+export function positionsText(start: number, length: number): string {
+  return length === 1 ? `position ${figure(start)}` : `positions ${figure(start)}–${figure(start + length - 1)}`;
+}
+
+/** Says why a word is not prefix normal, with the offending substring under the prefix that it beats. */
+export function explainOffence(word: string, { start, length, ones }: Offence): string {
+  const place = positionsText(start, length);
+  if (length > LONGEST_SHOWN) {
+    return `The substring at ${place} has ${counted(ones, 'one')}, but the prefix of the same length has only ${figure(ones - 1)}. They are too long to write out here.`;
+  }
+  const [prefix, substring] = [word.slice(0, length), word.slice(start - 1, start - 1 + length)];
+  return paragraphs(
+    `The substring ${code(substring)} at ${place} has more 1s than ${code(prefix)}, the prefix of the same length.`,
+    block([`prefix     ${prefix}  ${counted(ones - 1, 'one')}`, `substring  ${substring}  ${counted(ones, 'one')}`]),
+  );
+}
