@@ -16,10 +16,10 @@ export default defineCommand({
   async run({ channel, hour }, context) {
     const guildId = managedServerOf(context);
     // Reading first finds a store that is down before anything is said in public.
-    await context.records.get(SCHEDULES, guildId);
+    await context.services.records.get(SCHEDULES, guildId);
     // A real message is the one sure test of the permissions, and it fails while someone is here to read why.
     await context.post?.(channel, { text: 'The daily prefix normal puzzle will be posted in this channel.' });
-    const { after } = await context.records.update(SCHEDULES, guildId, (current) =>
+    const { after } = await context.services.records.update(SCHEDULES, guildId, (current) =>
       current?.channelId === channel && !current.problem ? { ...current, hour } : { channelId: channel, hour },
     );
     return { text: `**Done.** ${scheduleText(after, Date.now())}` };

@@ -10,7 +10,7 @@ export default defineCommand({
   terminal: 'never',
   private: true,
   async run(_, context) {
-    await context.records.remove(SCHEDULES.name, managedServerOf(context));
+    await context.services.records.remove(SCHEDULES.name, managedServerOf(context));
     return { text: `**Posting is off.** ${code('/pnw daily')} still works, and the scores are kept.` };
   },
 });

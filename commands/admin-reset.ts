@@ -4,7 +4,7 @@ import { confirming } from './shared/confirming.js';
 import { managedServerOf } from './shared/servers.js';
 
 const deletion = confirming('admin-reset', 'Reset the scores', async (context) => {
-  await context.records.drop(membersOf(managedServerOf(context)).name);
+  await context.services.records.drop(membersOf(managedServerOf(context)).name);
   return "**The scores are reset.** Everyone starts again from nothing, with today's puzzle.";
 });
 

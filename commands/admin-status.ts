@@ -11,7 +11,7 @@ export default defineCommand({
   terminal: 'never',
   private: true,
   async run(_, context) {
-    const schedule = await context.records.get(SCHEDULES, managedServerOf(context));
+    const schedule = await context.services.records.get(SCHEDULES, managedServerOf(context));
     if (!schedule) return { text: `Posting is off. ${code('/pnw-admin daily')} turns it on.` };
     return {
       text: paragraphs(

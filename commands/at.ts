@@ -6,17 +6,17 @@ import { countsIfQuick } from '../src/queries/counts.js';
 import { wordAtOffset } from '../src/queries/ranks.js';
 import { InputError } from '../src/text/errors.js';
 import { block, figure, paragraphs } from '../src/text/format.js';
-import { leadOn, sizeText } from './shared/words.js';
+import { followUpButtons, sizeText } from './shared/words.js';
 
 export default defineCommand({
   summary: 'The word at an index of the cool-lex listing',
   example: 'n:40 index:1000000000 d:20',
   options: { n: lengthOption, index: ordinalOption('Which word, counting from 1'), d: optional(weightOption), hidden },
-  async run({ n, index, d }, { work }) {
+  async run({ n, index, d }, context) {
     checkWeight(n, d);
-    const word = await wordAtOffset(work, { n, d, order: 'coollex' }, index - 1n);
+    const word = await wordAtOffset(context, { n, d, order: 'coollex' }, index - 1n);
     if (word === undefined) {
-      const counts = await countsIfQuick(work, n, weightsInOrder(n, d, 'coollex'));
+      const counts = await countsIfQuick(context, n, weightsInOrder(n, d, 'coollex'));
       const end = counts ? `at ${figure(sum(counts))}` : 'before that';
       throw new InputError(`There is no word number ${figure(index)}: the listing of ${sizeText(n, d)} ends ${end}.`);
     }
@@ -25,9 +25,9 @@ export default defineCommand({
         `**Number ${figure(index)}** among the prefix normal words of ${sizeText(n, d)}, in cool-lex order:`,
         block(word),
       ),
-      buttons: leadOn(word, 'class'),
+      buttons: followUpButtons(word, 'class'),
       data: { n, d: d ?? null, index: String(index), word },
-      bare: `${word}\n`,
+      pipedOutput: `${word}\n`,
     };
   },
 });

@@ -5,8 +5,10 @@ import { type Context, defineCommand, onPress } from '../src/framework/command.j
 import { hidden } from '../src/framework/options.js';
 import type { Reply } from '../src/framework/reply.js';
 import { ClassListing } from '../src/queries/classes.js';
-import { ifQuick, type Progress, runTask, within } from '../src/queries/context.js';
+import { runTask } from '../src/queries/context.js';
 import { normalForm } from '../src/queries/forms.js';
+import type { Progress } from '../src/scheduler/progress.js';
+import { ifQuick, within, withRequest } from '../src/scheduler/request.js';
 import { code, counted, figure, paragraphs } from '../src/text/format.js';
 import { asLines } from '../src/text/lines.js';
 import { Paging, pageOption, type Source } from './shared/paging.js';
@@ -18,32 +20,32 @@ const SEARCHING_SHARE = 0.9;
 /** How long a page turn waits for a size that is not cached. */
 const TURN_PATIENCE_SECONDS = 0.6;
 
-async function open(word: string, { work }: Context): Promise<Source & { listing: ClassListing }> {
-  const form = await normalForm(work, word);
+async function open(word: string, context: Context): Promise<Source & { listing: ClassListing }> {
+  const form = await normalForm(context, word);
   let found = 0n;
   const report = (progress: Progress): void => {
     found = progress.found ?? found;
-    work.report(progress);
+    context.request.report(progress);
   };
   const sharing = `the prefix normal form ${code(form)}${form === word ? '' : `, as ${code(word)} does`}.`;
   return {
-    listing: new ClassListing(work, form),
+    listing: new ClassListing(context, form),
     wordLength: word.length,
     fileName: `class-${form}`,
     data: { word, form },
     total: (patient) =>
       patient
-        ? within({ ...work, report }, work.budgetSeconds * COUNTING_SHARE, (each) =>
+        ? within(withRequest(context, { report }), context.request.budgetSeconds * COUNTING_SHARE, (each) =>
             new ClassListing(each, form).size(),
           )
-        : ifQuick(work, TURN_PATIENCE_SECONDS, (each) => new ClassListing(each, form).size()),
+        : ifQuick(context, TURN_PATIENCE_SECONDS, (each) => new ClassListing(each, form).size()),
     headline(total) {
       if (total !== undefined) return `**${counted(total, 'word')}** ${total === 1n ? 'has' : 'have'} ${sharing}`;
       const count = found > 0n ? `At least ${figure(found)} words` : 'These words';
       return `**${count}** have ${sharing} That is only a part of the class: the count is not finished. Ask again and it goes on.`;
     },
     includes: (member) => member !== '' && prefixNormalForm(member) === form,
-    whole: (gzipped) => runTask(work, 'long', 'classes.whole', form, gzipped),
+    whole: (gzipped) => runTask(context, 'long', 'classes.whole', form, gzipped),
   };
 }
 
@@ -51,8 +53,8 @@ const paging = new Paging('class', wordField, open);
 
 async function showMembers({ word, page }: { word: string; page?: bigint }, context: Context): Promise<Reply> {
   let listing: ClassListing | undefined;
-  const reply = await within(context.work, context.work.budgetSeconds * SEARCHING_SHARE, async (work) => {
-    const source = await open(word, { ...context, work });
+  const reply = await within(context, context.request.budgetSeconds * SEARCHING_SHARE, async (limited) => {
+    const source = await open(word, limited);
     listing = source.listing;
     return paging.show(word, source, page, context);
   });

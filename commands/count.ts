@@ -9,14 +9,14 @@ export default defineCommand({
   summary: 'Count the prefix normal words of a length, exactly',
   example: 'n:20',
   options: { n: lengthOption, d: optional(weightOption), hidden },
-  async run({ n, d }, { work }) {
+  async run({ n, d }, context) {
     checkWeight(n, d);
-    const counts = await countsOf(work, n, d === undefined ? range(0, n) : [d]);
+    const counts = await countsOf(context, n, d === undefined ? range(0, n) : [d]);
     const total = sum(counts);
     const text = `There ${total === 1n ? 'is' : 'are'} **${counted(total, 'prefix normal word')}** of ${sizeText(n, d)}.`;
     const data = { n, d: d ?? null, count: String(total) };
-    const bare = `${total}\n`;
-    if (d !== undefined) return { text, data, bare };
+    const pipedOutput = `${total}\n`;
+    if (d !== undefined) return { text, data, pipedOutput };
     return {
       text: paragraphs(
         text,
@@ -27,7 +27,7 @@ export default defineCommand({
         alt: `A bar chart of the prefix normal words of length ${n} by their number of 1s. The message holds the same figures.`,
       },
       data: { ...data, byWeight: counts.map(String) },
-      bare,
+      pipedOutput,
     };
   },
 });

@@ -1,32 +1,35 @@
-import { type Context, defineCommand, onPress } from '../src/framework/command.js';
+import { type BackgroundContext, type Context, defineCommand, onPress } from '../src/framework/command.js';
 import { hidden } from '../src/framework/options.js';
 import type { Reply } from '../src/framework/reply.js';
 import { MAX_LISTED_LENGTH } from '../src/input/limits.js';
 import { parseWord } from '../src/input/words.js';
 import { dailiesOf, membersOf, SCHEDULES } from '../src/play/collections.js';
-import { answerDaily, dailyButtons, dailyPuzzle, dailyReply, hintDaily } from '../src/play/daily.js';
+import { dailyPuzzle } from '../src/play/daily.js';
 import { dateOf, dayOf, isOpen } from '../src/play/days.js';
+import { DailyPoster } from '../src/play/posting.js';
 import { afterAnswer, afterHint, attemptOf, isOver, shareLine, TRIES } from '../src/play/scoring.js';
-import type { Puzzle } from '../src/puzzles/puzzle.js';
+import { givenWord, type Puzzle } from '../src/puzzles/puzzle.js';
 import { runTask } from '../src/queries/context.js';
 import { StoreUnavailable } from '../src/store/records.js';
 import { UserError } from '../src/text/errors.js';
 import { block, code, counted, paragraphs } from '../src/text/format.js';
+import { answerDaily, dailyButtons, dailyReply, hintDaily } from './shared/daily-card.js';
 import { serverOf } from './shared/servers.js';
 
 /** Only a puzzle that was shown exists, so no button can reach tomorrow's. */
 async function puzzleOf(day: number, context: Context): Promise<Puzzle> {
-  const daily = await context.records.get(dailiesOf(serverOf(context)), String(day));
+  const daily = await context.services.records.get(dailiesOf(serverOf(context)), String(day));
   if (!daily)
     throw new UserError(`I have no puzzle for ${dateOf(day)} in this server. ${code('/pnw daily')} shows today's.`);
   return daily.puzzle;
 }
 
 async function score(day: number, answer: string, context: Context): Promise<Reply> {
-  const { work, records, caller } = context;
+  const { records } = context.services;
+  const { caller } = context;
   const inTime = isOpen(day, Date.now());
   const puzzle = await puzzleOf(day, context);
-  const { right, why } = await runTask(work, 'quick', 'puzzles.judge', puzzle, answer);
+  const { right, why } = await runTask(context, 'quick', 'puzzles.judge', puzzle, answer);
   const verdict = `${right ? '**Right!**' : '**Not right.**'} ${why}`;
   if (!inTime)
     return { text: paragraphs(verdict, `The puzzle of ${dateOf(day)} has closed, so this changes no score.`) };
@@ -52,7 +55,7 @@ async function score(day: number, answer: string, context: Context): Promise<Rep
       ),
     };
   }
-  const solution = await runTask(work, 'quick', 'puzzles.solutionText', puzzle);
+  const solution = await runTask(context, 'quick', 'puzzles.solutionText', puzzle);
   return { text: paragraphs(before !== after && verdict, `You have no tries left. The solution: ${solution}`, share) };
 }
 
@@ -72,8 +75,19 @@ async function takeAnswer({ day }: { day: number }, context: Context, typed: str
 async function giveHint({ day }: { day: number }, context: Context): Promise<Reply> {
   const puzzle = await puzzleOf(day, context);
   if (isOpen(day, Date.now()))
-    await context.records.update(membersOf(serverOf(context)), context.caller.id, (member) => afterHint(member, day));
-  return { text: `**Hint.** ${await runTask(context.work, 'quick', 'puzzles.hint', puzzle)}` };
+    await context.services.records.update(membersOf(serverOf(context)), context.caller.id, (member) =>
+      afterHint(member, day),
+    );
+  return { text: `**Hint.** ${await runTask(context, 'quick', 'puzzles.hint', puzzle)}` };
+}
+
+function postWhatIsDue(context: BackgroundContext): Promise<void> {
+  return new DailyPoster(context, async (channelId, { day, today, yesterday }, nonce) => {
+    const solution =
+      yesterday &&
+      `Yesterday's solution, for ${code(givenWord(yesterday.puzzle))}: ${await runTask(context, 'quick', 'puzzles.solutionText', yesterday.puzzle)}`;
+    await context.post(channelId, dailyReply(today, day, solution), nonce);
+  }).postWhatIsDue();
 }
 
 export default defineCommand({
@@ -84,9 +98,10 @@ export default defineCommand({
   async run(_, context) {
     const guildId = serverOf(context);
     const day = dayOf(Date.now());
-    const daily = await dailyPuzzle(context.work, context.records, guildId, day);
-    const problem = (await context.records.get(SCHEDULES, guildId))?.problem;
+    const daily = await dailyPuzzle(context, guildId, day);
+    const problem = (await context.services.records.get(SCHEDULES, guildId))?.problem;
     return dailyReply(daily, day, problem && `The last automatic post failed. ${problem}`);
   },
   actions: [onPress(answerDaily, takeAnswer), onPress(hintDaily, giveHint)],
+  background: postWhatIsDue,
 });

@@ -18,8 +18,8 @@ export default defineCommand({
     join: flagOption('Read all the lines as one word'),
     hidden,
   },
-  async run({ upload, action, join }, { work }) {
-    const { lines, note, output, words, normal } = await answerFile(work, upload, action, join);
+  async run({ upload, action, join }, context) {
+    const { lines, note, output, words, normal } = await answerFile(context, upload, action, join);
     const first = take(eachLine(lines), words <= MOST_INLINE ? words : PREVIEW);
     const answers = take(eachLine(output), first.length);
     const widest = Math.max(...first.map((word) => word.length));
@@ -48,7 +48,7 @@ export default defineCommand({
         normal,
         results: { toJSON: () => Array.from(eachLine(output), (line) => (action === 'test' ? line === 'true' : line)) },
       },
-      bare: output,
+      pipedOutput: output,
       warning: note,
     };
   },

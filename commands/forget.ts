@@ -3,7 +3,7 @@ import { GAMES, MEMBERS_PREFIX } from '../src/play/collections.js';
 import { counted } from '../src/text/format.js';
 import { confirming } from './shared/confirming.js';
 
-const deletion = confirming('forget', 'Delete my records', async ({ records, caller }) => {
+const deletion = confirming('forget', 'Delete my records', async ({ services: { records }, caller }) => {
   const servers = await records.collectionNames(MEMBERS_PREFIX);
   const removed = await Promise.all(servers.map((name) => records.remove(name, caller.id)));
   const games = (await records.list(GAMES)).filter(([, game]) => game.players.includes(caller.id));

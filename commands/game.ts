@@ -10,10 +10,10 @@ import { InputError, UserError } from '../src/text/errors.js';
 import { code } from '../src/text/format.js';
 import { boardReply, hasEnded, moveButton, moverOf, playerName, resignButton } from './shared/game-board.js';
 
-async function withBotMove(game: Game, { work }: Context): Promise<Game> {
+async function withBotMove(game: Game, context: Context): Promise<Game> {
   return hasEnded(game) || moverOf(game) !== null
     ? game
-    : { ...game, ...(await runTask(work, 'quick', 'puzzles.play', game.cells)) };
+    : { ...game, ...(await runTask(context, 'quick', 'puzzles.play', game.cells)) };
 }
 
 function asPlayer(game: Game | undefined, { caller }: Context): Game {
@@ -24,7 +24,7 @@ function asPlayer(game: Game | undefined, { caller }: Context): Game {
 }
 
 async function move({ id, turn, ...wanted }: Move & { id: string; turn: number }, context: Context): Promise<Reply> {
-  const game = asPlayer(await context.records.get(GAMES, id), context);
+  const game = asPlayer(await context.services.records.get(GAMES, id), context);
   // A press on a board that is out of date, after a double click or a lost reply, only brings the board up to date.
   if (hasEnded(game) || movesMade(game.cells) !== turn || game.cells[wanted.cell] !== BLANK)
     return boardReply(id, game, context);
@@ -32,14 +32,14 @@ async function move({ id, turn, ...wanted }: Move & { id: string; turn: number }
     throw new UserError(`It is not your turn: ${playerName(moverOf(game))} is to move.`);
   // The bot's answer is saved with the move, so that no crash can leave a game waiting for the bot.
   const next = await withBotMove({ ...game, cells: afterMove(game.cells, wanted), lastCell: wanted.cell }, context);
-  const { after } = await context.records.update(GAMES, id, (current) =>
+  const { after } = await context.services.records.update(GAMES, id, (current) =>
     current?.cells === game.cells && !hasEnded(current) ? next : current,
   );
   return boardReply(id, asPlayer(after, context), context);
 }
 
 async function resign({ id }: { id: string }, context: Context): Promise<Reply> {
-  const { after } = await context.records.update(GAMES, id, (current): Game => {
+  const { after } = await context.services.records.update(GAMES, id, (current): Game => {
     const game = asPlayer(current, context);
     return hasEnded(game) ? game : { ...game, resigned: game.players[0] === context.caller.id ? 0 : 1 };
   });
@@ -70,7 +70,7 @@ export default defineCommand({
       context,
     );
     const id = randomBytes(8).toString('hex');
-    await context.records.update(GAMES, id, () => game);
+    await context.services.records.update(GAMES, id, () => game);
     return boardReply(id, game, context);
   },
   actions: [onPress(moveButton, move), onPress(resignButton, resign)],

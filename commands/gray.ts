@@ -3,7 +3,7 @@ import { stepBetween } from '../src/engine/steps.js';
 import { defineCommand } from '../src/framework/command.js';
 import { checkWeight, hidden, lengthOption, optional, weightOption } from '../src/framework/options.js';
 import { mostGrayWords } from '../src/pictures/gray.js';
-import { runTask, type Work } from '../src/queries/context.js';
+import { type QueryContext, runTask } from '../src/queries/context.js';
 import { normalWords } from '../src/queries/listings.js';
 import { UserError } from '../src/text/errors.js';
 import { block, code, counted, paragraphs } from '../src/text/format.js';
@@ -15,13 +15,13 @@ const MOST_INLINE = 42;
 const PREVIEW = 12;
 
 /** The longest length below n whose listing can be drawn. */
-async function smallerCall(work: Work, n: number, d: number | undefined): Promise<string> {
+async function smallerCall(context: QueryContext, n: number, d: number | undefined): Promise<string> {
   for (const length of range(1, n - 1).reverse()) {
     const most = mostGrayWords(length);
     const weight = d === undefined ? d : Math.min(d, Math.max(0, length - 2));
     if (
       most > 0 &&
-      (await runTask(work, 'quick', 'listings.stretch', length, { d: weight }, most + 1)).length <= most
+      (await runTask(context, 'quick', 'listings.stretch', length, { d: weight }, most + 1)).length <= most
     ) {
       return `/pnw gray n:${length}${weight === undefined ? '' : ` d:${weight}`}`;
     }
@@ -33,12 +33,12 @@ export default defineCommand({
   summary: 'See the Gray code: what changes from each word to the next',
   example: 'n:7',
   options: { n: lengthOption, d: optional(weightOption), hidden },
-  async run({ n, d }, { work }) {
+  async run({ n, d }, context) {
     checkWeight(n, d);
-    const words = await normalWords(work, { n, d, order: 'coollex' }).stretch(undefined, false);
+    const words = await normalWords(context, { n, d, order: 'coollex' }).stretch(undefined, false);
     if (words.length > mostGrayWords(n)) {
       throw new UserError(
-        `The listing of ${sizeText(n, d)} is too large to draw. ${code(await smallerCall(work, n, d))} fits.`,
+        `The listing of ${sizeText(n, d)} is too large to draw. ${code(await smallerCall(context, n, d))} fits.`,
       );
     }
     const lines = stepLines(words);
@@ -54,7 +54,7 @@ export default defineCommand({
         alt: `The ${counted(words.length, 'word')} as rows of cells, filled for 1s, with a dot on each cell that changed. The message names the same changes.`,
       },
       data: { n, d: d ?? null, words, steps: words.slice(1).map((word, i) => stepBetween(words[i], word)) },
-      bare: asLines(lines),
+      pipedOutput: asLines(lines),
     };
   },
 });

@@ -29,7 +29,7 @@ export default defineCommand({
   options: { hidden },
   terminal: 'never',
   async run(_, context) {
-    const members = await context.records.list(membersOf(serverOf(context)));
+    const members = await context.services.records.list(membersOf(serverOf(context)));
     const today = dayOf(Date.now());
     return {
       text: paragraphs(

@@ -11,7 +11,7 @@ const TOPICS = Object.keys(LESSONS) as Topic[];
 const openLesson = new ButtonKind('learn.open', { topic: choiceField(TOPICS) }, 'in-place');
 const tryExample = new ButtonKind('learn.try', { topic: choiceField(TOPICS) }, 'beside');
 
-async function showLesson({ topic }: { topic: Topic }, { work }: Context): Promise<Reply> {
+async function showLesson({ topic }: { topic: Topic }, context: Context): Promise<Reply> {
   const { title, attempt, sources, body }: Lesson = LESSONS[topic];
   const place = TOPICS.indexOf(topic);
   const [previous, next] = [TOPICS[place - 1], TOPICS[place + 1]];
@@ -19,7 +19,7 @@ async function showLesson({ topic }: { topic: Topic }, { work }: Context): Promi
   return {
     text: paragraphs(
       `**${title}** (lesson ${place + 1} of ${TOPICS.length}${next ? `; next is ${code(`/pnw learn topic:${next}`)}` : ''})`,
-      await body(work),
+      await body(context),
       `Try ${code(`/pnw ${attempt[0]} ${typed.join(' ')}`)}`,
       `-# More in: ${sources}`,
     ),

@@ -32,16 +32,16 @@ const requestField: Field<ListRequest> = {
   },
 };
 
-async function open(request: ListRequest, { work }: Context): Promise<Source> {
+async function open(request: ListRequest, context: Context): Promise<Source> {
   const { n, d, order } = request;
   const described = `of ${sizeText(n, d)}, in ${ORDER_NAMES[order]} order.`;
   return {
-    listing: normalWords(work, request),
+    listing: normalWords(context, request),
     wordLength: n,
     fileName: `pnw-n${n}${d === undefined ? '' : `-d${d}`}-${order}`,
     data: { n, d: d ?? null, order },
     async total() {
-      const counts = await countsIfQuick(work, n, weightsInOrder(n, d, order));
+      const counts = await countsIfQuick(context, n, weightsInOrder(n, d, order));
       return counts && sum(counts);
     },
     headline: (total) =>
@@ -49,7 +49,7 @@ async function open(request: ListRequest, { work }: Context): Promise<Source> {
         ? `**Prefix normal words** ${described} There are too many to count at once.`
         : `**${counted(total, 'prefix normal word')}** ${described}`,
     includes: (word) => isListed(word, n, d),
-    whole: (gzipped) => runTask(work, 'long', 'listings.whole', n, d, order, gzipped),
+    whole: (gzipped) => runTask(context, 'long', 'listings.whole', n, d, order, gzipped),
   };
 }
 

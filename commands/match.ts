@@ -35,9 +35,9 @@ export default defineCommand({
     zeros: integerOption('How many 0s the substring has', 0, MAX_WORD_LENGTH),
     hidden,
   },
-  async run({ word, ones, zeros }, { work }) {
-    const forms = await bothForms(work, word);
-    const match = await runTask(work, laneForText(word.length), 'words.match', word, forms, ones, zeros);
+  async run({ word, ones, zeros }, context) {
+    const forms = await bothForms(context, word);
+    const match = await runTask(context, laneForText(word.length), 'words.match', word, forms, ones, zeros);
     const found = match.start !== undefined;
     const wanted = `substring with ${counted(ones, 'one')} and ${counted(zeros, 'zero')}`;
     return {
@@ -52,7 +52,7 @@ export default defineCommand({
         alt: `The region between the paths of the word's two normal forms. The point for a ${wanted} lies ${found ? 'inside' : 'outside'} it.`,
       },
       data: { word, ones, zeros, found, start: match.start ?? null, range: match.range ?? null },
-      bare: `${found}\n`,
+      pipedOutput: `${found}\n`,
       isNo: !found,
     };
   },

@@ -6,7 +6,7 @@ import type { Reply, ReplyFile } from '../src/framework/reply.js';
 import { bothForms, normalForm } from '../src/queries/forms.js';
 import { block, code, figure, paragraphs } from '../src/text/format.js';
 import { asLines } from '../src/text/lines.js';
-import { anyWord, isInline, leadOn, nameOf, showForm, wordFile } from './shared/words.js';
+import { anyWord, followUpButtons, isInline, nameOf, showForm, wordFile } from './shared/words.js';
 
 const LONGEST_INLINE_TABLE = 64;
 const LONGEST_TABLE = 20_000;
@@ -35,8 +35,8 @@ function tableOf(word: string, form: string): { text: string; files: ReplyFile[]
   return { text: paragraphs(legend, block(bands.join('\n\n'))), files: [] };
 }
 
-async function showForms({ word }: { word: string }, { work }: Context): Promise<Reply> {
-  const forms = await bothForms(work, word);
+async function showForms({ word }: { word: string }, context: Context): Promise<Reply> {
+  const forms = await bothForms(context, word);
   const [forOnes, forZeros] = forms;
   const table = tableOf(word, forOnes);
   return {
@@ -61,9 +61,9 @@ async function showForms({ word }: { word: string }, { work }: Context): Promise
       drawing: { kind: 'paths', word, forms },
       alt: 'Three paths that go up for a 1 and down for a 0: the form for 1s on top, the form for 0s at the bottom, and the word in the shaded region between them.',
     },
-    buttons: leadOn(word, 'class'),
+    buttons: followUpButtons(word, 'class'),
     data: { word, formForOnes: forOnes, formForZeros: forZeros },
-    bare: `${forOnes}\n`,
+    pipedOutput: `${forOnes}\n`,
   };
 }
 
@@ -72,6 +72,6 @@ export default defineCommand({
   example: 'word:11100110110',
   options: { word: anyWord, hidden },
   run: showForms,
-  pipe: async ({ word }, { work }) => [`${await normalForm(work, word)}\n`],
+  pipe: async ({ word }, context) => [`${await normalForm(context, word)}\n`],
   actions: [onPress(showForm, showForms)],
 });

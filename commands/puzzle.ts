@@ -5,10 +5,11 @@ import type { Reply } from '../src/framework/reply.js';
 import { MAX_LISTED_LENGTH } from '../src/input/limits.js';
 import { parseWord } from '../src/input/words.js';
 import { KINDS, type Kind, LEVELS, type Level, type Puzzle } from '../src/puzzles/puzzle.js';
-import { askForWord, CHOICE_LETTERS, DEFINITION, questionText } from '../src/puzzles/question-text.js';
+import { CHOICE_LETTERS, DEFINITION, questionText } from '../src/puzzles/question-text.js';
 import { runTask } from '../src/queries/context.js';
 import { paragraphs } from '../src/text/format.js';
 import { puzzleField } from './shared/puzzle-field.js';
+import { askForWord } from './shared/words.js';
 
 /** What was asked for, which `Another` asks for again. */
 const wish = { kind: optionalField(choiceField(KINDS)), level: choiceField(LEVELS) };
@@ -44,9 +45,9 @@ function buttonsFor(posed: Posed): Reply['buttons'] {
   ];
 }
 
-async function pose({ kind, level }: Wish, { work }: Context): Promise<Reply> {
+async function pose({ kind, level }: Wish, context: Context): Promise<Reply> {
   const puzzle = await runTask(
-    work,
+    context,
     'quick',
     'puzzles.make',
     kind ?? KINDS[Math.floor(Math.random() * KINDS.length)],
@@ -58,8 +59,8 @@ async function pose({ kind, level }: Wish, { work }: Context): Promise<Reply> {
   };
 }
 
-async function mark(posed: Posed, word: string, { work }: Context): Promise<Reply> {
-  const { right, why } = await runTask(work, 'quick', 'puzzles.judge', posed.puzzle, word);
+async function mark(posed: Posed, word: string, context: Context): Promise<Reply> {
+  const { right, why } = await runTask(context, 'quick', 'puzzles.judge', posed.puzzle, word);
   return right
     ? { text: `**Right!** ${why}`, buttons: [[another.button('Another', posed, { style: 'primary' })]] }
     : { text: `**Not yet.** ${why}`, buttons: buttonsFor(posed) };
@@ -81,11 +82,11 @@ export default defineCommand({
     onPress(choose, (posed, context) =>
       mark(posed, checked(posed.puzzle.kind === 'spot' ? posed.puzzle.words[posed.choice] : undefined), context),
     ),
-    onPress(hint, async ({ puzzle }, { work }) => ({
-      text: `**Hint.** ${await runTask(work, 'quick', 'puzzles.hint', puzzle)}`,
+    onPress(hint, async ({ puzzle }, context) => ({
+      text: `**Hint.** ${await runTask(context, 'quick', 'puzzles.hint', puzzle)}`,
     })),
-    onPress(solution, async ({ puzzle }, { work }) => ({
-      text: `**Solution.** ${await runTask(work, 'quick', 'puzzles.solutionText', puzzle)}`,
+    onPress(solution, async ({ puzzle }, context) => ({
+      text: `**Solution.** ${await runTask(context, 'quick', 'puzzles.solutionText', puzzle)}`,
     })),
   ],
 });

@@ -2,7 +2,7 @@ import { range, sum } from '../src/engine/numbers.js';
 import { weightOf } from '../src/engine/word.js';
 import { defineCommand } from '../src/framework/command.js';
 import { hidden } from '../src/framework/options.js';
-import type { Work } from '../src/queries/context.js';
+import type { QueryContext } from '../src/queries/context.js';
 import { countsIfQuick } from '../src/queries/counts.js';
 import { offenceIn } from '../src/queries/forms.js';
 import { indexOfWord } from '../src/queries/ranks.js';
@@ -11,9 +11,9 @@ import { code, figure, paragraphs } from '../src/text/format.js';
 import { explainOffence } from '../src/text/offences.js';
 import { shortWord, sizeText } from './shared/words.js';
 
-async function checkedIndex(work: Work, word: string): Promise<bigint> {
-  const offence = await offenceIn(work, word);
-  if (!offence) return indexOfWord(work, word);
+async function checkedIndex(context: QueryContext, word: string): Promise<bigint> {
+  const offence = await offenceIn(context, word);
+  if (!offence) return indexOfWord(context, word);
   throw new InputError(
     paragraphs(`${code(word)} is not prefix normal, so it is in no listing.`, explainOffence(word, offence)),
   );
@@ -23,10 +23,10 @@ export default defineCommand({
   summary: 'Where a prefix normal word stands in the cool-lex listing',
   example: 'word:11010010',
   options: { word: shortWord, hidden },
-  async run({ word }, { work }) {
+  async run({ word }, context) {
     const [n, d] = [word.length, weightOf(word)];
-    const index = await checkedIndex(work, word);
-    const lighter = await countsIfQuick(work, n, range(0, d - 1));
+    const index = await checkedIndex(context, word);
+    const lighter = await countsIfQuick(context, n, range(0, d - 1));
     const indexInLength = lighter && sum(lighter) + index;
     return {
       text: paragraphs(
@@ -38,5 +38,5 @@ export default defineCommand({
       data: { word, n, d, index: String(index), indexInLength: indexInLength?.toString() ?? null },
     };
   },
-  pipe: async ({ word }, { work }) => [`${await checkedIndex(work, word)}\n`],
+  pipe: async ({ word }, context) => [`${await checkedIndex(context, word)}\n`],
 });

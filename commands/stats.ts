@@ -9,8 +9,8 @@ export default defineCommand({
   summary: "The paper's statistics for one length",
   example: 'n:16',
   options: { n: lengthOption, hidden },
-  async run({ n }, { work }) {
-    const statistics = await statisticsOf(work, n);
+  async run({ n }, context) {
+    const statistics = await statisticsOf(context, n);
     const {
       count,
       growth,

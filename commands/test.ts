@@ -3,14 +3,14 @@ import { hidden } from '../src/framework/options.js';
 import { offenceIn } from '../src/queries/forms.js';
 import { counted, figure, paragraphs } from '../src/text/format.js';
 import { explainOffence, positionsText } from '../src/text/offences.js';
-import { anyWord, leadOn, nameOf, wordFile } from './shared/words.js';
+import { anyWord, followUpButtons, nameOf, wordFile } from './shared/words.js';
 
 export default defineCommand({
   summary: 'Is a word prefix normal? If not, see why',
   example: 'word:10011',
   options: { word: anyWord, hidden },
-  async run({ word }, { work }) {
-    const offence = await offenceIn(work, word);
+  async run({ word }, context) {
+    const offence = await offenceIn(context, word);
     const cells = `The ${counted(word.length, 'cell')} of the word.`;
     return {
       text: offence
@@ -23,9 +23,9 @@ export default defineCommand({
           ? `${cells} Below, its prefix with ${counted(offence.ones - 1, 'one')} stands over the substring at ${positionsText(offence.start, offence.length)}, which has ${figure(offence.ones)}.`
           : `${cells} It is prefix normal.`,
       },
-      buttons: leadOn(word, 'form', 'class'),
+      buttons: followUpButtons(word, 'form', 'class'),
       data: { word, normal: !offence, offence: offence ?? null },
-      bare: `${!offence}\n`,
+      pipedOutput: `${!offence}\n`,
       isNo: offence !== undefined,
     };
   },

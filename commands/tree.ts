@@ -54,14 +54,14 @@ export default defineCommand({
     ),
     hidden,
   },
-  async run({ n, d, language }, { work }) {
+  async run({ n, d, language }, context) {
     checkWeight(n, d);
     if (!treeFits(n, d)) {
       const [length, weight] = nearestFit(n, d, language);
       const call = `/pnw tree n:${length} d:${weight}${language === 'prefix-normal' ? '' : ` language:${language}`}`;
       throw new UserError(`The tree of ${sizeText(n, d)} is too large to draw. ${code(call)} fits.`);
     }
-    const { root, words } = await runTask(work, 'quick', 'teaching.swapTree', n, d, language);
+    const { root, words } = await runTask(context, 'quick', 'teaching.swapTree', n, d, language);
     const { noun, meaning } = LANGUAGES[language];
     const nodes = counted(binomial(n, d), 'word');
     return {

@@ -2,8 +2,9 @@
 import { createRequire } from 'node:module';
 import { catalog } from '../commands/index.js';
 import { loadCommand } from './framework/command.js';
-import { serviceLog } from './ops/log.js';
+import { serviceLog, terminalLog } from './ops/log.js';
 import { loadSettings, type Settings } from './ops/settings.js';
+import { createServices } from './queries/services.js';
 import { splitOutputFlags } from './terminal/arguments.js';
 import { runTerminal } from './terminal/cli.js';
 import { PipeClosed, print } from './terminal/output.js';
@@ -18,7 +19,8 @@ async function serve(role: 'bot' | 'worker', settings: Settings): Promise<number
   const log = await serviceLog(settings);
   // A library's stray rejection must not end every conversation.
   process.on('unhandledRejection', (cause) => log.error({ cause, stack: cause }, 'Unhandled rejection'));
-  if (role === 'bot') await (await import('./discord/bot.js')).runBot(settings, catalog, log, stopped);
+  if (role === 'bot')
+    await (await import('./discord/bot.js')).runBot(createServices(settings, log, false), catalog, stopped);
   else await (await import('./tasks/worker-entry.js')).runWorker(settings, log, stopped);
   return 0;
 }
@@ -41,7 +43,7 @@ async function main(argv: string[]): Promise<number> {
   const settings = await loadSettings();
   if (name === 'bot' || name === 'worker') return serve(name, settings);
   if (name === 'start' && settings.token) return serve('bot', settings);
-  return runTerminal(settings, catalog, name, args, flags);
+  return runTerminal(createServices(settings, terminalLog(settings), true), catalog, name, args, flags);
 }
 
 function report(error: unknown): number {

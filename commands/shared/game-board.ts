@@ -32,11 +32,11 @@ export function playerName(player: string | null): string {
   return player === null ? 'the bot' : `<@${player}>`;
 }
 
-async function ending(game: Game, { work }: Context): Promise<string> {
+async function ending(game: Game, context: Context): Promise<string> {
   const names = game.players.map(playerName);
   if (game.resigned !== undefined)
     return `**Winner: ${names[1 - game.resigned]}**, as ${names[game.resigned]} resigned.`;
-  const offence = await offenceIn(work, game.cells);
+  const offence = await offenceIn(context, game.cells);
   return offence
     ? paragraphs(
         `**Winner: ${names[1]}.** ${code(game.cells)} is not prefix normal.`,

@@ -1,4 +1,4 @@
-import { ButtonKind, wordField } from '../../src/framework/buttons.js';
+import { ButtonKind, type Question, wordField } from '../../src/framework/buttons.js';
 import { wordOption } from '../../src/framework/options.js';
 import type { Button, ReplyFile } from '../../src/framework/reply.js';
 import { MAX_LISTED_LENGTH, MAX_WORD_LENGTH } from '../../src/input/limits.js';
@@ -31,12 +31,16 @@ export function sizeText(n: number, d: number | undefined): string {
 export const showForm = new ButtonKind('pnf.show', { word: wordField }, 'beside');
 export const showClass = new ButtonKind('class.show', { word: wordField }, 'beside');
 
-/** Buttons that lead on from a word, if it is short enough for a button to hold. */
-export function leadOn(word: string, ...to: ('form' | 'class')[]): Button[][] {
+/** Buttons for the next questions about a word, if it is short enough for a button to hold. */
+export function followUpButtons(word: string, ...to: ('form' | 'class')[]): Button[][] {
   if (word.length > MAX_LISTED_LENGTH) return [];
   return [
     to.map((each) =>
       each === 'form' ? showForm.button('Normal form', { word }) : showClass.button('Class', { word }),
     ),
   ];
+}
+
+export function askForWord(title: string): Question {
+  return { title, label: 'Your answer: the whole word', placeholder: '0s and 1s' };
 }

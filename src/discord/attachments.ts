@@ -1,7 +1,7 @@
-import type { Upload } from '../framework/options.js';
 import { MAX_FILE_BYTES } from '../input/limits.js';
+import type { Upload } from '../input/upload.js';
 import { fileTooLarge, readLimited } from '../input/word-files.js';
-import { within } from '../queries/context.js';
+import { withTimeout } from '../scheduler/request.js';
 import { UserError } from '../text/errors.js';
 
 const DISCORD_ORIGINS = ['https://cdn.discordapp.com', 'https://media.discordapp.net'];
@@ -37,8 +37,8 @@ export function toUpload(
   if (!isTrustedAddress(url, apiUrl)) throw new UserError("I fetch files only from Discord's own attachment hosts.");
   return {
     size,
-    async read(work) {
-      const bytes = await within(work, seconds, ({ signal }) => download(url, signal));
+    async read(signal) {
+      const bytes = await withTimeout(signal, seconds, (limited) => download(url, limited));
       if (!bytes) throw new UserError('I could not download that file in time. Upload it again.');
       return bytes;
     },

@@ -5,17 +5,16 @@ import { withDeadline } from '../ops/deadline.js';
 import { type Log, Outage } from '../ops/log.js';
 import { startMonitor } from '../ops/monitor.js';
 import type { Settings } from '../ops/settings.js';
-import { DailyPoster } from '../play/posting.js';
-import { newController } from '../queries/context.js';
-import { Services } from '../queries/services.js';
+import { closeServices, type Services } from '../queries/services.js';
 import { Admission } from '../scheduler/admission.js';
+import { newController, newRequest } from '../scheduler/request.js';
 import { messageOf, UserError } from '../text/errors.js';
 import { channelPoster } from './channels.js';
 import { createClient, isWrongToken, waitForDiscord, wrongToken } from './client.js';
 import { Dispatcher } from './dispatcher.js';
 import { inviteLink, registerCommands } from './registration.js';
 
-const LOOK_FOR_POSTS_MS = 15_000;
+const BACKGROUND_EVERY_MS = 15_000;
 const REGISTER_AGAIN_MS = 60_000;
 const LAST_STEP_MS = 1000;
 
@@ -66,12 +65,16 @@ async function logIn(client: Client, token: string, log: Log): Promise<Client<tr
 }
 
 /** `pnw bot`: serves until `stopped` settles. */
-export async function runBot(settings: Settings, catalog: Catalog, log: Log, stopped: Promise<unknown>): Promise<void> {
+export async function runBot(services: Services, catalog: Catalog, stopped: Promise<unknown>): Promise<void> {
+  const { settings, log } = services;
   const { token } = settings;
   if (!token)
     throw new UserError('The bot needs DISCORD_TOKEN, in the environment or in .env. The README says how to get one.');
-  const services = new Services(settings, log, false);
-  const [backend] = await Promise.all([services.store.open(), services.threads.warmUp(), loadCommands(catalog)]);
+  const [backend, , commands] = await Promise.all([
+    services.store.open(),
+    services.threads.warmUp(),
+    loadCommands(catalog),
+  ]);
   const client = createClient(settings);
   const admission = new Admission(settings);
   const monitor = await startMonitor(settings, log, {
@@ -88,16 +91,16 @@ export async function runBot(settings: Settings, catalog: Catalog, log: Log, sto
   client.on(Events.InteractionCreate, (interaction) => dispatcher.receive(interaction));
 
   const life = newController();
-  const poster = new DailyPoster(services.work(life.signal), services.store.records, post, log);
-  let posting = Promise.resolve();
+  const background = { request: newRequest('bot', life.signal), services, post };
+  let backgroundRound: Promise<unknown> = Promise.resolve();
   const serve = async (): Promise<void> => {
     const ready = await logIn(client, token, log);
     if (settings.shardIds?.includes(0) ?? true) void keepRegistering(ready, settings, catalog, log);
     log.info({ invite: inviteLink(ready.application.id), shards: ready.ws.shards.size }, 'Ready');
     while (!life.signal.aborted) {
-      posting = poster.postWhatIsDue();
-      await posting;
-      await sleep(LOOK_FOR_POSTS_MS);
+      backgroundRound = Promise.all(commands.map(([, command]) => command.background?.(background)));
+      await backgroundRound;
+      await sleep(BACKGROUND_EVERY_MS);
     }
   };
 
@@ -105,11 +108,11 @@ export async function runBot(settings: Settings, catalog: Catalog, log: Log, sto
     await Promise.race([watchGateway(client, log), serve(), stopped]);
     log.info({}, 'Stopping');
     life.abort();
-    await Promise.all([dispatcher.drain(), withDeadline(posting, 3 * LAST_STEP_MS).catch(() => {})]);
+    await Promise.all([dispatcher.drain(), withDeadline(backgroundRound, 3 * LAST_STEP_MS).catch(() => {})]);
   } finally {
     client.removeAllListeners(Events.ShardReconnecting);
     monitor.close();
-    await withDeadline(Promise.all([client.destroy(), services.close()]), 2 * LAST_STEP_MS).catch(() => {});
+    await withDeadline(Promise.all([client.destroy(), closeServices(services)]), 2 * LAST_STEP_MS).catch(() => {});
   }
   log.info({}, 'Stopped');
 }

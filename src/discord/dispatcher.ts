@@ -3,7 +3,7 @@ import { type ButtonInteraction, type Interaction, PermissionFlagsBits } from 'd
 import type { Catalog, Context, Post } from '../framework/command.js';
 import type { Reply } from '../framework/reply.js';
 import type { Monitor } from '../ops/monitor.js';
-import { runTask, type Work } from '../queries/context.js';
+import { renderPicture } from '../queries/pictures.js';
 import type { Services } from '../queries/services.js';
 import type { Admission } from '../scheduler/admission.js';
 import { UserError } from '../text/errors.js';
@@ -77,13 +77,13 @@ export class Dispatcher {
   private async run(interaction: Answerable, incoming: Incoming, responder: Responder): Promise<void> {
     const request = new RunningRequest(interaction.user.id, responder, this.services, this.admission);
     const context: Context = {
-      work: request.work,
+      request: request.context,
+      services: this.services,
       caller: {
         id: interaction.user.id,
         guildId: interaction.guildId ?? undefined,
         managesServer: interaction.memberPermissions?.has(PermissionFlagsBits.ManageGuild) ?? false,
       },
-      records: this.services.store.records,
       catalog: this.catalog,
       uploadLimit: Math.min(interaction.attachmentSizeLimit ?? DEFAULT_UPLOAD_BYTES, MAX_UPLOAD_BYTES),
       post: this.post,
@@ -93,7 +93,7 @@ export class Dispatcher {
     this.running.set(request.id, request);
     try {
       reply = await incoming.run(context);
-      png = await this.draw(reply, request.work);
+      png = await this.draw(reply, context);
     } finally {
       request.finish();
       this.running.delete(request.id);
@@ -102,8 +102,8 @@ export class Dispatcher {
   }
 
   /** The text of a reply stands without its picture, so a failure here costs only the picture. */
-  private async draw({ picture }: Reply, work: Work): Promise<Uint8Array | undefined> {
-    return picture && runTask(work, 'quick', 'pictures.toPng', picture.drawing).catch(() => undefined);
+  private async draw({ picture }: Reply, context: Context): Promise<Uint8Array | undefined> {
+    return picture && renderPicture(context, picture.drawing).catch(() => undefined);
   }
 
   /** Handles a press of Cancel, and says whether it was one. */

@@ -1,9 +1,9 @@
 import { randomBytes } from 'node:crypto';
 import type { Reply } from '../framework/reply.js';
-import { newController, type Progress, type Work } from '../queries/context.js';
 import type { Services } from '../queries/services.js';
 import type { Admission } from '../scheduler/admission.js';
-import { progressText, stoppedText } from '../scheduler/progress.js';
+import { type Progress, progressText, stoppedText } from '../scheduler/progress.js';
+import { newController, newRequest, type RequestContext } from '../scheduler/request.js';
 import { Stopped } from '../text/errors.js';
 import { duration } from '../text/format.js';
 import type { Responder } from './responder.js';
@@ -16,7 +16,7 @@ const PROGRESS_EVERY_MS = 2000;
 /** One request while it runs: its budget, its place among the long jobs, and what its caller sees meanwhile. */
 export class RunningRequest {
   readonly id = randomBytes(8).toString('hex');
-  readonly work: Work;
+  readonly context: RequestContext;
   private readonly controller = newController();
   private readonly timers: NodeJS.Timeout[];
   private progress?: Progress;
@@ -29,7 +29,7 @@ export class RunningRequest {
     admission: Admission,
   ) {
     const { budgetSeconds } = services.settings;
-    this.work = services.work(this.controller.signal, {
+    this.context = newRequest(callerId, this.controller.signal, {
       budgetSeconds,
       report: (progress) => {
         this.progress = progress;

@@ -1,5 +1,4 @@
-import type { Work } from '../queries/context.js';
-import type { Records } from '../store/records.js';
+import type { QueryContext } from '../queries/context.js';
 import type { ButtonKind, Fields, State } from './buttons.js';
 import type { Options, Values } from './options.js';
 import type { Reply } from './reply.js';
@@ -14,10 +13,8 @@ export interface Caller {
 /** Sends a message of the bot's own. Throws a UserError where the channel refuses it for good. */
 export type Post = (channelId: string, reply: Reply, nonce?: string) => Promise<void>;
 
-export interface Context {
-  work: Work;
+export interface Context extends QueryContext {
   caller: Caller;
-  records: Records;
   catalog: Catalog;
   /** The largest file that a reply may carry, in bytes; 0 where downloads make no sense. */
   uploadLimit: number;
@@ -25,12 +22,17 @@ export interface Context {
   post?: Post;
 }
 
+/** For what the bot does of its own accord. The request's signal aborts when the bot stops. */
+export interface BackgroundContext extends QueryContext {
+  post: Post;
+}
+
 export interface Action {
   kind: ButtonKind;
   run(state: State<Fields>, context: Context, typed: string): Promise<Reply>;
 }
 
-/** A bare result in chunks, each valid only until the next is asked for. */
+/** Piped output in chunks, each valid only until the next is asked for. */
 export type Chunks = Iterable<Uint8Array | string>;
 
 export interface Command<O extends Options = Options> {
@@ -43,9 +45,11 @@ export interface Command<O extends Options = Options> {
   /** Only the caller ever sees the reply. */
   private?: boolean;
   run(values: Values<O>, context: Context): Promise<Reply>;
-  /** A cheaper way to the bare result, or one that streams it. */
+  /** A cheaper way to the piped output, or one that streams it. */
   pipe?(values: Values<O>, context: Context): Promise<Chunks>;
   actions?: Action[];
+  /** Work that no one asks for, such as a daily post. Every bot process runs it at start, and then every 15 seconds. */
+  background?(context: BackgroundContext): Promise<void>;
 }
 
 /** Commands by name, each loaded when first needed. A name that starts with `admin-` stands under /pnw-admin. */

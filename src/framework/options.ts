@@ -1,15 +1,8 @@
 import { MAX_LISTED_LENGTH } from '../input/limits.js';
+import type { Upload } from '../input/upload.js';
 import { parseWord } from '../input/words.js';
-import type { Work } from '../queries/context.js';
 import { InputError } from '../text/errors.js';
 import { code, echo, figure } from '../text/format.js';
-
-export interface Upload {
-  /** In bytes, where that is known before reading. */
-  size?: number;
-  /** When the work is stopped, fails with the reason for that. */
-  read(work: Work): Promise<Uint8Array>;
-}
 
 export interface Person {
   id: string;

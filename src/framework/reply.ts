@@ -24,9 +24,9 @@ export interface Reply {
   /** For `--json`. Big integers are decimal strings. */
   data?: object;
   /** For a pipe, with its line ends. Without it, a pipe gets the text. */
-  bare?: string;
+  pipedOutput?: string;
   /** A "no" ends the terminal command with exit code 1. */
   isNo?: boolean;
-  /** For standard error, where only the bare result is printed. */
+  /** For standard error, where only the piped output is printed. */
   warning?: string;
 }

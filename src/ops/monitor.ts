@@ -2,15 +2,13 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from 'prom-client';
-import type { Threads } from '../scheduler/threads.js';
-import type { Cache } from '../store/cache.js';
 import { messageOf, UserError } from '../text/errors.js';
 import type { Log } from './log.js';
 import type { Settings } from './settings.js';
 
 export interface Watched {
-  threads: Threads;
-  cache?: Cache;
+  threads: { started: Record<string, number>; unfinished: Record<string, number> };
+  cache?: { lookups: Record<string, number> };
   longJobs?(): number;
   /** A store that is down does not make the process unhealthy: restarting it would not help. */
   health(): Promise<{ healthy: boolean; store: boolean }>;

@@ -1,14 +1,10 @@
-import type { Post } from '../framework/command.js';
-import type { Reply } from '../framework/reply.js';
 import type { Log } from '../ops/log.js';
-import { givenWord } from '../puzzles/puzzle.js';
-import { runTask, type Work } from '../queries/context.js';
+import type { QueryContext } from '../queries/context.js';
 import { type Records, StoreUnavailable } from '../store/records.js';
 import { digest } from '../text/digest.js';
 import { UserError } from '../text/errors.js';
-import { code } from '../text/format.js';
-import { dailiesOf, SCHEDULES, type Schedule } from './collections.js';
-import { dailyPuzzle, dailyReply } from './daily.js';
+import { type Daily, dailiesOf, SCHEDULES, type Schedule } from './collections.js';
+import { dailyPuzzle } from './daily.js';
 import { dayOf, GRACE_MS, HOUR_MS, startOf } from './days.js';
 
 /** How long one process has a post to itself. */
@@ -28,23 +24,33 @@ function isDue(schedule: Schedule, now: number): boolean {
   const { claim, postedDay = -1 } = schedule;
   if (postedDay >= today || now < postingTime(schedule, today)) return false;
   if (claim?.day !== today) return true;
-  // A process that vanished may have posted first. Trying again is safe only while the nonce is remembered.
+  // The claimant may have crashed after posting. Discord drops a repeated nonce for a few minutes, so retry only then.
   return now - claim.at >= CLAIM_MS && (claim.failed || now - claim.firstAt < NONCE_MS);
+}
+
+export interface DailyPost {
+  day: number;
+  today: Daily;
+  yesterday?: Daily;
 }
 
 /** Posts each server's daily puzzle once, however many processes do this and whenever they restart. */
 export class DailyPoster {
+  private readonly records: Records;
+  private readonly log: Log;
+
   constructor(
-    private readonly work: Work,
-    private readonly records: Records,
-    private readonly post: Post,
-    private readonly log: Log,
-  ) {}
+    private readonly context: QueryContext,
+    private readonly publish: (channelId: string, post: DailyPost, nonce: string) => Promise<void>,
+  ) {
+    this.records = context.services.records;
+    this.log = context.services.log;
+  }
 
   async postWhatIsDue(): Promise<void> {
     const schedules = await this.records.list(SCHEDULES).catch(() => []);
     for (const [guildId, schedule] of schedules) {
-      if (this.work.signal.aborted) return;
+      if (this.context.request.signal.aborted) return;
       if (!isDue(schedule, Date.now())) continue;
       await this.postOnce(guildId).catch((cause) => {
         if (!(cause instanceof StoreUnavailable))
@@ -56,7 +62,7 @@ export class DailyPoster {
   private async postOnce(guildId: string): Promise<void> {
     const now = Date.now();
     const day = dayOf(now);
-    const reply = await this.compose(guildId, day);
+    const post = await this.compose(guildId, day);
     const { before, after: claimed } = await this.records.update(SCHEDULES, guildId, (current) => {
       if (!current || !isDue(current, now)) return current;
       const firstAt = current.claim?.day === day && !current.claim.failed ? current.claim.firstAt : now;
@@ -70,7 +76,7 @@ export class DailyPoster {
       );
     let problem: string | undefined;
     try {
-      await this.post(claimed.channelId, reply, digest(`${claimed.channelId}:${day}`, NONCE_LENGTH));
+      await this.publish(claimed.channelId, post, digest(`${claimed.channelId}:${day}`, NONCE_LENGTH));
     } catch (error) {
       if (!(error instanceof UserError)) {
         await settle({ claim: { ...claimed.claim, failed: true } });
@@ -82,11 +88,8 @@ export class DailyPoster {
     await settle({ postedDay: day, claim: undefined, problem });
   }
 
-  private async compose(guildId: string, day: number): Promise<Reply> {
-    const today = await dailyPuzzle(this.work, this.records, guildId, day);
-    const yesterday = (await this.records.get(dailiesOf(guildId), String(day - 1)))?.puzzle;
-    if (!yesterday) return dailyReply(today, day);
-    const solution = await runTask(this.work, 'quick', 'puzzles.solutionText', yesterday);
-    return dailyReply(today, day, `Yesterday's solution, for ${code(givenWord(yesterday))}: ${solution}`);
+  private async compose(guildId: string, day: number): Promise<DailyPost> {
+    const today = await dailyPuzzle(this.context, guildId, day);
+    return { day, today, yesterday: await this.records.get(dailiesOf(guildId), String(day - 1)) };
   }
 }

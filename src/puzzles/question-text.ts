@@ -1,4 +1,3 @@
-import type { Question } from '../framework/buttons.js';
 import { block, counted, paragraphs } from '../text/format.js';
 import type { Puzzle } from './puzzle.js';
 
@@ -29,10 +28,6 @@ export function questionText(puzzle: Puzzle): string {
         block(puzzle.word),
       );
   }
-}
-
-export function askForWord(title: string): Question {
-  return { title, label: 'Your answer: the whole word', placeholder: '0s and 1s' };
 }
 
 export const DEFINITION = '-# Prefix normal: no substring has more 1s than the prefix of the same length.';

@@ -1,7 +1,7 @@
 import { ClassSearch, type Path, type Slice, type SliceRequest } from '../engine/class-search.js';
 import { locate, sum } from '../engine/numbers.js';
 import { runParts } from '../scheduler/parts.js';
-import { cached, runTask, type Work } from './context.js';
+import { cached, type QueryContext, runTask } from './context.js';
 import { type Listing, STRETCH } from './pages.js';
 
 // Nothing foretells how long a class takes. So a search first gets a short slice among the quick tasks, and then goes
@@ -18,12 +18,12 @@ interface ClassIndex {
 
 const indexKey = (form: string): string => `class:${form}:index`;
 
-function classIndex(work: Work, form: string, shifts: bigint): Promise<ClassIndex> {
-  return cached(work, indexKey(form), async (shared) => {
+function classIndex(context: QueryContext, form: string, shifts: bigint): Promise<ClassIndex> {
+  return cached(context, indexKey(form), async (shared) => {
     const whole = await runTask(shared, 'quick', 'classes.slice', form, { maxSteps: QUICK_STEPS });
     if (!whole.resume) return { roots: [[]], cores: [whole.found] };
     const roots = await runTask(shared, 'quick', 'classes.splitClass', form, PARTS);
-    const parts = await runParts<Pick<Slice, 'found' | 'resume'>>(shared, {
+    const parts = await runParts<QueryContext, Pick<Slice, 'found' | 'resume'>>(shared, {
       key: indexKey(form),
       parts: roots.length,
       async advance(each, part, state) {
@@ -46,7 +46,7 @@ export class ClassListing implements Listing {
   private readonly shifts: bigint;
 
   constructor(
-    private readonly work: Work,
+    private readonly context: QueryContext,
     private readonly form: string,
   ) {
     this.search = new ClassSearch(form);
@@ -54,13 +54,13 @@ export class ClassListing implements Listing {
   }
 
   async size(): Promise<bigint> {
-    const { cores } = await classIndex(this.work, this.form, this.shifts);
+    const { cores } = await classIndex(this.context, this.form, this.shifts);
     return sum(cores.map(BigInt)) * this.shifts;
   }
 
   stretch(from: string | undefined, backwards: boolean): Promise<string[]> {
     const key = `class:${this.form}:words:${backwards ? 'back' : 'on'}:${from ?? 'edge'}`;
-    return cached(this.work, key, async (shared) => {
+    return cached(this.context, key, async (shared) => {
       const words: string[] = [];
       this.found = words;
       const request = { from: from === undefined ? [] : this.search.pathOf(from), backwards, collect: true };
@@ -75,8 +75,8 @@ export class ClassListing implements Listing {
   }
 
   async wordAt(offset: bigint): Promise<string | undefined> {
-    const word = await cached(this.work, `class:${this.form}:at:${offset}`, async (shared) => {
-      const index = await shared.cache.get<ClassIndex>(indexKey(this.form));
+    const word = await cached(this.context, `class:${this.form}:at:${offset}`, async (shared) => {
+      const index = await shared.services.cache.get<ClassIndex>(indexKey(this.form));
       const core = offset / this.shifts;
       // Without the index, the only way to a word is past all those before it.
       const place = index ? locate(index.cores.map(BigInt), core) : { group: 0, offset: core };
@@ -95,13 +95,13 @@ export class ClassListing implements Listing {
 
   /** Searches until `wanted` cores are found or none are left. */
   private async *slices(
-    work: Work,
+    context: QueryContext,
     request: Omit<SliceRequest, 'maxSteps'>,
     wanted: number,
   ): AsyncGenerator<Slice, void> {
     let from: Path | undefined = request.from ?? [];
     for (let found = 0, quick = true; from && found < wanted; quick = false) {
-      const slice: Slice = await runTask(work, quick ? 'quick' : 'long', 'classes.slice', this.form, {
+      const slice: Slice = await runTask(context, quick ? 'quick' : 'long', 'classes.slice', this.form, {
         ...request,
         from,
         maxSteps: quick ? QUICK_STEPS : LONG_STEPS,

@@ -1,8 +1,9 @@
 import { addByWeight, halvesSeconds, splitByPrefix, subtreesSeconds } from '../engine/counting.js';
 import { range, sum } from '../engine/numbers.js';
 import { runParts } from '../scheduler/parts.js';
+import { ifQuick } from '../scheduler/request.js';
 import { code } from '../text/format.js';
-import { cached, ifQuick, laneFor, runTask, SPLIT_SECONDS, type Work } from './context.js';
+import { cached, laneFor, type QueryContext, runTask, SPLIT_SECONDS, singleFlight } from './context.js';
 
 /** Counts that only adorn an answer are tried up to this estimate, and given up at twice that time. */
 const PATIENCE_SECONDS = 1;
@@ -10,8 +11,8 @@ const SECONDS_PER_SUFFIX_PART = 0.1;
 
 const countKey = (n: number, d: number): string => `count:${n}:${d}`;
 
-export async function cachedCount(work: Work, n: number, d: number): Promise<bigint | undefined> {
-  const count = await work.cache.kept(countKey(n, d));
+export async function cachedCount(context: QueryContext, n: number, d: number): Promise<bigint | undefined> {
+  const count = await context.services.cache.kept(countKey(n, d));
   return count === undefined ? undefined : BigInt(count);
 }
 
@@ -19,11 +20,11 @@ function longestWithin(seconds: number, n: number, estimate: (length: number) =>
   return range(1, n).findLast((length) => estimate(length) <= seconds) ?? 1;
 }
 
-async function countByHalves(work: Work, n: number): Promise<bigint[]> {
+async function countByHalves(context: QueryContext, n: number): Promise<bigint[]> {
   const seconds = halvesSeconds(n);
-  if (seconds <= SPLIT_SECONDS) return (await runTask(work, laneFor(seconds), 'counts.byPrefix', n, '')).map(BigInt);
+  if (seconds <= SPLIT_SECONDS) return (await runTask(context, laneFor(seconds), 'counts.byPrefix', n, '')).map(BigInt);
   const prefixes = splitByPrefix(n);
-  const parts = await runParts<string[]>(work, {
+  const parts = await runParts<QueryContext, string[]>(context, {
     key: `count:${n}`,
     parts: prefixes.length,
     advance: (shared, part) => runTask(shared, 'part', 'counts.byPrefix', n, prefixes[part]),
@@ -41,9 +42,9 @@ export interface SuffixIndex {
   counts: bigint[];
 }
 
-export async function suffixIndex(work: Work, n: number, d: number): Promise<SuffixIndex> {
+export async function suffixIndex(context: QueryContext, n: number, d: number): Promise<SuffixIndex> {
   const key = `index:${n}:${d}`;
-  const { suffixes, counts } = await cached(work, key, async (shared) => {
+  const { suffixes, counts } = await cached(context, key, async (shared) => {
     const seconds = subtreesSeconds(n, d);
     const wanted = Math.min(512, Math.ceil(seconds / SECONDS_PER_SUFFIX_PART));
     const suffixes = await runTask(shared, 'quick', 'counts.splitBySuffix', n, d, wanted);
@@ -52,43 +53,43 @@ export async function suffixIndex(work: Work, n: number, d: number): Promise<Suf
       const length = longestWithin(room, n, (each) => subtreesSeconds(each, sameDensity(each)));
       return `A length of ${length} with ${sameDensity(length)} ones`;
     };
-    const counts = await runParts<string>(shared, {
+    const counts = await runParts<QueryContext, string>(shared, {
       key,
       parts: suffixes.length,
       advance: (each, part) => runTask(each, 'part', 'counts.bySuffix', n, d, suffixes[part]),
       cost: { seconds, whatFits },
     });
-    await shared.cache.keep(countKey(n, d), String(sum(counts.map(BigInt))));
+    await shared.services.cache.keep(countKey(n, d), String(sum(counts.map(BigInt))));
     return { suffixes, counts };
   });
   return { suffixes, counts: counts.map(BigInt) };
 }
 
-async function countBySubtrees(work: Work, n: number, d: number): Promise<bigint> {
+async function countBySubtrees(context: QueryContext, n: number, d: number): Promise<bigint> {
   const seconds = subtreesSeconds(n, d);
-  if (seconds > SPLIT_SECONDS) return sum((await suffixIndex(work, n, d)).counts);
-  return work.flights.share(work, countKey(n, d), async (shared) => {
+  if (seconds > SPLIT_SECONDS) return sum((await suffixIndex(context, n, d)).counts);
+  return singleFlight(context, countKey(n, d), async (shared) => {
     const count = await runTask(shared, laneFor(seconds), 'counts.bySuffix', n, d, '');
-    await shared.cache.keep(countKey(n, d), count);
+    await shared.services.cache.keep(countKey(n, d), count);
     return BigInt(count);
   });
 }
 
-function countAllWeights(work: Work, n: number): Promise<bigint[]> {
-  return work.flights.share(work, `count:${n}`, async (shared) => {
+function countAllWeights(context: QueryContext, n: number): Promise<bigint[]> {
+  return singleFlight(context, `count:${n}`, async (shared) => {
     const counts = await countByHalves(shared, n);
-    await Promise.all(counts.map((count, d) => shared.cache.keep(countKey(n, d), String(count))));
+    await Promise.all(counts.map((count, d) => shared.services.cache.keep(countKey(n, d), String(count))));
     return counts;
   });
 }
 
-/** Looks in the cache, and says what the cheaper method would take for the rest. */
+/** Estimates the seconds needed for the counts that are not cached. `finish` computes them by the faster method. */
 async function planCounts(
-  work: Work,
+  context: QueryContext,
   n: number,
   weights: number[],
-): Promise<{ seconds: number; finish(work: Work): Promise<bigint[]> }> {
-  const known = await Promise.all(weights.map((d) => cachedCount(work, n, d)));
+): Promise<{ seconds: number; finish(context: QueryContext): Promise<bigint[]> }> {
+  const known = await Promise.all(weights.map((d) => cachedCount(context, n, d)));
   const bySubtrees = weights.reduce((total, d, i) => total + (known[i] === undefined ? subtreesSeconds(n, d) : 0), 0);
   return {
     seconds: Math.min(bySubtrees, halvesSeconds(n)),
@@ -105,12 +106,16 @@ async function planCounts(
 }
 
 /** The number of prefix normal words of length n for each of these weights. */
-export async function countsOf(work: Work, n: number, weights: number[]): Promise<bigint[]> {
-  return (await planCounts(work, n, weights)).finish(work);
+export async function countsOf(context: QueryContext, n: number, weights: number[]): Promise<bigint[]> {
+  return (await planCounts(context, n, weights)).finish(context);
 }
 
 /** The same counts if they are cached or come within about a second. */
-export async function countsIfQuick(work: Work, n: number, weights: number[]): Promise<bigint[] | undefined> {
-  const plan = await planCounts(work, n, weights);
-  return plan.seconds <= PATIENCE_SECONDS ? ifQuick(work, 2 * PATIENCE_SECONDS, plan.finish) : undefined;
+export async function countsIfQuick(
+  context: QueryContext,
+  n: number,
+  weights: number[],
+): Promise<bigint[] | undefined> {
+  const plan = await planCounts(context, n, weights);
+  return plan.seconds <= PATIENCE_SECONDS ? ifQuick(context, 2 * PATIENCE_SECONDS, plan.finish) : undefined;
 }

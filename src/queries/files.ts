@@ -1,9 +1,9 @@
-import type { Upload } from '../framework/options.js';
+import type { Upload } from '../input/upload.js';
 import type { WordFile } from '../input/word-files.js';
 import { runParts } from '../scheduler/parts.js';
 import type { AnsweredLines } from '../tasks/words.js';
 import { digest } from '../text/digest.js';
-import { runTask, type Work } from './context.js';
+import { type QueryContext, runTask } from './context.js';
 import { laneForText } from './forms.js';
 
 const CHARACTERS_PER_PART = 100_000;
@@ -16,9 +16,9 @@ function cutAtLineEnds(lines: string): string[] {
   return chunks;
 }
 
-async function answerInParts(work: Work, lines: string, action: 'test' | 'pnf'): Promise<AnsweredLines> {
+async function answerInParts(context: QueryContext, lines: string, action: 'test' | 'pnf'): Promise<AnsweredLines> {
   const chunks = cutAtLineEnds(lines);
-  const parts = await runParts<AnsweredLines>(work, {
+  const parts = await runParts<QueryContext, AnsweredLines>(context, {
     key: `file:${action}:${digest(lines)}`,
     parts: chunks.length,
     advance: (shared, part) => runTask(shared, 'part', 'words.answerLines', chunks[part], action),
@@ -31,18 +31,18 @@ async function answerInParts(work: Work, lines: string, action: 'test' | 'pnf'):
 }
 
 export async function answerFile(
-  work: Work,
+  context: QueryContext,
   upload: Upload,
   action: 'test' | 'pnf',
   join: boolean,
 ): Promise<WordFile & AnsweredLines> {
   // The limit on long jobs comes before the download, so that it also bounds the files held in memory.
-  if (laneForText(upload.size ?? 0) === 'long') work.claimLong();
-  const bytes = await upload.read(work);
-  const file = await runTask(work, laneForText(bytes.length), 'words.parseWordFile', bytes, join);
+  if (laneForText(upload.size ?? 0) === 'long') context.request.claimLong();
+  const bytes = await upload.read(context.request.signal);
+  const file = await runTask(context, laneForText(bytes.length), 'words.parseWordFile', bytes, join);
   const answers =
     laneForText(file.lines.length) === 'quick'
-      ? await runTask(work, 'quick', 'words.answerLines', file.lines, action)
-      : await answerInParts(work, file.lines, action);
+      ? await runTask(context, 'quick', 'words.answerLines', file.lines, action)
+      : await answerInParts(context, file.lines, action);
   return { ...file, ...answers };
 }

@@ -1,5 +1,5 @@
 import { type Order, weightsAhead } from '../engine/listing.js';
-import { cached, runTask, type Work } from './context.js';
+import { cached, type QueryContext, runTask } from './context.js';
 import { type Listing, STRETCH } from './pages.js';
 import { wordAtOffset } from './ranks.js';
 
@@ -10,7 +10,7 @@ export interface ListRequest {
 }
 
 /** A listing of prefix normal words. With or without d, it is made of the same cached stretches of one (n,d). */
-export function normalWords(work: Work, request: ListRequest): Listing {
+export function normalWords(context: QueryContext, request: ListRequest): Listing {
   const { n } = request;
   const order = request.order === 'colex' ? 'colex' : 'coollex';
   return {
@@ -20,7 +20,7 @@ export function normalWords(work: Work, request: ListRequest): Listing {
         const from = words.length === 0 ? start : undefined;
         const key = `words:${n}:${d}:${order}:${backwards ? 'back' : 'on'}:${from ?? 'edge'}`;
         words.push(
-          ...(await cached(work, key, (shared) =>
+          ...(await cached(context, key, (shared) =>
             runTask(shared, 'quick', 'listings.stretch', n, { d, order, from, backwards }, STRETCH),
           )),
         );
@@ -28,6 +28,6 @@ export function normalWords(work: Work, request: ListRequest): Listing {
       }
       return words.slice(0, STRETCH);
     },
-    wordAt: (offset) => wordAtOffset(work, request, offset),
+    wordAt: (offset) => wordAtOffset(context, request, offset),
   };
 }

@@ -2,7 +2,7 @@ import { subtreesSeconds } from '../engine/counting.js';
 import { weightsInOrder } from '../engine/listing.js';
 import { binomial, locate, range, sum } from '../engine/numbers.js';
 import { weightOf } from '../engine/word.js';
-import { cached, laneFor, runTask, SPLIT_SECONDS, type Work } from './context.js';
+import { cached, laneFor, type QueryContext, runTask, SPLIT_SECONDS } from './context.js';
 import { cachedCount, countsIfQuick, countsOf, suffixIndex } from './counts.js';
 import type { ListRequest } from './listings.js';
 
@@ -11,20 +11,26 @@ const RARITY = 32n;
 
 const isProbablyWithin = (n: number, d: number, offset: bigint): boolean => offset * RARITY < binomial(n, d);
 
-async function colexAtLength(work: Work, n: number, d: number, offset: bigint): Promise<string | null> {
+async function colexAtLength(context: QueryContext, n: number, d: number, offset: bigint): Promise<string | null> {
   const seconds = subtreesSeconds(n, d);
-  if (seconds <= SPLIT_SECONDS) return runTask(work, laneFor(seconds), 'listings.colexAt', n, d, offset, '');
-  const { suffixes, counts } = await suffixIndex(work, n, d);
+  if (seconds <= SPLIT_SECONDS) return runTask(context, laneFor(seconds), 'listings.colexAt', n, d, offset, '');
+  const { suffixes, counts } = await suffixIndex(context, n, d);
   const place = locate(counts, offset);
-  return place ? runTask(work, 'long', 'listings.colexAt', n, d, place.offset, suffixes[place.group]) : null;
+  return place ? runTask(context, 'long', 'listings.colexAt', n, d, place.offset, suffixes[place.group]) : null;
 }
 
 /**
  * The co-lex listing of (n,d) begins with that of (n − 1, d), a 0 added to each word. So an early word is found at a
  * short length, however long it would take to count the whole.
  */
-function wordOfWeight(work: Work, n: number, d: number, colex: boolean, offset: bigint): Promise<string | null> {
-  return cached(work, `at:${n}:${d}:${colex ? 'colex' : 'coollex'}:${offset}`, async (shared) => {
+function wordOfWeight(
+  context: QueryContext,
+  n: number,
+  d: number,
+  colex: boolean,
+  offset: bigint,
+): Promise<string | null> {
+  return cached(context, `at:${n}:${d}:${colex ? 'colex' : 'coollex'}:${offset}`, async (shared) => {
     for (const length of range(Math.max(d, 1), n)) {
       if (length < n && !isProbablyWithin(length, d, offset)) continue;
       const word = (await colexAtLength(shared, length, d, offset))?.padEnd(n, '0');
@@ -36,20 +42,20 @@ function wordOfWeight(work: Work, n: number, d: number, colex: boolean, offset: 
 
 /** The word at this offset (from 0) of a listing; undefined past its end. */
 export async function wordAtOffset(
-  work: Work,
+  context: QueryContext,
   { n, d, order }: ListRequest,
   offset: bigint,
 ): Promise<string | undefined> {
   const weights = weightsInOrder(n, d, order);
   if (offset >= sum(weights.map((weight) => binomial(n, weight)))) return undefined;
-  const known = d === undefined ? await countsIfQuick(work, n, weights) : undefined;
+  const known = d === undefined ? await countsIfQuick(context, n, weights) : undefined;
   let rest = offset;
   for (const [i, weight] of weights.entries()) {
-    const count = async (): Promise<bigint> => (await countsOf(work, n, [weight]))[0];
-    let size = known?.[i] ?? (await cachedCount(work, n, weight));
+    const count = async (): Promise<bigint> => (await countsOf(context, n, [weight]))[0];
+    let size = known?.[i] ?? (await cachedCount(context, n, weight));
     if (d === undefined && !isProbablyWithin(n, weight, rest)) size ??= await count();
     if (size === undefined || rest < size) {
-      const word = await wordOfWeight(work, n, weight, order === 'colex', rest);
+      const word = await wordOfWeight(context, n, weight, order === 'colex', rest);
       if (word || d !== undefined) return word ?? undefined;
     }
     rest -= size ?? (await count());
@@ -57,22 +63,22 @@ export async function wordAtOffset(
   return undefined;
 }
 
-async function colexOffsetOf(work: Work, word: string): Promise<bigint> {
+async function colexOffsetOf(context: QueryContext, word: string): Promise<bigint> {
   // As above, the 0s at the end do not change a co-lex offset.
   const short = word.slice(0, Math.max(1, word.lastIndexOf('1') + 1));
   const d = weightOf(short);
   const seconds = subtreesSeconds(short.length, d);
-  if (seconds <= SPLIT_SECONDS) return runTask(work, laneFor(seconds), 'listings.colexOffset', short);
-  const { suffixes, counts } = await suffixIndex(work, short.length, d);
+  if (seconds <= SPLIT_SECONDS) return runTask(context, laneFor(seconds), 'listings.colexOffset', short);
+  const { suffixes, counts } = await suffixIndex(context, short.length, d);
   const part = suffixes.findIndex((suffix) => short.endsWith(suffix));
   return (
-    sum(counts.slice(0, part)) + (await runTask(work, 'long', 'listings.colexOffset', short, suffixes[part].length))
+    sum(counts.slice(0, part)) + (await runTask(context, 'long', 'listings.colexOffset', short, suffixes[part].length))
   );
 }
 
 /** The index, from 1, of a prefix normal word in the cool-lex listing of its length and weight. */
-export async function indexOfWord(work: Work, word: string): Promise<bigint> {
-  const index = await cached(work, `rank:${word.length}:${weightOf(word)}:${word}`, async (shared) => {
+export async function indexOfWord(context: QueryContext, word: string): Promise<bigint> {
+  const index = await cached(context, `rank:${word.length}:${weightOf(word)}:${word}`, async (shared) => {
     const { leaf, depth } = await runTask(shared, 'quick', 'listings.coolLexAnchor', word);
     return String((await colexOffsetOf(shared, leaf)) - depth + 1n);
   });

@@ -2,44 +2,35 @@ import type { Log } from '../ops/log.js';
 import type { Settings } from '../ops/settings.js';
 import { QueueRunner } from '../scheduler/queue-runner.js';
 import type { Runner } from '../scheduler/runner.js';
-import { Flights } from '../scheduler/single-flight.js';
+import { SingleFlight } from '../scheduler/single-flight.js';
 import { Threads } from '../scheduler/threads.js';
+import type { Cache } from '../store/cache.js';
+import type { Records } from '../store/records.js';
 import { Store } from '../store/store.js';
-import type { Work } from './context.js';
+import { TASK_HOST } from '../tasks/registry.js';
 
 /** What a process keeps from one request to the next. */
-export class Services {
-  readonly store: Store;
-  readonly threads: Threads;
-  readonly runner: Runner;
-  private readonly flights = new Flights();
+export interface Services {
+  settings: Settings;
+  log: Log;
+  store: Store;
+  cache: Cache;
+  records: Records;
+  threads: Threads;
+  scheduler: Runner;
+  singleFlight: SingleFlight;
+}
 
-  constructor(
-    readonly settings: Settings,
-    readonly log: Log,
-    interactive: boolean,
-  ) {
-    this.store = new Store(settings, log);
-    this.threads = new Threads({ threads: settings.threads, interactive }, log);
-    const { queue, redisUrl } = settings;
-    this.runner = queue === 'bullmq' && redisUrl ? new QueueRunner(redisUrl, this.threads, log) : this.threads;
-  }
+/** Nothing is opened or started until it is used. `interactive` is for a terminal, which has one user. */
+export function createServices(settings: Settings, log: Log, interactive: boolean): Services {
+  const store = new Store(settings, log);
+  const threads = new Threads(TASK_HOST, { threads: settings.threads, interactive }, log);
+  const { queue, redisUrl } = settings;
+  const scheduler = queue === 'bullmq' && redisUrl ? new QueueRunner(redisUrl, threads, log) : threads;
+  const { cache, records } = store;
+  return { settings, log, store, cache, records, threads, scheduler, singleFlight: new SingleFlight() };
+}
 
-  work(signal: AbortSignal, own: Partial<Pick<Work, 'budgetSeconds' | 'report' | 'claimLong'>> = {}): Work {
-    const { runner, flights } = this;
-    return {
-      runner,
-      flights,
-      cache: this.store.cache,
-      signal,
-      budgetSeconds: Infinity,
-      report() {},
-      claimLong() {},
-      ...own,
-    };
-  }
-
-  async close(): Promise<void> {
-    await Promise.all([this.runner.close(), this.store.close()]);
-  }
+export async function closeServices({ scheduler, store }: Services): Promise<void> {
+  await Promise.all([scheduler.close(), store.close()]);
 }

@@ -1,6 +1,6 @@
 import { halvesSeconds } from '../engine/counting.js';
 import { range, sum } from '../engine/numbers.js';
-import { cached, laneFor, runTask, type Work } from './context.js';
+import { cached, laneFor, type QueryContext, runTask } from './context.js';
 import { countsOf } from './counts.js';
 
 /** The longest length for each figure, chosen so that the whole takes a few seconds at most. */
@@ -17,12 +17,12 @@ export interface Statistics {
   largestClass: { size: number; form: string } | null;
 }
 
-async function compute(work: Work, n: number): Promise<Statistics> {
+async function compute(context: QueryContext, n: number): Promise<Statistics> {
   const upTo = <T>(longest: number, figure: () => Promise<T>): Promise<T> | null => (n <= longest ? figure() : null);
   const total = async (length: number): Promise<bigint> =>
-    length === 0 ? 1n : sum(await countsOf(work, length, range(0, length)));
+    length === 0 ? 1n : sum(await countsOf(context, length, range(0, length)));
   const ratio = async (bothTests: boolean): Promise<number> =>
-    (n * (await runTask(work, n <= 32 ? 'quick' : 'long', 'teaching.survivorsOfPhaseOne', n, bothTests))) / 2 ** n;
+    (n * (await runTask(context, n <= 32 ? 'quick' : 'long', 'teaching.survivorsOfPhaseOne', n, bothTests))) / 2 ** n;
 
   const counts = await upTo(LONGEST_FOR.counts, async () => ({
     shorter: await total(n - 1),
@@ -30,10 +30,10 @@ async function compute(work: Work, n: number): Promise<Statistics> {
     longer: await total(n + 1),
   }));
   const census = await upTo(LONGEST_FOR.census, () =>
-    runTask(work, n <= 18 ? 'quick' : 'long', 'teaching.classCensus', n),
+    runTask(context, n <= 18 ? 'quick' : 'long', 'teaching.classCensus', n),
   );
   const ofNormalWords = await upTo(LONGEST_FOR.normalWords, () =>
-    runTask(work, laneFor(halvesSeconds(n)), 'teaching.criticalPrefixTotalOfNormalWords', n),
+    runTask(context, laneFor(halvesSeconds(n)), 'teaching.criticalPrefixTotalOfNormalWords', n),
   );
   return {
     n,
@@ -42,7 +42,7 @@ async function compute(work: Work, n: number): Promise<Statistics> {
     // Every word extends by a 0, and all but the critical ones by a 1 too.
     extensionCritical: counts && String(2n * counts.own - counts.longer),
     meanCriticalPrefix: {
-      allWords: Number(await runTask(work, 'quick', 'teaching.criticalPrefixTotalOfAllWords', n)) / 2 ** n,
+      allWords: Number(await runTask(context, 'quick', 'teaching.criticalPrefixTotalOfAllWords', n)) / 2 ** n,
       normalWords: counts && ofNormalWords !== null ? Number(ofNormalWords) / Number(counts.own) : null,
       forms: census && census.criticalPrefixTotal / 2 ** n,
     },
@@ -54,6 +54,6 @@ async function compute(work: Work, n: number): Promise<Statistics> {
   };
 }
 
-export function statisticsOf(work: Work, n: number): Promise<Statistics> {
-  return cached(work, `stats:${n}`, (shared) => compute(shared, n));
+export function statisticsOf(context: QueryContext, n: number): Promise<Statistics> {
+  return cached(context, `stats:${n}`, (shared) => compute(shared, n));
 }

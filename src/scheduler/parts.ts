@@ -1,59 +1,74 @@
-import { stoppable, type Work } from '../queries/context.js';
 import { UserError } from '../text/errors.js';
 import { duration } from '../text/format.js';
+import { type HasRequest, type RequestContext, stoppable, withRequest } from './request.js';
 
 const SAVE_EVERY_MS = 2000;
 /** Estimates are rough and asking again goes on, so only work of several budgets is refused. */
 const HOPELESS_BUDGETS = 3;
 
-export interface Plan<State> {
+/** The services that a job in parts needs. */
+interface PartsContext extends HasRequest {
+  services: {
+    scheduler: { width(): Promise<number> };
+    cache: {
+      get<T>(key: string): Promise<T | undefined>;
+      put(key: string, value: unknown): Promise<void>;
+      remove(key: string): Promise<void>;
+    };
+  };
+}
+
+/** Seconds on one core for the whole, and a request that would take at most a given number. */
+interface Cost {
+  seconds: number;
+  whatFits(seconds: number): string;
+}
+
+export interface Plan<C, State> {
   /** Names the saved progress in the cache. */
   key: string;
   parts: number;
   /** Takes a part further. States are JSON; a part not yet begun has null. */
-  advance(work: Work, part: number, state: State | null): Promise<State>;
+  advance(context: C, part: number, state: State | null): Promise<State>;
   /** By default one step finishes a part. */
   isDone?(state: State): boolean;
   found?(states: (State | null)[]): bigint;
-  /** Seconds on one core for the whole, and a request that would take at most a given number. */
-  cost?: { seconds: number; whatFits(seconds: number): string };
+  cost?: Cost;
 }
 
-function refuseIfHopeless(
-  work: Work,
-  cost: NonNullable<Plan<unknown>['cost']>,
-  shareLeft: number,
-  width: number,
-): void {
+function refuseIfHopeless({ budgetSeconds }: RequestContext, cost: Cost, shareLeft: number, width: number): void {
   const seconds = (cost.seconds * shareLeft) / width;
-  if (seconds <= HOPELESS_BUDGETS * work.budgetSeconds) return;
+  if (seconds <= HOPELESS_BUDGETS * budgetSeconds) return;
   throw new UserError(
-    `That would take about ${duration(seconds)}, and a request may take ${duration(work.budgetSeconds)}. ` +
-      `${cost.whatFits(work.budgetSeconds * width)} would fit. In a terminal, pnw has no time limit.`,
+    `That would take about ${duration(seconds)}, and a request may take ${duration(budgetSeconds)}. ` +
+      `${cost.whatFits(budgetSeconds * width)} would fit. In a terminal, pnw has no time limit.`,
   );
 }
 
 /** Runs the parts of a long job on every core, saving what is done so that asking again goes on from there. */
-export async function runParts<State>(work: Work, plan: Plan<State>): Promise<State[]> {
+export async function runParts<C extends PartsContext, State>(context: C, plan: Plan<C, State>): Promise<State[]> {
+  const { request } = context;
+  const { cache, scheduler } = context.services;
   const key = `${plan.key}:parts`;
-  const saved = await work.cache.get<(State | null)[]>(key);
+  const saved = await cache.get<(State | null)[]>(key);
   const states = saved?.length === plan.parts ? saved : new Array<State | null>(plan.parts).fill(null);
   const isDone = (state: State | null): boolean => state !== null && (plan.isDone?.(state) ?? true);
   const waiting = states.flatMap((state, part) => (isDone(state) ? [] : [part]));
   let unfinished = waiting.length;
-  if (plan.cost) refuseIfHopeless(work, plan.cost, unfinished / plan.parts, await work.runner.width());
+  if (plan.cost) refuseIfHopeless(request, plan.cost, unfinished / plan.parts, await scheduler.width());
 
   let everSaved = saved !== undefined;
   let unsaved = false;
   let savedAt = performance.now();
   const save = async (): Promise<void> => {
     [everSaved, unsaved, savedAt] = [true, false, performance.now()];
-    await work.cache.put(key, states);
+    await cache.put(key, states);
   };
-  const report = (): void => work.report({ done: 1 - unfinished / plan.parts, found: plan.found?.(states) });
+  const report = (): void => request.report({ done: 1 - unfinished / plan.parts, found: plan.found?.(states) });
 
   report();
-  await stoppable(work, async (shared, stop) => {
+  await stoppable(request.signal, async (signal, stop) => {
+    const shared = withRequest(context, { signal });
     const running = new Set<Promise<void>>();
     const runPart = async (part: number): Promise<void> => {
       while (!isDone(states[part])) {
@@ -66,9 +81,9 @@ export async function runParts<State>(work: Work, plan: Plan<State>): Promise<St
     };
     for (const part of waiting) {
       // A part in reserve for each thread keeps it from idling; any more would make other jobs wait behind this one.
-      const width = await work.runner.width();
+      const width = await scheduler.width();
       while (running.size >= 2 * width) await Promise.race(running);
-      if (shared.signal.aborted) break;
+      if (signal.aborted) break;
       const task: Promise<void> = runPart(part)
         .catch(stop)
         .finally(() => running.delete(task));
@@ -77,9 +92,9 @@ export async function runParts<State>(work: Work, plan: Plan<State>): Promise<St
     await Promise.all(running);
     if (unfinished === 0) return;
     if (unsaved) await save();
-    throw shared.signal.reason;
+    throw signal.reason;
   });
 
-  if (everSaved) await work.cache.remove(key);
+  if (everSaved) await cache.remove(key);
   return states as State[];
 }

@@ -1,5 +1,11 @@
-import type { Progress } from '../queries/context.js';
 import { counted } from '../text/format.js';
+
+export interface Progress {
+  /** The share of parts that are done, from 0 to 1. */
+  done: number;
+  /** How many words a search has found so far. */
+  found?: bigint;
+}
 
 /** Only work that runs in parts reports progress, and only such work has anything to keep. */
 export function stoppedText(cause: string, progress: Progress | undefined): string {

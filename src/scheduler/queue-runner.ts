@@ -1,7 +1,6 @@
 import { type Log, Outage } from '../ops/log.js';
-import type { Call, Outcome } from '../tasks/registry.js';
 import type { PartQueue } from './queue.js';
-import type { Lane, Runner } from './runner.js';
+import type { Call, Lane, Outcome, Runner } from './runner.js';
 
 const LOOK_EVERY_MS = 1000;
 /** A part that a live worker holds for this long, or whose result was lost, is run here after all. */

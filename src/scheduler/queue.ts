@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { type Job, Queue, QueueEvents } from 'bullmq';
 import { Redis } from 'ioredis';
 import { withDeadline } from '../ops/deadline.js';
-import type { Call, Outcome } from '../tasks/registry.js';
+import type { Call, Outcome } from './runner.js';
 
 /** The version keeps apart releases whose tasks differ. Raise it with any change to a part's arguments or result. */
 export const QUEUE_NAME = 'parts-v1';

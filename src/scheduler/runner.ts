@@ -1,10 +1,20 @@
-import type { Call, Outcome } from '../tasks/registry.js';
-
 /**
- * `quick` tasks take milliseconds and have threads of their own. `long` ones share the other threads. A `part` is a
- * long task whose arguments and result are JSON, so that another machine may run it.
+ * Where a task runs, by how long it takes:
+ * - `quick`: up to about 30 ms, on threads that nothing longer may use.
+ * - `medium`: up to about half a second, such as a large picture. It runs among the long tasks, but is no long job.
+ * - `long`: anything longer. Its request counts against the limits on long jobs.
+ * - `part`: a long task whose arguments and result are JSON, so that another machine may run it.
  */
-export type Lane = 'quick' | 'long' | 'part';
+export type Lane = 'quick' | 'medium' | 'long' | 'part';
+
+/** The scheduler passes a task's name on, and never looks at it. */
+export interface Call {
+  name: string;
+  args: unknown[];
+}
+
+/** An error loses its class between threads, so a refusal travels as a value. */
+export type Outcome = { value: unknown } | { refusal: string };
 
 export interface Runner {
   /** Rejects with the signal's reason when it aborts. */

@@ -1,52 +1,52 @@
-import { newController, type Work } from '../queries/context.js';
+import { newController, type RequestContext } from './request.js';
 
 interface Flight {
   result: Promise<unknown>;
   controller: AbortController;
-  waiting: Set<Work>;
+  waiters: Set<RequestContext>;
 }
 
 /** Lets equal requests share one computation, which stops only when the last of them gives up. */
-export class Flights {
+export class SingleFlight {
   private readonly flights = new Map<string, Flight>();
 
-  async share<T>(work: Work, key: string, compute: (work: Work) => Promise<T>): Promise<T> {
-    work.signal.throwIfAborted();
-    const flight = this.flights.get(key) ?? this.start(work, key, compute);
-    const passenger = { ...work };
-    flight.waiting.add(passenger);
+  async share<T>(request: RequestContext, key: string, compute: (request: RequestContext) => Promise<T>): Promise<T> {
+    request.signal.throwIfAborted();
+    const flight = this.flights.get(key) ?? this.start(request, key, compute);
+    const waiter = { ...request };
+    flight.waiters.add(waiter);
 
     let leave = (): void => {};
     const left = new Promise<never>((_, reject) => {
       leave = () => {
-        flight.waiting.delete(passenger);
-        if (flight.waiting.size > 0) return reject(work.signal.reason);
+        flight.waiters.delete(waiter);
+        if (flight.waiters.size > 0) return reject(request.signal.reason);
         // The last to leave waits for the computation to wind up, which saves its finished parts.
         this.flights.delete(key);
-        flight.controller.abort(work.signal.reason);
+        flight.controller.abort(request.signal.reason);
       };
     });
-    work.signal.addEventListener('abort', leave);
+    request.signal.addEventListener('abort', leave);
     try {
       return (await Promise.race([flight.result, left])) as T;
     } finally {
-      work.signal.removeEventListener('abort', leave);
+      request.signal.removeEventListener('abort', leave);
     }
   }
 
-  private start(work: Work, key: string, compute: (work: Work) => Promise<unknown>): Flight {
+  private start(request: RequestContext, key: string, compute: (request: RequestContext) => Promise<unknown>): Flight {
     const controller = newController();
-    const waiting = new Set<Work>();
+    const waiters = new Set<RequestContext>();
     const result = compute({
-      ...work,
+      ...request,
       signal: controller.signal,
       report: (progress) => {
-        for (const passenger of waiting) passenger.report(progress);
+        for (const waiter of waiters) waiter.report(progress);
       },
     }).finally(() => {
       if (this.flights.get(key) === flight) this.flights.delete(key);
     });
-    const flight = { result, controller, waiting };
+    const flight = { result, controller, waiters };
     this.flights.set(key, flight);
     return flight;
   }

@@ -1,9 +1,7 @@
-import { createRequire } from 'node:module';
 import type { Piscina } from 'piscina';
 import type { Log } from '../ops/log.js';
-import { type Call, type Outcome, perform } from '../tasks/registry.js';
 import { UserError } from '../text/errors.js';
-import type { Lane, Runner } from './runner.js';
+import type { Call, Lane, Outcome, Runner } from './runner.js';
 
 const QUICK_THREADS = 2;
 const MOST_QUICK_WAITING = 1000;
@@ -13,6 +11,13 @@ const IDLE_MS = 60_000;
 const LONG_NICENESS = 15;
 
 type PoolName = 'quick' | 'long';
+
+/** The tasks that there are. */
+export interface TaskHost {
+  perform(call: Call): Promise<Outcome>;
+  /** The path of a module whose default export is `perform`. */
+  threadEntry(): string;
+}
 
 export interface ThreadOptions {
   threads: number;
@@ -26,6 +31,7 @@ export class Threads implements Runner {
   private readonly pools: Partial<Record<PoolName, Promise<Piscina>>> = {};
 
   constructor(
+    private readonly host: TaskHost,
     private readonly options: ThreadOptions,
     private readonly log: Log,
   ) {}
@@ -36,7 +42,7 @@ export class Threads implements Runner {
 
   async run(lane: Lane, call: Call, signal: AbortSignal): Promise<Outcome> {
     signal.throwIfAborted();
-    if (lane === 'quick' && this.options.interactive) return perform(call);
+    if (lane === 'quick' && this.options.interactive) return this.host.perform(call);
     const name = lane === 'quick' ? 'quick' : 'long';
     if (name === 'quick' && this.unfinished.quick >= MOST_QUICK_WAITING) {
       throw new UserError('I have too many requests waiting. Try again in 10 seconds.');
@@ -68,7 +74,7 @@ export class Threads implements Runner {
     this.pools[name] ??= import('piscina').then(({ Piscina }) => {
       const quick = name === 'quick';
       const pool = new Piscina({
-        filename: createRequire(import.meta.url).resolve('#thread'),
+        filename: this.host.threadEntry(),
         workerData: { warm: quick },
         minThreads: quick ? QUICK_THREADS : 0,
         maxThreads: quick ? QUICK_THREADS : this.options.threads,

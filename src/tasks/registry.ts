@@ -1,3 +1,6 @@
+import { createRequire } from 'node:module';
+import type { Call, Outcome } from '../scheduler/runner.js';
+import type { TaskHost } from '../scheduler/threads.js';
 import { UserError } from '../text/errors.js';
 
 // A task is a plain function that a thread, or another machine, runs by name. Each group loads on first use.
@@ -21,14 +24,6 @@ type Task<N extends TaskName> = N extends `${infer G extends Group}.${infer F}`
 export type TaskArguments<N extends TaskName> = Task<N> extends (...args: infer A) => unknown ? A : never;
 export type TaskResult<N extends TaskName> = Task<N> extends (...args: never) => infer R ? Awaited<R> : never;
 
-export interface Call {
-  name: TaskName;
-  args: unknown[];
-}
-
-/** An error loses its class between threads, so a refusal travels as a value. */
-export type Outcome = { value: unknown } | { refusal: string };
-
 export async function perform({ name, args }: Call): Promise<Outcome> {
   const [group, task] = name.split('.');
   const tasks = (await GROUPS[group as Group]()) as Record<string, (...args: unknown[]) => unknown>;
@@ -43,3 +38,5 @@ export async function perform({ name, args }: Call): Promise<Outcome> {
 export async function loadAllTasks(): Promise<void> {
   await Promise.all(Object.values(GROUPS).map((load) => load()));
 }
+
+export const TASK_HOST: TaskHost = { perform, threadEntry: () => createRequire(import.meta.url).resolve('#thread') };

@@ -5,9 +5,10 @@ import { type Log, Outage } from '../ops/log.js';
 import { startMonitor } from '../ops/monitor.js';
 import type { Settings } from '../ops/settings.js';
 import { connect, HEARTBEAT_MS, QUEUE_NAME, QUEUE_PREFIX, sendHeartbeat, WORKERS_KEY } from '../scheduler/queue.js';
+import type { Call, Outcome } from '../scheduler/runner.js';
 import { Threads } from '../scheduler/threads.js';
 import { UserError } from '../text/errors.js';
-import type { Call, Outcome } from './registry.js';
+import { TASK_HOST } from './registry.js';
 
 /** Short, so that the parts of a killed worker are taken over in seconds. Parts run on threads, which frees the loop to renew. */
 const LOCK_MS = 3000;
@@ -17,7 +18,7 @@ const STOP_DEADLINE_MS = 7000;
 /** `pnw worker`: runs parts from the queue until `stopped` settles. */
 export async function runWorker(settings: Settings, log: Log, stopped: Promise<unknown>): Promise<void> {
   if (!settings.redisUrl) throw new UserError('A worker needs REDIS_URL: the same Redis that the bot uses.');
-  const threads = new Threads({ threads: settings.threads, interactive: false }, log);
+  const threads = new Threads(TASK_HOST, { threads: settings.threads, interactive: false }, log);
   const redis = connect(settings.redisUrl);
   const outage = new Outage(log, 'Redis is unavailable: the worker waits for it', 'Redis is back');
   let lastError: unknown;

@@ -1,8 +1,6 @@
 import type { Catalog } from '../framework/command.js';
 import { findCommand } from '../framework/requests.js';
-import { terminalLog } from '../ops/log.js';
-import type { Settings } from '../ops/settings.js';
-import { Services } from '../queries/services.js';
+import { closeServices, type Services } from '../queries/services.js';
 import type { OutputFlags } from './arguments.js';
 import { runOnce } from './one-shot.js';
 import { print } from './output.js';
@@ -31,18 +29,17 @@ async function converse(services: Services, catalog: Catalog, name: string, args
 
 /** Everything that runs in a terminal. Returns the exit code. */
 export async function runTerminal(
-  settings: Settings,
+  services: Services,
   catalog: Catalog,
   name: string,
   args: string[],
   flags: OutputFlags,
 ): Promise<number> {
   const command = name === 'start' || name === 'prompt' ? undefined : await findCommand(catalog, name);
-  const services = new Services(settings, terminalLog(settings), true);
   try {
     if (!command || command.terminal === 'prompt') return await converse(services, catalog, name, args);
     return await runOnce(services, catalog, name, command, args, flags);
   } finally {
-    await services.close();
+    await closeServices(services);
   }
 }

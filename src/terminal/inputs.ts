@@ -34,7 +34,7 @@ export async function resolveInputs(
   const raw: RawOptions = { ...given };
   for (const [name, value] of Object.entries(given)) {
     const fromStdin = stdinIsFree && value === '-';
-    if (options[name].kind === 'file') raw[name] = { read: ({ signal }) => readInput(value, fromStdin, signal) };
+    if (options[name].kind === 'file') raw[name] = { read: (signal) => readInput(value, fromStdin, signal) };
     else if (options[name].kind === 'word' && fromStdin)
       raw[name] = decodeText(await readLimited(process.stdin)).trimEnd();
   }

@@ -1,7 +1,7 @@
 import { writeFile } from 'node:fs/promises';
 import type { Catalog, Command, Context } from '../framework/command.js';
 import type { Reply } from '../framework/reply.js';
-import { runTask } from '../queries/context.js';
+import { renderPicture } from '../queries/pictures.js';
 import type { Services } from '../queries/services.js';
 import { UserError } from '../text/errors.js';
 import { code, echo } from '../text/format.js';
@@ -11,13 +11,13 @@ import { print } from './output.js';
 import { lookOf, renderReply, renderText } from './render.js';
 import { prepareTyped, runInTerminal } from './running.js';
 
-async function savePicture({ picture }: Reply, path: string, { work }: Context): Promise<void> {
+async function savePicture({ picture }: Reply, path: string, context: Context): Promise<void> {
   if (!picture) {
     throw new UserError(
       `This reply has no picture. ${code('--png')} goes with test, pnf, match, gray, tree, and count without d.`,
     );
   }
-  await writeFile(path, await runTask(work, 'quick', 'pictures.toPng', picture.drawing)).catch((error) => {
+  await writeFile(path, await renderPicture(context, picture.drawing)).catch((error) => {
     throw new UserError(`Cannot write ${echo(path)}: ${causeOf(error)}.`);
   });
 }
@@ -33,7 +33,7 @@ function outputOf(reply: Reply, json: boolean): string {
   }
   if (reply.warning) process.stderr.write(`${renderText(reply.warning, look)}\n`);
   if (json) return `${JSON.stringify(reply.data ?? { text: renderText(reply.text, { ...look, bold: false }) })}\n`;
-  return reply.bare ?? renderReply(reply, look);
+  return reply.pipedOutput ?? renderReply(reply, look);
 }
 
 /** `pnw COMMAND …`. Returns the exit code. */
@@ -46,8 +46,8 @@ export async function runOnce(
   flags: OutputFlags,
 ): Promise<number> {
   const request = await prepareTyped(name, command, args, true);
-  const isBare = !process.stdout.isTTY && !flags.json && !flags.png;
-  const chunks = isBare ? await runInTerminal(services, catalog, request.pipe) : undefined;
+  const isPiped = !process.stdout.isTTY && !flags.json && !flags.png;
+  const chunks = isPiped ? await runInTerminal(services, catalog, request.pipe) : undefined;
   if (chunks) {
     // A stream has nothing to save, so Ctrl-C simply ends the process.
     for (const chunk of chunks) await print(chunk);

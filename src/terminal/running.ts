@@ -1,8 +1,8 @@
 import type { Catalog, Command, Context } from '../framework/command.js';
 import { type CommandRequest, prepareCommand, withExample } from '../framework/requests.js';
-import { newController, type Progress } from '../queries/context.js';
 import type { Services } from '../queries/services.js';
-import { progressText, stoppedText } from '../scheduler/progress.js';
+import { type Progress, progressText, stoppedText } from '../scheduler/progress.js';
+import { newController, newRequest } from '../scheduler/request.js';
 import { Stopped, UserError } from '../text/errors.js';
 import { bindArguments } from './arguments.js';
 import { resolveInputs } from './inputs.js';
@@ -47,9 +47,9 @@ export async function runInTerminal<T>(
   };
   try {
     return await job({
-      work: services.work(controller.signal, { report }),
+      services,
+      request: newRequest('terminal', controller.signal, { report }),
       caller: { id: 'terminal', managesServer: false },
-      records: services.store.records,
       catalog,
       uploadLimit: 0,
     });

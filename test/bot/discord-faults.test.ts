@@ -209,8 +209,8 @@ test.each([
     stall(response);
   }, 1);
 
-  const work = { signal: new AbortController().signal };
-  await expect(toUpload(upload, discord.origin, 2).read(work)).rejects.toThrow('in time');
+  const { signal } = new AbortController();
+  await expect(toUpload(upload, discord.origin, 2).read(signal)).rejects.toThrow('in time');
   await until(() => closed);
 });
 

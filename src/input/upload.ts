@@ -1,0 +1,7 @@
+/** A file that a user names or uploads. Nothing is read until `read` is called. */
+export interface Upload {
+  /** In bytes, where that is known before reading. */
+  size?: number;
+  /** When the signal aborts, fails with its reason. */
+  read(signal: AbortSignal): Promise<Uint8Array>;
+}
