@@ -1,41 +1,86 @@
-import {
-  DiscordAPIError,
-  type REST,
-  RESTJSONErrorCodes,
-  type RESTPostAPIChannelMessageJSONBody,
-  Routes,
-} from 'discord.js';
-import type { Post } from '../framework/command.js';
-import { UserError } from '../text/errors.js';
+import { DiscordAPIError, type REST, RESTJSONErrorCodes, type RequestData, Routes } from 'discord.js';
+import { ChannelRefusal, type Channels, type Post } from '../framework/chat.js';
+import type { Reply } from '../framework/reply.js';
+import type { QueryContext } from '../queries/context.js';
 import { code } from '../text/format.js';
-import { toMessage } from './messages.js';
+import { isRefusedUpload, type Message, pictureOf, toMessage, withoutFiles } from './messages.js';
 
-function explain(error: DiscordAPIError, channelId: string): string {
-  switch (error.code) {
+/** The owner of the buttons on the bot's own posts. */
+const NOBODY = '0';
+
+function refusalOf({ code: errorCode }: DiscordAPIError, channelId: string): ChannelRefusal {
+  switch (errorCode) {
     case RESTJSONErrorCodes.UnknownChannel:
-      return `The channel has been deleted. A manager can choose another with ${code('/pnw-admin daily')}.`;
+      return new ChannelRefusal(
+        'channel-gone',
+        `The channel has been deleted. A manager can choose another with ${code('/pnw-admin daily')}.`,
+      );
+    case RESTJSONErrorCodes.UnknownMessage:
+      return new ChannelRefusal('message-gone', 'That message has been deleted.');
     case RESTJSONErrorCodes.MissingAccess:
-      return `I cannot see <#${channelId}>. I must be a member of this server, with the View Channel permission there.`;
+      return new ChannelRefusal(
+        'no-access',
+        `I cannot see <#${channelId}>. I must be a member of this server, with the View Channel permission there.`,
+      );
     case RESTJSONErrorCodes.MissingPermissions:
-      return `I may not write in <#${channelId}>. I need the Send Messages permission there.`;
+      return new ChannelRefusal(
+        'other',
+        `I may not write in <#${channelId}>. I need the Send Messages permission there, or in a thread Send Messages in Threads.`,
+      );
+    case RESTJSONErrorCodes.ThreadLocked:
+      return new ChannelRefusal('other', `The thread <#${channelId}> is locked. A moderator can unlock it.`);
     default:
-      return `Discord refused my message in <#${channelId}> (error ${error.code}).`;
+      return new ChannelRefusal('other', `Discord refused my message in <#${channelId}> (error ${errorCode}).`);
   }
 }
 
-/** Posts through REST alone, which works from any shard and with no cache of channels. */
-export function channelPoster(rest: REST): Post {
-  return async (channelId, reply, nonce) => {
-    const { content, embeds, components, allowedMentions } = toMessage(reply, '0');
-    const body: RESTPostAPIChannelMessageJSONBody = {
-      content,
-      embeds,
-      components,
-      allowed_mentions: allowedMentions,
-      ...(nonce && { nonce, enforce_nonce: true }),
-    };
-    await rest.post(Routes.channelMessages(channelId), { body }).catch((error) => {
-      throw error instanceof DiscordAPIError ? new UserError(explain(error, channelId)) : error;
-    });
+function requestOf({ content, embeds, components, allowedMentions, files }: Message, more: object): RequestData {
+  const attachments = files.map(({ description }, id) => ({ id: String(id), description }));
+  return {
+    body: { content, embeds, components, attachments, allowed_mentions: allowedMentions, ...more },
+    files: files.map(({ name, attachment }) => ({ name, data: attachment })),
   };
+}
+
+/** The bot's own messages, through REST alone, which works from any shard and with no cache of channels. */
+export function channelsOf(rest: REST, context: QueryContext): Channels {
+  const send = async (
+    channelId: string,
+    reply: Reply,
+    call: (message: Message) => Promise<unknown>,
+  ): Promise<string> => {
+    const message = toMessage(reply, NOBODY, await pictureOf(context, reply));
+    const sent = await call(message)
+      .catch((error) => {
+        if (message.files.length === 0 || !isRefusedUpload(error)) throw error;
+        return call(toMessage(withoutFiles(reply), NOBODY));
+      })
+      .catch((error) => {
+        throw error instanceof DiscordAPIError ? refusalOf(error, channelId) : error;
+      });
+    return (sent as { id: string }).id;
+  };
+  return {
+    post: (channelId, reply, nonce) =>
+      send(channelId, reply, (message) =>
+        rest.post(Routes.channelMessages(channelId), requestOf(message, nonce ? { nonce, enforce_nonce: true } : {})),
+      ),
+    async edit(channelId, messageId, reply) {
+      await send(channelId, reply, (message) =>
+        rest.patch(Routes.channelMessage(channelId, messageId), requestOf(message, {})),
+      );
+    },
+    isInServer: (guildId) =>
+      rest.get(Routes.guild(guildId)).then(
+        () => true,
+        (error) => {
+          if (error instanceof DiscordAPIError && [403, 404].includes(error.status)) return false;
+          throw error;
+        },
+      ),
+  };
+}
+
+export function channelPoster(rest: REST): Post {
+  return channelsOf(rest, undefined as never).post;
 }

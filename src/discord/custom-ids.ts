@@ -14,3 +14,6 @@ export function readCustomId(id: string): { ownerId: string; target: string } {
   const [version, owner, ...target] = id.split(':');
   return { ownerId: String(bigField.read(checked(owner, version === VERSION))), target: target.join(':') };
 }
+
+/** The target of every menu. The value that was picked is the real one. */
+export const MENU_TARGET = 'menu';

@@ -1,41 +1,54 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type ButtonInteraction, type Interaction, PermissionFlagsBits } from 'discord.js';
-import type { Catalog, Context, Post } from '../framework/command.js';
-import type { Reply } from '../framework/reply.js';
+import type { AutocompleteInteraction, ButtonInteraction, Interaction } from 'discord.js';
+import { type Catalog, type Context, loadCommand, loadCommands } from '../framework/command.js';
 import type { Monitor } from '../ops/monitor.js';
-import { renderPicture } from '../queries/pictures.js';
 import type { Services } from '../queries/services.js';
 import type { Admission } from '../scheduler/admission.js';
-import { UserError } from '../text/errors.js';
+import { newRequest } from '../scheduler/request.js';
+import { Stopped, UserError } from '../text/errors.js';
+import { callerOf, contextOf } from './context.js';
 import { readCustomId } from './custom-ids.js';
-import { type Incoming, readInteraction } from './incoming.js';
-import { DEFAULT_UPLOAD_BYTES, MAX_UPLOAD_BYTES } from './limits.js';
-import { toModal } from './messages.js';
+import { answerFirst, TakenByAnother } from './first-answer.js';
+import { commandNameOf, type Incoming, readInteraction } from './incoming.js';
+import { MAX_CHOICE, MAX_CHOICES } from './limits.js';
+import { pictureOf, toModal } from './messages.js';
 import { type Answerable, Responder } from './responder.js';
-import { CANCEL_PREFIX, RunningRequest } from './running.js';
+import { CANCEL_PREFIX, type DrawnReply, RunningRequest } from './running.js';
 
 /** On a stop: the time for requests to finish by themselves, then for their callers to be told. Docker waits 10 s. */
 const FINISH_MS = 1500;
 const TELL_MS = 5500;
+const WARN_OF_TWIN_EVERY_MS = 600_000;
+/** Discord waits three seconds for suggestions. */
+const SUGGEST_MS = 2500;
 
 /** Takes each interaction to its reply. Whatever goes wrong with one harms no other. */
 export class Dispatcher {
   private readonly running = new Map<string, RunningRequest>();
   private readonly unanswered = new Set<Promise<void>>();
   private stopping = false;
+  private warnedOfTwinAt = -Infinity;
 
   constructor(
     private readonly catalog: Catalog,
     private readonly services: Services,
     private readonly admission: Admission,
     private readonly monitor: Monitor,
-    private readonly post: Post,
+    _post?: unknown,
   ) {}
 
   receive(interaction: Interaction): void {
-    if (!interaction.isChatInputCommand() && !interaction.isButton() && !interaction.isModalSubmit()) return;
-    const answering: Promise<void> = this.answer(interaction).finally(() => this.unanswered.delete(answering));
-    this.unanswered.add(answering);
+    if (interaction.isAutocomplete()) {
+      this.suggest(interaction).catch((cause) => this.services.log.debug({ cause }, 'Could not suggest values'));
+    } else if (
+      interaction.isChatInputCommand() ||
+      interaction.isButton() ||
+      interaction.isStringSelectMenu() ||
+      interaction.isModalSubmit()
+    ) {
+      const answering: Promise<void> = this.answer(interaction).finally(() => this.unanswered.delete(answering));
+      this.unanswered.add(answering);
+    }
   }
 
   async drain(): Promise<void> {
@@ -55,19 +68,14 @@ export class Dispatcher {
       if (interaction.isButton() && (await this.cancelled(interaction))) return;
       if (this.stopping) throw new UserError('I am restarting. Try again in a minute.');
       this.admission.admitRequest(interaction.user.id);
-      const incoming = await readInteraction(interaction, this.catalog, settings.discordApiUrl);
+      const { asks, ...incoming } = await readInteraction(interaction, this.catalog, settings.discordApiUrl);
       command = incoming.name;
       responder = new Responder(interaction, incoming.mode);
-      if (incoming.asks && interaction.isButton())
-        await interaction.showModal(toModal(incoming.asks, interaction.customId));
+      if (asks && interaction.isButton())
+        await answerFirst(interaction, () => interaction.showModal(toModal(asks, interaction.customId)));
       else await this.run(interaction, incoming, responder);
     } catch (cause) {
-      outcome = cause instanceof UserError ? 'refused' : 'failed';
-      if (outcome === 'failed') log.error({ command, cause, stack: cause }, 'Could not answer an interaction');
-      const text = cause instanceof UserError ? cause.message : 'Something went wrong on my side. Please try again.';
-      await responder.sendError(text).catch((unsent) => {
-        if (outcome === 'refused') log.warn({ command, cause: unsent }, 'Could not send a refusal');
-      });
+      outcome = await this.fail(cause, command, responder);
     }
     const seconds = (performance.now() - startedAt) / 1000;
     this.monitor.timeRequest(command, outcome, seconds);
@@ -75,35 +83,74 @@ export class Dispatcher {
   }
 
   private async run(interaction: Answerable, incoming: Incoming, responder: Responder): Promise<void> {
-    const request = new RunningRequest(interaction.user.id, responder, this.services, this.admission);
-    const context: Context = {
-      request: request.context,
-      services: this.services,
-      caller: {
-        id: interaction.user.id,
-        guildId: interaction.guildId ?? undefined,
-        managesServer: interaction.memberPermissions?.has(PermissionFlagsBits.ManageGuild) ?? false,
-      },
-      catalog: this.catalog,
-      uploadLimit: Math.min(interaction.attachmentSizeLimit ?? DEFAULT_UPLOAD_BYTES, MAX_UPLOAD_BYTES),
-      post: this.post,
-    };
-    let reply: Reply;
-    let png: Uint8Array | undefined;
-    this.running.set(request.id, request);
-    try {
-      reply = await incoming.run(context);
-      png = await this.draw(reply, context);
-    } finally {
-      request.finish();
-      this.running.delete(request.id);
+    if (incoming.mode === 'update' && 'message' in interaction) {
+      for (const request of this.running.values()) request.noteChangeOf(interaction.message?.id);
     }
-    await responder.send(reply, png, context.uploadLimit);
+    const request = new RunningRequest(interaction.user.id, responder, this.services, this.admission);
+    const context = contextOf(interaction, request, this.services, this.catalog);
+    this.running.set(request.id, request);
+    const finished = async (): Promise<DrawnReply> => {
+      const reply = await incoming.run(context);
+      return { reply, png: await pictureOf(context, reply) };
+    };
+    const result = await finished()
+      .catch((error) => {
+        if (error instanceof Stopped && request.earlyReply) return request.earlyReply;
+        throw error;
+      })
+      .finally(() => {
+        request.finish();
+        this.running.delete(request.id);
+      });
+    await request.reply(result);
+    await this.notifyCommands(context);
   }
 
-  /** The text of a reply stands without its picture, so a failure here costs only the picture. */
-  private async draw({ picture }: Reply, context: Context): Promise<Uint8Array | undefined> {
-    return picture && renderPicture(context, picture.drawing).catch(() => undefined);
+  private async notifyCommands(context: Context): Promise<void> {
+    for (const [name, command] of await loadCommands(this.catalog)) {
+      await command.afterInteraction?.(context).catch((cause) => {
+        this.services.log.debug({ command: name, cause }, 'Could not take note of an interaction');
+      });
+    }
+  }
+
+  /** Tells the caller and the log what went wrong, and returns the outcome for the metrics. */
+  private async fail(cause: unknown, command: string, responder: Responder): Promise<string> {
+    const { log } = this.services;
+    if (cause instanceof TakenByAnother) return this.noteTwin();
+    const isRefusal = cause instanceof UserError;
+    if (!isRefusal) log.error({ command, cause, stack: cause }, 'Could not answer an interaction');
+    try {
+      await responder.sendError(isRefusal ? cause.message : 'Something went wrong on my side. Please try again.');
+    } catch (unsent) {
+      if (unsent instanceof TakenByAnother) return this.noteTwin();
+      if (isRefusal) log.warn({ command, cause: unsent }, 'Could not send a refusal');
+    }
+    return isRefusal ? 'refused' : 'failed';
+  }
+
+  private noteTwin(): string {
+    if (performance.now() - this.warnedOfTwinAt > WARN_OF_TWIN_EVERY_MS) {
+      this.warnedOfTwinAt = performance.now();
+      this.services.log.warn(
+        {},
+        'Another process answers with this token (error 40060), so this one changed nothing. Stop one, or give each its own PNW_SHARD_IDS',
+      );
+    }
+    return 'taken';
+  }
+
+  private async suggest(interaction: AutocompleteInteraction): Promise<void> {
+    const command = await loadCommand(this.catalog, commandNameOf(interaction));
+    const { name, value } = interaction.options.getFocused(true);
+    const request = newRequest(interaction.user.id, AbortSignal.timeout(SUGGEST_MS));
+    const context = { request, services: this.services, catalog: this.catalog, caller: callerOf(interaction) };
+    const texts = await command?.suggestions?.[name]?.(value, { ...context, uploadLimit: 0 }).catch(() => []);
+    // A pasted command may deliver a choice's name in place of its value, so the two are the same.
+    const choices = (texts ?? [])
+      .filter((text) => text.length <= MAX_CHOICE)
+      .map((text) => ({ name: text, value: text }));
+    await interaction.respond(choices.slice(0, MAX_CHOICES));
   }
 
   /** Handles a press of Cancel, and says whether it was one. */
@@ -114,7 +161,7 @@ export class Dispatcher {
     if (!request) throw new UserError('That work is no longer running.');
     if (request.callerId !== interaction.user.id) throw new UserError('Only the member who asked can cancel this.');
     // Acknowledged first, since stopping removes the message that holds the button.
-    await interaction.deferUpdate().finally(() => request.stop('Cancelled.'));
+    await answerFirst(interaction, () => interaction.deferUpdate()).finally(() => request.stop('Cancelled.'));
     return true;
   }
 }

@@ -1,16 +1,18 @@
 import {
   ApplicationCommandOptionType,
+  type AutocompleteInteraction,
   type ChatInputCommandInteraction,
   type CommandInteractionOption,
   MessageFlags,
 } from 'discord.js';
 import type { Placement, Question } from '../framework/buttons.js';
-import type { Catalog, Context } from '../framework/command.js';
+import { type Catalog, type Context, catalogName } from '../framework/command.js';
 import type { RawValue } from '../framework/options.js';
 import type { Reply } from '../framework/reply.js';
 import { findCommand, prepareCommand, preparePress } from '../framework/requests.js';
 import { UserError } from '../text/errors.js';
 import { toUpload } from './attachments.js';
+import { displayName } from './context.js';
 import { readCustomId } from './custom-ids.js';
 import { MODAL_INPUT } from './messages.js';
 import type { Answerable, Mode } from './responder.js';
@@ -36,14 +38,21 @@ function rawValue(
   }
   if (option.type !== ApplicationCommandOptionType.User) return String(option.value);
   const id = String(option.value);
-  return { id, kind: id === interaction.client.user.id ? 'this-bot' : option.user?.bot ? 'other-bot' : 'member' };
+  const kind = id === interaction.client.user.id ? 'this-bot' : option.user?.bot ? 'other-bot' : 'member';
+  const person = { id, kind, name: option.user && displayName(option.user, option.member) } as const;
+  return person;
 }
 
 function modeOf(placement: Placement, isOwner: boolean, isPrivate: boolean): Mode {
   if (placement === 'for-all') return 'update';
+  if (placement === 'publicly') return 'public';
   if (placement === 'privately' || !isOwner) return 'private';
   if (placement === 'in-place') return 'update';
   return isPrivate ? 'private' : 'public';
+}
+
+export function commandNameOf({ commandName, options }: ChatInputCommandInteraction | AutocompleteInteraction): string {
+  return catalogName(commandName, options.data[0]?.name ?? 'help');
 }
 
 export async function readInteraction(
@@ -53,8 +62,9 @@ export async function readInteraction(
 ): Promise<Incoming> {
   if (interaction.isChatInputCommand()) {
     const [subcommand] = interaction.options.data;
-    const name = `${interaction.commandName === 'pnw-admin' ? 'admin-' : ''}${subcommand?.name ?? 'help'}`;
+    const name = commandNameOf(interaction);
     const command = await findCommand(catalog, name);
+    if (command.terminal === 'only') throw new UserError('That command runs only in a terminal.');
     const raw = Object.fromEntries(
       (subcommand?.options ?? []).map((option) => [option.name, rawValue(option, interaction, apiUrl)]),
     );
@@ -62,7 +72,8 @@ export async function readInteraction(
     return { name, mode: request.private ? 'private' : 'public', run: request.run };
   }
 
-  const { ownerId, target } = readCustomId(interaction.customId);
+  const { ownerId, target: ownTarget } = readCustomId(interaction.customId);
+  const target = interaction.isStringSelectMenu() ? interaction.values[0] : ownTarget;
   const press = await preparePress(catalog, target);
   const { message } = interaction;
   const typed = interaction.isModalSubmit() ? interaction.fields.getTextInputValue(MODAL_INPUT) : '';

@@ -1,15 +1,20 @@
 import {
   type APIActionRowComponent,
   type APIButtonComponent,
+  type APIComponentInMessageActionRow,
   type APIEmbed,
   type APIModalInteractionResponseCallbackData,
   ButtonStyle,
   ComponentType,
+  DiscordAPIError,
+  RESTJSONErrorCodes,
   TextInputStyle,
 } from 'discord.js';
 import type { Question } from '../framework/buttons.js';
-import type { Button, Reply } from '../framework/reply.js';
-import { writeCustomId } from './custom-ids.js';
+import type { Button, Menu, Reply } from '../framework/reply.js';
+import type { QueryContext } from '../queries/context.js';
+import { renderPicture } from '../queries/pictures.js';
+import { MENU_TARGET, writeCustomId } from './custom-ids.js';
 import { MAX_ALT_TEXT, MAX_CONTENT, MAX_EMBED_DESCRIPTION } from './limits.js';
 
 export const MODAL_INPUT = 'text';
@@ -27,8 +32,8 @@ export interface Message {
   content: string;
   embeds: APIEmbed[];
   files: File[];
-  components: APIActionRowComponent<APIButtonComponent>[];
-  allowedMentions: { parse: [] };
+  components: APIActionRowComponent<APIComponentInMessageActionRow>[];
+  allowedMentions: { parse: []; users?: string[] };
 }
 
 /** Long text moves to an embed, and longer text to a file. It is never cut. */
@@ -55,6 +60,20 @@ function toComponent({ label, target, style, disabled }: Button, ownerId: string
   };
 }
 
+function menuComponent({ placeholder, choices }: Menu, ownerId: string): APIComponentInMessageActionRow {
+  return {
+    type: ComponentType.StringSelect,
+    custom_id: writeCustomId(ownerId, MENU_TARGET),
+    placeholder,
+    options: choices.map(({ label, target, description }) => ({ label, value: target, description })),
+  };
+}
+
+/** The text of a reply stands without its picture, so a failure here costs only the picture. */
+export async function pictureOf(context: QueryContext, { picture }: Reply): Promise<Uint8Array | undefined> {
+  return picture && renderPicture(context, picture.drawing).catch(() => undefined);
+}
+
 /** The one way out for all that the bot says. */
 export function toMessage(reply: Reply, ownerId: string, png?: Uint8Array): Message {
   const { content, embeds, files } = placeText(reply.text);
@@ -67,13 +86,29 @@ export function toMessage(reply: Reply, ownerId: string, png?: Uint8Array): Mess
     type: ComponentType.ActionRow,
     components: row.map((button) => toComponent(button, ownerId)),
   }));
+  if (reply.menu) components.push({ type: ComponentType.ActionRow, components: [menuComponent(reply.menu, ownerId)] });
   return { content, embeds, files, components, allowedMentions: { parse: [] } };
+}
+
+export function toPing({ userId, text }: NonNullable<Reply['ping']>): Message {
+  return { ...toMessage({ text: `<@${userId}> ${text}` }, userId), allowedMentions: { parse: [], users: [userId] } };
+}
+
+const UPLOAD_REFUSALS: unknown[] = [
+  RESTJSONErrorCodes.RequestEntityTooLarge,
+  RESTJSONErrorCodes.FileUploadedExceedsMaximumSize,
+  RESTJSONErrorCodes.InvalidFileUploaded,
+  RESTJSONErrorCodes.MissingPermissions,
+];
+
+export function isRefusedUpload(error: unknown): boolean {
+  return error instanceof DiscordAPIError && (error.status === 413 || UPLOAD_REFUSALS.includes(error.code));
 }
 
 export function withoutFiles(reply: Reply): Reply {
   if (reply.withoutFiles) return reply.withoutFiles;
   const lost = reply.files?.length ? 'the files that belong to this reply' : 'the picture';
-  return { text: `${reply.text}\n-# Discord would not take ${lost} here.`, buttons: reply.buttons };
+  return { text: `${reply.text}\n-# Discord would not take ${lost} here.`, buttons: reply.buttons, menu: reply.menu };
 }
 
 export function toModal(

@@ -1,30 +1,27 @@
 import {
   type ButtonInteraction,
   type ChatInputCommandInteraction,
-  DiscordAPIError,
   MessageFlags,
   type ModalSubmitInteraction,
-  RESTJSONErrorCodes,
+  type StringSelectMenuInteraction,
 } from 'discord.js';
 import type { Reply } from '../framework/reply.js';
-import { type Message, toMessage, withoutFiles } from './messages.js';
+import { answerFirst } from './first-answer.js';
+import { DEFAULT_UPLOAD_BYTES, MAX_UPLOAD_BYTES } from './limits.js';
+import { isRefusedUpload, type Message, toMessage, toPing, withoutFiles } from './messages.js';
 
-export type Answerable = ChatInputCommandInteraction | ButtonInteraction | ModalSubmitInteraction;
+export type Answerable =
+  ChatInputCommandInteraction | ButtonInteraction | StringSelectMenuInteraction | ModalSubmitInteraction;
 
 /** A new message for all, a new private one, or a change to the message whose button was pressed. */
 export type Mode = 'public' | 'private' | 'update';
 
 /** A larger upload might not arrive within the three seconds of a first answer. */
 const MOST_BYTES_UNDEFERRED = 256 * 1024;
-const UPLOAD_REFUSALS: unknown[] = [
-  RESTJSONErrorCodes.RequestEntityTooLarge,
-  RESTJSONErrorCodes.FileUploadedExceedsMaximumSize,
-  RESTJSONErrorCodes.InvalidFileUploaded,
-  RESTJSONErrorCodes.MissingPermissions,
-];
 
-const isRefusedUpload = (error: unknown): boolean =>
-  error instanceof DiscordAPIError && (error.status === 413 || UPLOAD_REFUSALS.includes(error.code));
+export function uploadLimitOf({ attachmentSizeLimit }: Answerable): number {
+  return Math.min(attachmentSizeLimit ?? DEFAULT_UPLOAD_BYTES, MAX_UPLOAD_BYTES);
+}
 
 /** Says everything for one interaction, one call at a time and in the order that Discord demands. */
 export class Responder {
@@ -53,19 +50,21 @@ export class Responder {
     });
   }
 
-  send(reply: Reply, png: Uint8Array | undefined, uploadLimit: number): Promise<void> {
+  /** Shows a reply that a later one will replace, and returns the id of its message. */
+  sendEarly(reply: Reply, png: Uint8Array | undefined): Promise<string | undefined> {
     this.finished = true;
     return this.inTurn(async () => {
-      const message = this.messageOf(reply, png);
-      const fallback = (): Promise<void> => this.deliver(this.messageOf(withoutFiles(reply)));
-      if (message.files.some(({ attachment }) => attachment.length > uploadLimit)) await fallback();
-      else {
-        await this.deliver(message).catch((error) => {
-          if (message.files.length === 0 || !isRefusedUpload(error)) throw error;
-          return fallback();
-        });
-      }
-      if (this.progressId) await this.interaction.webhook.deleteMessage(this.progressId).catch(() => {});
+      // Only an edit tells the message's id.
+      await this.acknowledge();
+      return this.deliverReply(reply, png);
+    });
+  }
+
+  send(reply: Reply, png: Uint8Array | undefined): Promise<void> {
+    this.finished = true;
+    return this.inTurn(async () => {
+      await this.deliverReply(reply, png);
+      if (reply.ping) await this.interaction.followUp(toPing(reply.ping));
     });
   }
 
@@ -75,7 +74,8 @@ export class Responder {
     const { interaction } = this;
     return this.inTurn(async () => {
       const message = this.messageOf({ text });
-      if (!this.isAcknowledged) await interaction.reply({ ...message, flags: MessageFlags.Ephemeral });
+      if (!this.isAcknowledged)
+        await answerFirst(interaction, () => interaction.reply({ ...message, flags: MessageFlags.Ephemeral }));
       else if (this.progressId) await interaction.webhook.editMessage(this.progressId, message);
       else if (this.mode === 'update') await this.followUpPrivately(message);
       else if (this.mode === 'private') await interaction.editReply(message);
@@ -104,38 +104,45 @@ export class Responder {
     return this.interaction.followUp({ ...message, flags: MessageFlags.Ephemeral });
   }
 
-  private inTurn(step: () => Promise<void>): Promise<void> {
+  private inTurn<T>(step: () => Promise<T>): Promise<T> {
     const result = this.queue.then(step);
     this.queue = result.catch(() => {});
     return result;
   }
 
-  /** After a 5xx, discord.js repeats a first answer that may have arrived. Being told so counts as success. */
-  private async answerFirst(answer: Promise<unknown>): Promise<void> {
-    await answer.catch((error) => {
-      if (
-        !(error instanceof DiscordAPIError) ||
-        error.code !== RESTJSONErrorCodes.InteractionHasAlreadyBeenAcknowledged
-      )
-        throw error;
-      this.interaction.deferred = true;
-    });
-  }
-
   private async acknowledge(): Promise<void> {
     if (this.isAcknowledged) return;
     const { interaction } = this;
-    await this.answerFirst(
+    await answerFirst(interaction, () =>
       this.mode === 'update' ? (interaction as ButtonInteraction).deferUpdate() : interaction.deferReply(this.flags),
     );
   }
 
-  private async deliver(message: Message): Promise<void> {
+  /** Falls back to the reply without its files where Discord would not take them. */
+  private async deliverReply(reply: Reply, png: Uint8Array | undefined): Promise<string | undefined> {
+    const message = this.messageOf(reply, png);
+    const fallback = (): Promise<string | undefined> => this.deliver(this.messageOf(withoutFiles(reply)));
+    const id = message.files.some(({ attachment }) => attachment.length > uploadLimitOf(this.interaction))
+      ? await fallback()
+      : await this.deliver(message).catch((error) => {
+          if (message.files.length === 0 || !isRefusedUpload(error)) throw error;
+          return fallback();
+        });
+    if (this.progressId) await this.interaction.webhook.deleteMessage(this.progressId).catch(() => {});
+    this.progressId = undefined;
+    return id;
+  }
+
+  private async deliver(message: Message): Promise<string | undefined> {
     const { interaction } = this;
     if (message.files.reduce((bytes, { attachment }) => bytes + attachment.length, 0) > MOST_BYTES_UNDEFERRED)
       await this.acknowledge();
-    if (this.isAcknowledged) await interaction.editReply(message);
-    else if (this.mode === 'update') await this.answerFirst((interaction as ButtonInteraction).update(message));
-    else await this.answerFirst(interaction.reply({ ...message, ...this.flags }));
+    if (this.isAcknowledged) return (await interaction.editReply(message)).id;
+    await answerFirst(interaction, () =>
+      this.mode === 'update'
+        ? (interaction as ButtonInteraction).update(message)
+        : interaction.reply({ ...message, ...this.flags }),
+    );
+    return undefined;
   }
 }

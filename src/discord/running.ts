@@ -1,11 +1,12 @@
 import { randomBytes } from 'node:crypto';
-import type { Reply } from '../framework/reply.js';
+import type { Button, Reply } from '../framework/reply.js';
 import type { Services } from '../queries/services.js';
 import type { Admission } from '../scheduler/admission.js';
 import { type Progress, progressText, stoppedText } from '../scheduler/progress.js';
 import { newController, newRequest, type RequestContext } from '../scheduler/request.js';
 import { Stopped } from '../text/errors.js';
 import { duration } from '../text/format.js';
+import { TakenByAnother } from './first-answer.js';
 import type { Responder } from './responder.js';
 
 export const CANCEL_PREFIX = 'cancel:';
@@ -13,18 +14,27 @@ export const CANCEL_PREFIX = 'cancel:';
 const DEFER_AFTER_MS = 100;
 const PROGRESS_EVERY_MS = 2000;
 
+export interface DrawnReply {
+  reply: Reply;
+  png?: Uint8Array;
+}
+
 /** One request while it runs: its budget, its place among the long jobs, and what its caller sees meanwhile. */
 export class RunningRequest {
   readonly id = randomBytes(8).toString('hex');
   readonly context: RequestContext;
   private readonly controller = newController();
   private readonly timers: NodeJS.Timeout[];
+  /** The last reply that was shown while the work went on. */
+  earlyReply?: DrawnReply;
+  private earlyMessageId?: string;
+  private wasChanged = false;
   private progress?: Progress;
   private release?: () => void;
 
   constructor(
     readonly callerId: string,
-    responder: Responder,
+    private readonly responder: Responder,
     services: Services,
     admission: Admission,
   ) {
@@ -43,7 +53,7 @@ export class RunningRequest {
     const startedAt = performance.now();
     let showing = false;
     this.timers = [
-      setTimeout(() => responder.defer().catch(failed), DEFER_AFTER_MS),
+      setTimeout(() => this.acknowledge().catch(failed), DEFER_AFTER_MS),
       setInterval(async () => {
         // A slow Discord gets fewer updates, not a backlog.
         if (showing) return;
@@ -58,6 +68,30 @@ export class RunningRequest {
     ];
   }
 
+  /** Fails, and stops the work, if another process has taken the interaction. */
+  async acknowledge(): Promise<void> {
+    await this.responder.defer().catch((error) => {
+      if (error instanceof TakenByAnother) this.controller.abort(error);
+      throw error;
+    });
+  }
+
+  async replyEarly({ reply, png }: DrawnReply): Promise<void> {
+    this.earlyReply = { reply, png };
+    if (this.wasChanged) return;
+    const buttons = [...(reply.buttons ?? []), [this.cancelButton]];
+    this.earlyMessageId = await this.responder.sendEarly({ ...reply, buttons }, png);
+  }
+
+  async reply({ reply, png }: DrawnReply): Promise<void> {
+    if (!this.wasChanged) await this.responder.send(reply, png);
+  }
+
+  /** A button is changing this message. If it is the early reply, the result must not undo that. */
+  noteChangeOf(messageId: string | undefined): void {
+    if (messageId && messageId === this.earlyMessageId) this.wasChanged = true;
+  }
+
   stop(message: string): void {
     this.controller.abort(new Stopped(stoppedText(message, this.progress)));
   }
@@ -69,10 +103,14 @@ export class RunningRequest {
     this.release = () => {};
   }
 
+  private get cancelButton(): Button {
+    return { label: 'Cancel', target: CANCEL_PREFIX + this.id, style: 'danger' };
+  }
+
   private progressReply(seconds: number): Reply {
     return {
       text: progressText(this.progress, seconds),
-      buttons: [[{ label: 'Cancel', target: CANCEL_PREFIX + this.id, style: 'danger' }]],
+      buttons: [[this.cancelButton]],
     };
   }
 }

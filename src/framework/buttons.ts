@@ -68,8 +68,9 @@ export function optionalField<T>(field: Field<T>): Field<T | undefined> {
  * - `for-all`: replaces the message, whoever presses.
  * - `beside`: a new message, as public as the one pressed; someone else's is private.
  * - `privately`: a new private message.
+ * - `publicly`: a new message for all, even from a private one.
  */
-export type Placement = 'in-place' | 'for-all' | 'beside' | 'privately';
+export type Placement = 'in-place' | 'for-all' | 'beside' | 'privately' | 'publicly';
 
 /** A line of text that a button asks for before it acts. */
 export interface Question {

@@ -1,17 +1,18 @@
 import type { QueryContext } from '../queries/context.js';
 import type { ButtonKind, Fields, State } from './buttons.js';
+import type { Channels, Chat, Post } from './chat.js';
 import type { Options, Values } from './options.js';
 import type { Reply } from './reply.js';
 
 export interface Caller {
   id: string;
+  /** The display name in this place: the member's own text. Absent in the terminal. */
+  name?: string;
   /** Absent in direct messages and in the terminal. */
   guildId?: string;
   managesServer: boolean;
+  managesMessages?: boolean;
 }
-
-/** Sends a message of the bot's own. Throws a UserError where the channel refuses it for good. */
-export type Post = (channelId: string, reply: Reply, nonce?: string) => Promise<void>;
 
 export interface Context extends QueryContext {
   caller: Caller;
@@ -19,11 +20,12 @@ export interface Context extends QueryContext {
   /** The largest file that a reply may carry, in bytes; 0 where downloads make no sense. */
   uploadLimit: number;
   /** Absent in the terminal. */
+  chat?: Chat;
   post?: Post;
 }
 
 /** For what the bot does of its own accord. The request's signal aborts when the bot stops. */
-export interface BackgroundContext extends QueryContext {
+export interface BackgroundContext extends QueryContext, Partial<Channels> {
   post: Post;
 }
 
@@ -40,19 +42,23 @@ export interface Command<O extends Options = Options> {
   /** Options that work, as typed after the command's name. */
   example: string;
   options: O;
-  /** Where it runs beside Discord: by default in any terminal. */
-  terminal?: 'prompt' | 'never';
+  /** By default it runs in Discord and in any terminal; `prompt` needs buttons, and `only` is kept out of Discord. */
+  terminal?: 'prompt' | 'never' | 'only';
   /** Only the caller ever sees the reply. */
   private?: boolean;
   run(values: Values<O>, context: Context): Promise<Reply>;
   /** A cheaper way to the piped output, or one that streams it. */
   pipe?(values: Values<O>, context: Context): Promise<Chunks>;
   actions?: Action[];
+  /** For a text option without choices: values to offer for what has been typed so far. */
+  suggestions?: { [Name in keyof O]?: (typed: string, context: Context) => Promise<string[]> };
+  /** Runs after the reply to every interaction, whichever command it was for. A failure is only logged. */
+  afterInteraction?(context: Context): Promise<void>;
   /** Work that no one asks for, such as a daily post. Every bot process runs it at start, and then every 15 seconds. */
   background?(context: BackgroundContext): Promise<void>;
 }
 
-/** Commands by name, each loaded when first needed. A name that starts with `admin-` stands under /pnw-admin. */
+/** Commands by name, each loaded when first needed. `admin-NAME` stands under /pnw-admin, and `class-NAME` under /pnw-class. */
 export type Catalog = Record<string, () => Promise<{ default: Command }>>;
 
 export function defineCommand<O extends Options>(command: Command<O>): Command {
@@ -67,12 +73,18 @@ export function onPress<F extends Fields>(
 }
 
 /** `list` → `pnw`, `list`; `admin-reset` → `pnw-admin`, `reset`. */
-export function slashName(name: string): [command: 'pnw' | 'pnw-admin', subcommand: string] {
-  return name.startsWith('admin-') ? ['pnw-admin', name.slice('admin-'.length)] : ['pnw', name];
+export function slashName(name: string): [command: string, subcommand: string] {
+  const [, group, subcommand] = /^(admin|class)-(.+)$/.exec(name) ?? [];
+  return group ? [`pnw-${group}`, subcommand] : ['pnw', name];
+}
+
+/** The reverse of `slashName`. */
+export function catalogName(command: string, subcommand: string): string {
+  return command.startsWith('pnw-') ? `${command.slice('pnw-'.length)}-${subcommand}` : subcommand;
 }
 
 export function exampleOf(name: string, command: Command): string {
-  return `/${slashName(name).join(' ')} ${command.example}`.trim();
+  return `${command.terminal === 'only' ? '' : '/'}${slashName(name).join(' ')} ${command.example}`.trim();
 }
 
 export async function loadCommand(catalog: Catalog, name: string): Promise<Command | undefined> {

@@ -13,12 +13,22 @@ export interface Button {
   disabled?: boolean;
 }
 
+/** A list to pick from, of at most 25. Each choice acts as its button would; it cannot ask for text. */
+export interface Menu {
+  placeholder: string;
+  choices: (Button & { description?: string })[];
+}
+
 /** An answer as plain data, which Discord and the terminal each show in their own way. */
 export interface Reply {
   text: string;
   files?: ReplyFile[];
   picture?: { drawing: Drawing; alt: string };
+  /** At most five rows of five, or four rows beside a menu. */
   buttons?: Button[][];
+  menu?: Menu;
+  /** A message of its own after the reply, since an edit notifies no one. The only way to ping: `<@userId> text`. */
+  ping?: { userId: string; text: string };
   /** What to send where the files are refused. */
   withoutFiles?: Reply;
   /** For `--json`. Big integers are decimal strings. */

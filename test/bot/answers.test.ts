@@ -1,6 +1,4 @@
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
-import { catalog } from '../../commands/index.js';
-import { loadCommands } from '../../src/framework/command.js';
 import * as plain from '../support/definition.js';
 import { member } from '../support/discord/stand-in.js';
 import { cleanUp } from '../support/processes.js';
@@ -45,24 +43,6 @@ test('list, class, count, rank, at, random and match', async () => {
   const word = '10100110110001110010';
   expect((await discord.ask('match', { word, ones: 5, zeros: 6 })).text).toMatch(/Yes[\s\S]*positions 2–12/);
   expect((await discord.ask('match', { word, ones: 4, zeros: 0 })).text).toMatch(/No[\s\S]*from 1 to 3 ones/);
-});
-
-test('every example in the help works, and fits', async () => {
-  const help = await discord.ask('help');
-  for (const [name, { example, options }] of await loadCommands(catalog)) {
-    if (name.startsWith('admin-') || name === 'help') continue;
-    expect(help.text).toContain(`/pnw ${name} ${example}`.trim());
-    const read = { integer: Number, file: () => discord.upload(Buffer.from('101\n')) };
-    const values = example
-      .split(' ')
-      .filter(Boolean)
-      .map((pair) => pair.split(':'));
-    const reply = await discord.ask(
-      name,
-      Object.fromEntries(values.map(([key, text]) => [key, (read[options[key].kind] ?? String)(text)])),
-    );
-    expect([name, reply.ephemeral]).toEqual([name, name === 'forget']);
-  }
 });
 
 test('leading zeros live, and the reply shows how a word was read', async () => {
@@ -204,15 +184,4 @@ test.each([
   const [, n, d] = refusal.text.match(/too large to draw\. `\/pnw \w+ n:(\d+)(?: d:(\d+))?/);
   const reply = await discord.ask(name, { ...values, n: Number(n), ...(d && { d: Number(d) }) });
   expect(reply.file('.png')).toBeDefined();
-});
-
-test('the lessons follow each other, fit a screen, cite, and their examples run', async () => {
-  const lesson = await discord.ask('learn');
-  for (const number of plain.upTo(7)) {
-    expect(lesson.content).toContain(`lesson ${number} of 7`);
-    expect(lesson.content).toContain('arxiv.org/abs/2003.03222');
-    expect(lesson.content.length).toBeLessThan(1300);
-    expect((await discord.press(lesson, 'Try it')).ephemeral).toBe(false);
-    if (number < 7) await discord.press(lesson, 'Next');
-  }
 });

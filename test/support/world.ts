@@ -60,17 +60,21 @@ export class World {
     return this.bot.metric('pnw_engine_tasks_total');
   }
 
-  /** What a correct bot never causes: a refused call, a message that could ping, or a logged error. */
+  get messages() {
+    const replies = [...this.discord.exchanges.values()].flatMap(({ original, followUps }) => [original, ...followUps]);
+    return [...new Set([...replies, ...this.discord.posts])].filter(Boolean);
+  }
+
+  /** The id of each member who was notified, once for each time. */
+  get pings() {
+    return this.messages.flatMap(({ pinged }) => pinged);
+  }
+
+  /** What a correct bot never causes: a refused call, a message that could ping anyone, or a logged error. */
   get faults() {
-    const messages = [...this.discord.exchanges.values()].flatMap(({ original, followUps }) => [
-      original,
-      ...followUps,
-    ]);
     return [
       ...this.discord.refusals,
-      ...[...messages, ...this.discord.posts]
-        .filter((message) => message?.mayPing)
-        .map((message) => `May ping: ${message.text}`),
+      ...this.messages.filter(({ mayPing }) => mayPing).map(({ text }) => `May ping: ${text}`),
       ...this.bot.logs.filter(({ level }) => level === 'error'),
     ];
   }

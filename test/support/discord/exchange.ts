@@ -1,5 +1,5 @@
 import { Message, snowflake } from './message.js';
-import { CALLBACKS, messageProblems, modalProblems } from './rules.js';
+import { CALLBACKS, choiceProblems, messageProblems, modalProblems } from './rules.js';
 
 export class Refusal extends Error {
   constructor(
@@ -51,15 +51,20 @@ export class Exchange {
     if (this.acknowledgedAt) throw new Refusal(400, 40060, 'Interaction has already been acknowledged.');
     if (performance.now() - this.sentAt > 3000) throw new Refusal(404, 10062, 'Unknown interaction');
     check(CALLBACKS[this.type].includes(type) ? [] : [`callback ${type} does not answer interaction ${this.type}`]);
-    if (type === 9) {
+    if (type === 8) {
+      check(choiceProblems(data.choices));
+      this.settle(data.choices);
+    } else if (type === 9) {
       check(modalProblems(data));
       this.modal = data;
       this.settle(data);
     } else {
-      const message = type >= 6 ? this.pressed : new Message(this.where.channel, Boolean(data.flags & 64));
+      const message = type >= 6 ? this.pressed : new Message(this.where.channel, this.isPrivate(data));
       if (type === 4 || type === 7) this.write(message, data, files);
       this.original = message;
       this.placeholder = type === 5;
+      // Filling in a placeholder is an edit.
+      if (type === 5) message.edits = 0;
     }
     this.acknowledgedAt = performance.now();
   }
@@ -68,7 +73,7 @@ export class Exchange {
     if (!this.original) throw new Refusal(404, 10015, 'Unknown Webhook');
     if (method === 'POST' && !this.placeholder) {
       if (this.followUps.length >= 5) throw new Refusal(400, 40094, 'Too many follow-ups');
-      const followUp = this.write(new Message(this.where.channel, Boolean(body.flags & 64)), body, files);
+      const followUp = this.write(new Message(this.where.channel, this.isPrivate(body)), body, files);
       this.followUps.push(followUp);
       return followUp;
     }
@@ -84,6 +89,11 @@ export class Exchange {
     this.write(message, body, files);
     this.placeholder = false;
     return message;
+  }
+
+  /** A server that forbids external apps makes the replies of a user install private. */
+  private isPrivate({ flags }) {
+    return Boolean(flags & 64) || Boolean(this.where.guild && this.where.userInstall && !this.where.externalApps);
   }
 
   private write(message, body, files) {

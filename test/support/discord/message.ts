@@ -12,6 +12,9 @@ export class Message {
   deleted = false;
   /** Whether any version of it could have pinged someone. */
   mayPing = false;
+  /** The members whom it notified by name. Only a new message can. */
+  pinged = [];
+  edits = -1;
 
   constructor(
     readonly channelId,
@@ -28,7 +31,9 @@ export class Message {
       ...this.files.filter((file) => !body.attachments || named(file.id)),
       ...uploads.map((upload, i) => ({ ...upload, id: snowflake(), alt: named(String(i))?.description })),
     ];
-    this.mayPing ||= JSON.stringify(body.allowed_mentions) !== '{"parse":[]}';
+    const { users = [], ...others } = body.allowed_mentions ?? {};
+    this.mayPing ||= JSON.stringify(others) !== '{"parse":[]}';
+    if (++this.edits === 0) this.pinged = users.filter((id) => this.content.includes(`<@${id}>`));
   }
 
   get text() {
@@ -36,7 +41,11 @@ export class Message {
   }
 
   get buttons() {
-    return this.components.flatMap((row) => row.components);
+    return this.components.flatMap((row) => row.components).filter(({ type }) => type === 2);
+  }
+
+  get menu() {
+    return this.components.flatMap((row) => row.components).find(({ type }) => type === 3);
   }
 
   button(label) {

@@ -3,6 +3,16 @@
 const over = (text, limit, name) => (text && [...text].length > limit ? [`${name} is over ${limit} characters`] : []);
 const unless = (holds, reason) => (holds ? [] : [reason]);
 
+export function choiceProblems(choices) {
+  return [
+    ...unless(choices.length <= 25, 'over 25 choices'),
+    ...choices.flatMap((choice) =>
+      Object.entries(choice).flatMap(([key, text]) => over(text, 100, `a choice's ${key}`)),
+    ),
+    ...unless(new Set(choices.map(({ value }) => value)).size === choices.length, 'values must be unique'),
+  ];
+}
+
 export function messageProblems(body, fileCount) {
   const rows = body.components ?? [];
   const buttons = rows.flatMap((row) => row.components);
@@ -17,6 +27,8 @@ export function messageProblems(body, fileCount) {
     ...unless(rows.length <= 5, 'over 5 rows'),
     ...rows.flatMap((row) => unless(row.components.length >= 1 && row.components.length <= 5, 'a row holds 1 to 5')),
     ...buttons.flatMap((button) => [
+      ...choiceProblems(button.options ?? []),
+      ...over(button.placeholder, 150, 'a placeholder'),
       ...over(button.label, 80, 'a label'),
       ...over(button.custom_id, 100, 'a custom_id'),
     ]),
@@ -62,4 +74,4 @@ export function commandProblems(command) {
 }
 
 /** Which first answers each type of interaction may get. */
-export const CALLBACKS = { 2: [4, 5, 9], 3: [4, 5, 6, 7, 9], 5: [4, 5, 6, 7] };
+export const CALLBACKS = { 2: [4, 5, 9], 3: [4, 5, 6, 7, 9], 4: [8], 5: [4, 5, 6, 7] };

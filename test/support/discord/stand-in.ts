@@ -12,7 +12,17 @@ export const GUILD = '1300000000000000001';
 export const CHANNEL = '1300000000000000002';
 export const member = (number) => String(18_446_744_073_709_000_000n + BigInt(number));
 
-const HERE = { user: member(0), guild: GUILD, channel: CHANNEL, manager: false, uploadLimit: 10 * 2 ** 20 };
+/** A request may also give a `name` or `nick`, and be from a `manager`, a `teacher`, or a `userInstall` with or without `externalApps`. */
+const HERE = { user: member(0), guild: GUILD, channel: CHANNEL, uploadLimit: 10 * 2 ** 20 };
+
+const userOf = ({ id, name, bot }) => ({
+  id,
+  bot,
+  username: 'member',
+  global_name: name ?? `Member ${BigInt(id) % 1000n}`,
+});
+const permissionsOf = ({ manager, teacher, externalApps }) =>
+  String((manager ? 32n : 0n) | (teacher ? 8192n : 0n) | (externalApps ? 1n << 50n : 0n));
 
 async function readBody(request) {
   const bytes = await buffer(request);
@@ -28,7 +38,10 @@ async function readBody(request) {
 
 /** Discord's REST API and gateway on loopback, strict where Discord is. */
 export class DiscordStandIn {
-  commands = [];
+  /** The registered commands, by the path of their scope: all servers, or one. */
+  scopes = new Map();
+  /** Servers that the bot has been removed from. */
+  leftServers = new Set();
   registrations = [];
   /** The bot's own messages. */
   posts = [];
@@ -54,6 +67,11 @@ export class DiscordStandIn {
     return discord;
   }
 
+  /** What a member sees, from every scope. */
+  get commands() {
+    return [...this.scopes.values()].flat();
+  }
+
   stop() {
     this.gateway.dropAll();
     this.server.close().closeAllConnections();
@@ -72,23 +90,24 @@ export class DiscordStandIn {
   }
 
   /** Sends `/pnw name`, or `/pnw-admin name` for a name such as `admin reset`. */
-  command(name, values = {}, where = {}) {
-    const [parent, subcommand] = name.startsWith('admin ') ? ['pnw-admin', name.slice(6)] : ['pnw', name];
+  command(name, values = {}, where = {}, focused = undefined) {
+    const [parent, subcommand] = name.includes(' ') ? `pnw-${name}`.split(' ') : ['pnw', name];
     const declared = this.commands
       .find((each) => each.name === parent)
       .options.find((each) => each.name === subcommand);
     const resolved = { attachments: {}, users: {} };
     const options = Object.entries(values).map(([option, value]) => {
-      const { type } = declared.options.find((each) => each.name === option);
+      const { type, autocomplete } = declared.options.find((each) => each.name === option);
+      if (option === focused && !autocomplete) throw new Error(`${option} has no suggestions`);
       if (typeof value !== { 3: 'string', 4: 'number', 5: 'boolean', 6: 'object', 7: 'string', 11: 'object' }[type]) {
         throw new Error(`Discord would not send ${value} for ${option}`);
       }
-      if (type === 6) resolved.users[value.id] = value;
+      if (type === 6) resolved.users[value.id] = userOf(value);
       if (type === 11) resolved.attachments[value.id] = value;
-      return { name: option, type, value: value.id ?? value };
+      return { name: option, type, value: value.id ?? value, focused: option === focused };
     });
     return this.send(
-      2,
+      focused ? 4 : 2,
       { type: 1, id: '1', name: parent, options: [{ type: 1, name: subcommand, options }], resolved },
       where,
     );
@@ -102,6 +121,19 @@ export class DiscordStandIn {
 
   clickId(message, custom_id, where = {}) {
     return this.send(3, { component_type: 2, custom_id }, where, message);
+  }
+
+  /** Picks from a message's menu. */
+  pick(message, label, where = {}) {
+    const choice = message.menu?.options.find((each) => each.label === label);
+    if (!choice) throw new Error(`No choice "${label}" in: ${message.text}`);
+    const data = { component_type: 3, custom_id: message.menu.custom_id, values: [choice.value] };
+    return this.send(3, data, where, message).answer;
+  }
+
+  /** The values offered while `typed` stands in an option. */
+  async suggestions(name, option, typed, where = {}) {
+    return (await this.command(name, { [option]: typed }, where, option).answer).map(({ value }) => value);
   }
 
   submit(message, modal, value, where = {}) {
@@ -129,7 +161,7 @@ export class DiscordStandIn {
     const where = { ...HERE, ...place };
     const exchange = new Exchange(type, where, message);
     this.exchanges.set(exchange.token, exchange);
-    const user = { id: where.user, username: 'member' };
+    const user = userOf({ id: where.user, name: where.name });
     this.gateway.dispatch(where.guild, 'INTERACTION_CREATE', {
       id: exchange.id,
       token: exchange.token,
@@ -139,11 +171,11 @@ export class DiscordStandIn {
       message,
       channel: { id: where.channel, type: where.guild ? 0 : 1 },
       ...(where.guild
-        ? { guild_id: where.guild, member: { user, permissions: where.manager ? '32' : '0' } }
+        ? { guild_id: where.guild, member: { user, nick: where.nick, permissions: permissionsOf(where) } }
         : { user }),
       attachment_size_limit: where.uploadLimit,
       entitlements: [],
-      authorizing_integration_owners: {},
+      authorizing_integration_owners: where.userInstall ? { 1: where.user } : { 0: where.guild ?? '0' },
     });
     return exchange;
   }
@@ -165,7 +197,8 @@ export class DiscordStandIn {
       if (!fault?.status || fault.afterActing) result = this.act(request, path, body, files);
       if (result) status = 200;
     } catch (error) {
-      this.refusals.push(`${call}: ${error.message}`);
+      // Asking whether the bot is still in a server is no mistake.
+      if (error.code !== 10004) this.refusals.push(`${call}: ${error.message}`);
       [status, result] = [error.status ?? 500, { code: error.code, message: error.message }];
     }
     if (fault?.status)
@@ -179,7 +212,7 @@ export class DiscordStandIn {
   }
 
   private act({ method, headers }, path, body, files) {
-    const [, root, id, third, , fifth] = path.split('/');
+    const [, root, id, third, fourth, fifth] = path.split('/');
     if (root === 'interactions' || root === 'webhooks') {
       const exchange = this.exchanges.get(third);
       if (!exchange) throw new Refusal(401, 50027, 'Invalid Webhook Token');
@@ -196,8 +229,13 @@ export class DiscordStandIn {
       return { url: this.origin.replace('http', 'ws'), shards: this.shards, session_start_limit };
     }
     if (root === 'applications' && path.endsWith('/commands'))
-      return method === 'PUT' ? this.register(path, body) : this.commands;
-    if (root === 'channels' && third === 'messages') return this.post(id, body);
+      return method === 'PUT' ? this.register(path, body) : (this.scopes.get(path) ?? []);
+    if (root === 'channels' && third === 'messages')
+      return fourth ? this.edit(fourth, body, files) : this.post(id, body, files);
+    if (root === 'guilds' && !third) {
+      if (this.leftServers.has(id)) throw new Refusal(404, 10004, 'Unknown Guild');
+      return { id };
+    }
     throw new Refusal(404, 0, '404: Not Found');
   }
 
@@ -210,7 +248,7 @@ export class DiscordStandIn {
     const stored = JSON.parse(
       JSON.stringify(commands, (_, value) => (value === false || value?.length === 0 ? undefined : value)),
     );
-    this.commands = stored.map((command) => ({
+    const registered = stored.map((command) => ({
       id: snowflake(),
       version: snowflake(),
       default_member_permissions: null,
@@ -218,15 +256,25 @@ export class DiscordStandIn {
       ...command,
     }));
     this.registrations.push(path);
-    return this.commands;
+    this.scopes.set(path, registered);
+    return registered;
   }
 
-  private post(channelId, body) {
-    check(messageProblems(body, 0));
+  private edit(id, body, files) {
+    const replies = [...this.exchanges.values()].flatMap(({ original, followUps }) => [original, ...followUps]);
+    const message = [...this.posts, ...replies].find((each) => each?.id === id);
+    if (!message || message.deleted || message.ephemeral) throw new Refusal(404, 10008, 'Unknown Message');
+    check(messageProblems(body, files.length));
+    message.write(body, files);
+    return message;
+  }
+
+  private post(channelId, body, files) {
+    check(messageProblems(body, files.length));
     const repeated = body.enforce_nonce && this.posts.find((post) => post.nonce === body.nonce);
     if (repeated) return repeated;
     const message = Object.assign(new Message(channelId, false), { nonce: body.nonce });
-    message.write(body, []);
+    message.write(body, files);
     this.posts.push(message);
     return message;
   }

@@ -1,0 +1,68 @@
+import {
+  ApplicationIntegrationType,
+  type BaseInteraction,
+  MessageFlags,
+  PermissionFlagsBits,
+  type User,
+} from 'discord.js';
+import type { Chat } from '../framework/chat.js';
+import type { Caller, Catalog, Context } from '../framework/command.js';
+import type { Services } from '../queries/services.js';
+import { channelsOf } from './channels.js';
+import { pictureOf } from './messages.js';
+import { type Answerable, uploadLimitOf } from './responder.js';
+import type { RunningRequest } from './running.js';
+
+/** The name that others see in that place. With no cache of servers, a member comes as Discord's raw data. */
+export function displayName(user: User, member: object | null | undefined): string {
+  const { nick, nickname } = (member ?? {}) as { nick?: string | null; nickname?: string | null };
+  return nick ?? nickname ?? user.displayName;
+}
+
+export function callerOf({ user, member, guildId, memberPermissions }: BaseInteraction): Caller {
+  return {
+    id: user.id,
+    name: displayName(user, member),
+    guildId: guildId ?? undefined,
+    managesServer: memberPermissions?.has(PermissionFlagsBits.ManageGuild) ?? false,
+    managesMessages: memberPermissions?.has(PermissionFlagsBits.ManageMessages) ?? false,
+  };
+}
+
+/** What a command gets to answer an interaction with. */
+export function contextOf(
+  interaction: Answerable,
+  running: RunningRequest,
+  processServices: Services,
+  catalog: Catalog,
+): Context {
+  // Discord accepts one acknowledgement, so making it first keeps a second process with this token from acting too.
+  const acknowledge = (): Promise<void> => running.acknowledge();
+  const services = { ...processServices };
+  const query = { request: running.context, services };
+  const channels = channelsOf(interaction.client.rest, query);
+
+  const message = interaction.isChatInputCommand() ? null : interaction.message;
+  const inServer = interaction.guildId !== null;
+  const isInstalledInServer =
+    inServer && interaction.authorizingIntegrationOwners[ApplicationIntegrationType.GuildInstall] !== undefined;
+  const chat: Chat = {
+    ...channels,
+    post: (...args) => acknowledge().then(() => channels.post(...args)),
+    edit: (...args) => acknowledge().then(() => channels.edit(...args)),
+    channelId: interaction.channelId ?? '',
+    pressed: message ? { id: message.id, isPrivate: message.flags.has(MessageFlags.Ephemeral) } : undefined,
+    isInstalledInServer,
+    forcesPrivacy:
+      inServer && !isInstalledInServer && !interaction.memberPermissions?.has(PermissionFlagsBits.UseExternalApps),
+    replyEarly: async (reply) => running.replyEarly({ reply, png: await pictureOf(query, reply) }),
+  };
+  return {
+    ...query,
+    caller: callerOf(interaction),
+    catalog,
+    uploadLimit: uploadLimitOf(interaction),
+    chat,
+    post: chat.post,
+  };
+}

@@ -1,0 +1,40 @@
+import { UserError } from '../text/errors.js';
+import type { Reply } from './reply.js';
+
+/** Discord will not take a message there, and trying again will not help. */
+export class ChannelRefusal extends UserError {
+  constructor(
+    readonly reason: 'channel-gone' | 'message-gone' | 'no-access' | 'other',
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+export type Post = (channelId: string, reply: Reply, nonce?: string) => Promise<string>;
+
+/** Messages of the bot's own. A lasting failure is a ChannelRefusal; any other error may pass. */
+export interface Channels {
+  /** Returns the message's id. Discord drops a second message with the same `nonce` for a few minutes. */
+  post: Post;
+  /** Replaces any public message of the bot's, a reply included. */
+  edit(channelId: string, messageId: string, reply: Reply): Promise<void>;
+  /** Asks Discord whether the bot is a member of a server. */
+  isInServer(guildId: string): Promise<boolean>;
+}
+
+/** What a command knows and can do in Discord, but not in a terminal. */
+export interface Chat extends Channels {
+  channelId: string;
+  /** The message whose button was pressed. */
+  pressed?: { id: string; isPrivate: boolean };
+  /** False where the caller brought the bot along as a user install: it then cannot post or edit by itself. */
+  isInstalledInServer: boolean;
+  /** The server forbids external apps, so Discord shows every reply to the caller alone. */
+  forcesPrivacy: boolean;
+  /**
+   * Shows a reply while the work goes on. The next one, or the command's result, replaces it, unless the member has
+   * changed the message with a button meanwhile. If the work is stopped, it stays as the answer.
+   */
+  replyEarly(reply: Reply): Promise<void>;
+}
