@@ -96,11 +96,9 @@ export class RunningRequest {
     this.controller.abort(new Stopped(stoppedText(message, this.progress)));
   }
 
-  /** Work that other requests share may still ask for a place in this one's name; it then takes none. */
   finish(): void {
     for (const timer of this.timers) clearTimeout(timer);
     this.release?.();
-    this.release = () => {};
   }
 
   private get cancelButton(): Button {

@@ -25,8 +25,7 @@ export async function runTask<N extends TaskName>(
   name: N,
   ...args: TaskArguments<N>
 ): Promise<TaskResult<N>> {
-  if (lane === 'long' || lane === 'part') request.claimLong();
-  const outcome = await services.scheduler.run(lane, { name, args }, request.signal);
+  const outcome = await services.scheduler.run(request, lane, { name, args });
   if ('refusal' in outcome) throw new InputError(outcome.refusal);
   return outcome.value as TaskResult<N>;
 }

@@ -1,9 +1,9 @@
 import type { Log } from '../ops/log.js';
 import type { Settings } from '../ops/settings.js';
-import { QueueRunner } from '../scheduler/queue-runner.js';
-import type { Runner } from '../scheduler/runner.js';
+import { Scheduler } from '../scheduler/scheduler.js';
 import { SingleFlight } from '../scheduler/single-flight.js';
 import { Threads } from '../scheduler/threads.js';
+import { Workers } from '../scheduler/workers.js';
 import type { Cache } from '../store/cache.js';
 import type { Records } from '../store/records.js';
 import { Store } from '../store/store.js';
@@ -17,7 +17,7 @@ export interface Services {
   cache: Cache;
   records: Records;
   threads: Threads;
-  scheduler: Runner;
+  scheduler: Scheduler;
   singleFlight: SingleFlight;
 }
 
@@ -26,7 +26,7 @@ export function createServices(settings: Settings, log: Log, interactive: boolea
   const store = new Store(settings, log);
   const threads = new Threads(TASK_HOST, { threads: settings.threads, interactive }, log);
   const { queue, redisUrl } = settings;
-  const scheduler = queue === 'bullmq' && redisUrl ? new QueueRunner(redisUrl, threads, log) : threads;
+  const scheduler = new Scheduler(threads, queue === 'bullmq' && redisUrl ? new Workers(redisUrl, log) : undefined);
   const { cache, records } = store;
   return { settings, log, store, cache, records, threads, scheduler, singleFlight: new SingleFlight() };
 }

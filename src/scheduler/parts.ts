@@ -3,6 +3,7 @@ import { duration } from '../text/format.js';
 import { type HasRequest, type RequestContext, stoppable, withRequest } from './request.js';
 
 const SAVE_EVERY_MS = 2000;
+const PARTS_FOR_PACE = 4;
 /** Estimates are rough and asking again goes on, so only work of several budgets is refused. */
 const HOPELESS_BUDGETS = 3;
 
@@ -64,7 +65,14 @@ export async function runParts<C extends PartsContext, State>(context: C, plan: 
     [everSaved, unsaved, savedAt] = [true, false, performance.now()];
     await cache.put(key, states);
   };
-  const report = (): void => request.report({ done: 1 - unfinished / plan.parts, found: plan.found?.(states) });
+  const startedAt = performance.now();
+  const report = (): void => {
+    // Parts that were saved earlier say nothing of the pace.
+    const finished = waiting.length - unfinished;
+    const secondsEach = (performance.now() - startedAt) / 1000 / finished;
+    const secondsLeft = finished >= PARTS_FOR_PACE ? unfinished * secondsEach : undefined;
+    request.report({ done: 1 - unfinished / plan.parts, found: plan.found?.(states), secondsLeft });
+  };
 
   report();
   await stoppable(request.signal, async (signal, stop) => {
@@ -80,7 +88,7 @@ export async function runParts<C extends PartsContext, State>(context: C, plan: 
       }
     };
     for (const part of waiting) {
-      // A part in reserve for each thread keeps it from idling; any more would make other jobs wait behind this one.
+      // A part in reserve for each thread keeps it from idling; any more would hold up the same member's other jobs.
       const width = await scheduler.width();
       while (running.size >= 2 * width) await Promise.race(running);
       if (signal.aborted) break;

@@ -1,8 +1,10 @@
-import { counted } from '../text/format.js';
+import { counted, duration } from '../text/format.js';
 
 export interface Progress {
   /** The share of parts that are done, from 0 to 1. */
   done: number;
+  /** Judged by the parts done so far, once there are enough of them. */
+  secondsLeft?: number;
   /** How many words a search has found so far. */
   found?: bigint;
 }
@@ -16,5 +18,6 @@ export function progressText(progress: Progress | undefined, seconds: number): s
   const elapsed = `${Math.round(seconds)} s`;
   if (!progress) return `Working… ${elapsed}`;
   const found = progress.found === undefined ? '' : `, ${counted(progress.found, 'word')} found`;
-  return `Working… ${Math.floor(100 * progress.done)}% of the parts done${found}, ${elapsed}`;
+  const left = progress.secondsLeft === undefined ? '' : `, about ${duration(Math.max(1, progress.secondsLeft))} left`;
+  return `Working… ${Math.floor(100 * progress.done)}% of the parts done${found}, ${elapsed}${left}`;
 }

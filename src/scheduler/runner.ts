@@ -16,10 +16,20 @@ export interface Call {
 /** An error loses its class between threads, so a refusal travels as a value. */
 export type Outcome = { value: unknown } | { refusal: string };
 
-export interface Runner {
-  /** Rejects with the signal's reason when it aborts. */
+/** This process's threads. */
+export interface LocalRunner {
+  /** How many tasks should run at once. It can run twice as many long ones. */
+  sizes: { quick: number; long: number };
+  /** Starts at once. Rejects with the signal's reason when it aborts. */
   run(lane: Lane, call: Call, signal: AbortSignal): Promise<Outcome>;
-  /** How many parts can run at once. */
-  width(): Promise<number>;
+  close(): Promise<void>;
+}
+
+/** Other processes that take parts. */
+export interface RemoteRunner {
+  /** The threads of all workers that are alive. */
+  threads(): Promise<number>;
+  /** Undefined where no worker brought a result back, or the signal aborted. */
+  send(call: Call, signal: AbortSignal): Promise<Outcome | undefined>;
   close(): Promise<void>;
 }

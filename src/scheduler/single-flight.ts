@@ -1,9 +1,75 @@
 import { newController, type RequestContext } from './request.js';
 
-interface Flight {
-  result: Promise<unknown>;
-  controller: AbortController;
-  waiters: Set<RequestContext>;
+interface Waiter {
+  request: RequestContext;
+  reject(reason: unknown): void;
+}
+
+/** One computation, and the requests that wait for it. */
+class Flight {
+  readonly result: Promise<unknown>;
+  private readonly controller = newController();
+  private readonly waiters = new Set<Waiter>();
+  private isLong = false;
+
+  constructor(budgetSeconds: number, compute: (request: RequestContext) => Promise<unknown>) {
+    const request: RequestContext = {
+      members: () => [...new Set([...this.waiters].flatMap(({ request }) => request.members()))],
+      signal: this.controller.signal,
+      budgetSeconds,
+      report: (progress) => {
+        for (const { request } of this.waiters) request.report(progress);
+      },
+      claimLong: () => this.claimLong(),
+    };
+    // A moment later, when the first waiter has joined.
+    this.result = Promise.resolve(request).then(compute);
+  }
+
+  get isAbandoned(): boolean {
+    return this.controller.signal.aborted;
+  }
+
+  async wait(request: RequestContext): Promise<unknown> {
+    if (this.isLong) request.claimLong();
+    const waiter: Waiter = { request, reject() {} };
+    const left = new Promise<never>((_, reject) => {
+      waiter.reject = reject;
+    });
+    const leave = (): void => this.dismiss(waiter, request.signal.reason);
+    this.waiters.add(waiter);
+    request.signal.addEventListener('abort', leave);
+    try {
+      return await Promise.race([this.result, left]);
+    } finally {
+      request.signal.removeEventListener('abort', leave);
+    }
+  }
+
+  /** Each waiter takes a place of their own, and one who is refused leaves alone. */
+  private claimLong(): void {
+    if (!this.isLong) {
+      this.isLong = true;
+      for (const waiter of [...this.waiters]) {
+        try {
+          waiter.request.claimLong();
+        } catch (refusal) {
+          this.dismiss(waiter, refusal);
+        }
+      }
+    }
+    this.controller.signal.throwIfAborted();
+  }
+
+  private dismiss(waiter: Waiter, reason: unknown): void {
+    if (!this.waiters.has(waiter)) return;
+    // The last to leave waits, and keeps their place, until the computation has stopped and saved its finished parts.
+    if (this.waiters.size === 1) this.controller.abort(reason);
+    else {
+      this.waiters.delete(waiter);
+      waiter.reject(reason);
+    }
+  }
 }
 
 /** Lets equal requests share one computation, which stops only when the last of them gives up. */
@@ -12,41 +78,19 @@ export class SingleFlight {
 
   async share<T>(request: RequestContext, key: string, compute: (request: RequestContext) => Promise<T>): Promise<T> {
     request.signal.throwIfAborted();
-    const flight = this.flights.get(key) ?? this.start(request, key, compute);
-    const waiter = { ...request };
-    flight.waiters.add(waiter);
-
-    let leave = (): void => {};
-    const left = new Promise<never>((_, reject) => {
-      leave = () => {
-        flight.waiters.delete(waiter);
-        if (flight.waiters.size > 0) return reject(request.signal.reason);
-        // The last to leave waits for the computation to wind up, which saves its finished parts.
-        this.flights.delete(key);
-        flight.controller.abort(request.signal.reason);
-      };
-    });
-    request.signal.addEventListener('abort', leave);
-    try {
-      return (await Promise.race([flight.result, left])) as T;
-    } finally {
-      request.signal.removeEventListener('abort', leave);
-    }
+    const current = this.flights.get(key);
+    const flight = current && !current.isAbandoned ? current : this.start(request.budgetSeconds, key, compute);
+    return flight.wait(request) as Promise<T>;
   }
 
-  private start(request: RequestContext, key: string, compute: (request: RequestContext) => Promise<unknown>): Flight {
-    const controller = newController();
-    const waiters = new Set<RequestContext>();
-    const result = compute({
-      ...request,
-      signal: controller.signal,
-      report: (progress) => {
-        for (const waiter of waiters) waiter.report(progress);
-      },
-    }).finally(() => {
-      if (this.flights.get(key) === flight) this.flights.delete(key);
+  private start(budgetSeconds: number, key: string, compute: (request: RequestContext) => Promise<unknown>): Flight {
+    const flight: Flight = new Flight(budgetSeconds, async (shared) => {
+      try {
+        return await compute(shared);
+      } finally {
+        if (this.flights.get(key) === flight) this.flights.delete(key);
+      }
     });
-    const flight = { result, controller, waiters };
     this.flights.set(key, flight);
     return flight;
   }

@@ -1,14 +1,11 @@
 import type { Piscina } from 'piscina';
 import type { Log } from '../ops/log.js';
 import { UserError } from '../text/errors.js';
-import type { Call, Lane, Outcome, Runner } from './runner.js';
+import type { Call, Lane, LocalRunner, Outcome } from './runner.js';
 
 const QUICK_THREADS = 2;
-const MOST_QUICK_WAITING = 1000;
 /** Long threads hold large tables, which go with them. */
 const IDLE_MS = 60_000;
-/** On Linux, long work then gives way to the event loop and the quick threads. */
-const LONG_NICENESS = 15;
 
 type PoolName = 'quick' | 'long';
 
@@ -21,11 +18,20 @@ export interface TaskHost {
 
 export interface ThreadOptions {
   threads: number;
-  /** A terminal has one user, who should not wait for a thread to start for a quick task. */
+  /** A terminal has one user, who should not wait for a thread to start for a short task. */
   interactive: boolean;
 }
 
-export class Threads implements Runner {
+/**
+ * Makes long work give way to the event loop and the quick threads. Only Linux has a niceness for each thread: macOS
+ * would slow the whole process, and Windows reads a high number as a high priority.
+ */
+export function longNiceness(platform: NodeJS.Platform): number {
+  return platform === 'linux' ? 15 : 0;
+}
+
+export class Threads implements LocalRunner {
+  readonly sizes: Record<PoolName, number>;
   readonly started: Record<PoolName, number> = { quick: 0, long: 0 };
   readonly unfinished: Record<PoolName, number> = { quick: 0, long: 0 };
   private readonly pools: Partial<Record<PoolName, Promise<Piscina>>> = {};
@@ -34,19 +40,14 @@ export class Threads implements Runner {
     private readonly host: TaskHost,
     private readonly options: ThreadOptions,
     private readonly log: Log,
-  ) {}
-
-  async width(): Promise<number> {
-    return this.options.threads;
+  ) {
+    this.sizes = { quick: QUICK_THREADS, long: options.threads };
   }
 
   async run(lane: Lane, call: Call, signal: AbortSignal): Promise<Outcome> {
     signal.throwIfAborted();
-    if (lane === 'quick' && this.options.interactive) return this.host.perform(call);
+    if ((lane === 'quick' || lane === 'medium') && this.options.interactive) return this.host.perform(call);
     const name = lane === 'quick' ? 'quick' : 'long';
-    if (name === 'quick' && this.unfinished.quick >= MOST_QUICK_WAITING) {
-      throw new UserError('I have too many requests waiting. Try again in 10 seconds.');
-    }
     this.started[name]++;
     this.unfinished[name]++;
     try {
@@ -77,9 +78,10 @@ export class Threads implements Runner {
         filename: this.host.threadEntry(),
         workerData: { warm: quick },
         minThreads: quick ? QUICK_THREADS : 0,
-        maxThreads: quick ? QUICK_THREADS : this.options.threads,
+        maxThreads: quick ? QUICK_THREADS : 2 * this.options.threads,
+        stricterFIFO: true,
         idleTimeout: IDLE_MS,
-        niceIncrement: quick || this.options.interactive ? 0 : LONG_NICENESS,
+        niceIncrement: quick || this.options.interactive ? 0 : longNiceness(process.platform),
         // Native memory, a picture's above all, is freed only when a thread's event loop turns.
         atomics: 'disabled',
         recordTiming: false,

@@ -1,13 +1,13 @@
 import { type Log, Outage } from '../ops/log.js';
 import type { PartQueue } from './queue.js';
-import type { Call, Lane, Outcome, Runner } from './runner.js';
+import type { Call, Outcome, RemoteRunner } from './runner.js';
 
 const LOOK_EVERY_MS = 1000;
 /** A part that a live worker holds for this long, or whose result was lost, is run here after all. */
 const PATIENCE_MS = 30_000;
 
-/** Sends parts to `pnw worker` processes. What no worker can take, or none brings back, runs on the local threads. */
-export class QueueRunner implements Runner {
+/** Sends parts to `pnw worker` processes, and keeps track of how many are alive. */
+export class Workers implements RemoteRunner {
   private queue?: Promise<PartQueue>;
   private workerThreads = 0;
   private timer?: NodeJS.Timeout;
@@ -16,7 +16,6 @@ export class QueueRunner implements Runner {
 
   constructor(
     private readonly url: string,
-    private readonly local: Runner,
     log: Log,
   ) {
     this.noWorkers = new Outage(
@@ -26,22 +25,20 @@ export class QueueRunner implements Runner {
     );
   }
 
-  async width(): Promise<number> {
+  async threads(): Promise<number> {
     await this.open();
-    return this.workerThreads || this.local.width();
+    return this.workerThreads;
   }
 
-  async run(lane: Lane, call: Call, signal: AbortSignal): Promise<Outcome> {
-    const queue = lane === 'part' ? await this.open() : undefined;
-    signal.throwIfAborted();
-    const outcome = this.workerThreads > 0 ? await queue?.send(call, signal, PATIENCE_MS) : undefined;
-    return outcome ?? this.local.run(lane, call, signal);
+  async send(call: Call, signal: AbortSignal): Promise<Outcome | undefined> {
+    const queue = await this.open();
+    return this.workerThreads > 0 && !signal.aborted ? queue.send(call, signal, PATIENCE_MS) : undefined;
   }
 
   async close(): Promise<void> {
     this.closed = true;
     clearTimeout(this.timer);
-    await Promise.all([this.local.close(), (await this.queue)?.close()]);
+    await (await this.queue)?.close();
   }
 
   /** BullMQ is slow to load, so it waits for the first long job. */

@@ -1,0 +1,145 @@
+// Gives a set of threads to members in turn, by the time that each has used and not by how many tasks each has sent.
+//
+// A task cannot be paused, so a member whose large tasks hold every thread would make a newcomer wait for them. The
+// newcomer borrows a spare thread instead, and the system shares the cores until one of those tasks ends.
+//
+// Example, with 2 threads: A has eight tasks of a second each and runs two. B's task of 100 ms starts at once on a third
+// thread. Had B many tasks too, each thread that came free would go to whichever of the two had used less time.
+
+/** A running task counts as this much time in advance, so that members who are level get a thread each. */
+const SLICE_MS = 100;
+/** A member who waits falls behind with no task ending, so the right to borrow is looked at this often. */
+const RECHECK_MS = 25;
+
+export interface Capacity {
+  threads: number;
+  /** How many more may run for a while, for members who are behind. */
+  spare: number;
+  /** The most that one member may hold. */
+  perMember: number;
+}
+
+/** Exists while its member has a task running or waiting. */
+interface Account {
+  usedMs: number;
+  running: number;
+  /** Calling one starts its task. Oldest first. */
+  waiting: Set<() => void>;
+}
+
+const loadOf = ({ usedMs, running }: Account): number => usedMs + running * SLICE_MS;
+
+export class FairQueue {
+  private readonly accounts = new Map<string, Account>();
+  private running = 0;
+  private settledAt = performance.now();
+  private recheck?: NodeJS.Timeout;
+
+  constructor(private readonly capacity: () => Capacity) {}
+
+  /** Tasks that have not started. */
+  get waiting(): number {
+    let total = 0;
+    for (const { waiting } of this.accounts.values()) total += waiting.size;
+    return total;
+  }
+
+  isWaiting(member: string): boolean {
+    return Boolean(this.accounts.get(member)?.waiting.size);
+  }
+
+  /** Counts time that a member has used elsewhere. It matters only while they have tasks here. */
+  charge(member: string, ms: number): void {
+    const account = this.accounts.get(member);
+    if (account) account.usedMs += ms;
+  }
+
+  /** Runs a task in the turn of whichever of `members` has used least, so that shared work is paid for by all. */
+  async run<T>(members: string[], signal: AbortSignal, task: () => Promise<T>): Promise<T> {
+    signal.throwIfAborted();
+    const [member, account] = this.accountFor(members);
+    try {
+      await this.turnOf(account, signal);
+      try {
+        return await task();
+      } finally {
+        this.settle();
+        account.running--;
+        this.running--;
+      }
+    } finally {
+      if (account.running + account.waiting.size === 0 && this.accounts.get(member) === account)
+        this.accounts.delete(member);
+      this.dispatch();
+    }
+  }
+
+  /** A newcomer starts level with the member who has used least: time spent idle earns nothing. */
+  private accountFor(members: string[]): [string, Account] {
+    this.settle();
+    const used = Array.from(this.accounts.values(), ({ usedMs }) => usedMs);
+    const usedMs = used.length > 0 ? Math.min(...used) : 0;
+    const [member, account] = members
+      .map((each): [string, Account] => [each, this.accounts.get(each) ?? { usedMs, running: 0, waiting: new Set() }])
+      .reduce((least, each) => (loadOf(each[1]) < loadOf(least[1]) ? each : least));
+    this.accounts.set(member, account);
+    return [member, account];
+  }
+
+  private turnOf(account: Account, signal: AbortSignal): Promise<void> {
+    return new Promise((resolve, reject) => {
+      const start = (): void => {
+        signal.removeEventListener('abort', leave);
+        resolve();
+      };
+      const leave = (): void => {
+        account.waiting.delete(start);
+        reject(signal.reason);
+      };
+      signal.addEventListener('abort', leave, { once: true });
+      account.waiting.add(start);
+      this.dispatch();
+    });
+  }
+
+  /** Brings each member's used time up to now. */
+  private settle(): void {
+    const now = performance.now();
+    for (const account of this.accounts.values()) account.usedMs += account.running * (now - this.settledAt);
+    this.settledAt = now;
+  }
+
+  private dispatch(): void {
+    clearTimeout(this.recheck);
+    this.settle();
+    const { threads, spare, perMember } = this.capacity();
+    while (this.running < threads + spare) {
+      const next = this.leastLoaded(perMember);
+      if (!next) return;
+      if (this.running >= threads && !this.mayBorrow(next)) {
+        if (this.accounts.size > 1) this.recheck = setTimeout(() => this.dispatch(), RECHECK_MS);
+        return;
+      }
+      const [start] = next.waiting;
+      next.waiting.delete(start);
+      next.running++;
+      this.running++;
+      start();
+    }
+  }
+
+  private leastLoaded(perMember: number): Account | undefined {
+    let least: Account | undefined;
+    for (const account of this.accounts.values()) {
+      if (account.waiting.size === 0 || account.running >= perMember) continue;
+      if (!least || loadOf(account) < loadOf(least)) least = account;
+    }
+    return least;
+  }
+
+  /** Someone holds more threads and is well ahead. Each further thread needs a larger lead, as threads cost memory. */
+  private mayBorrow(account: Account): boolean {
+    const bar = loadOf(account) + SLICE_MS * (1 + account.running);
+    return [...this.accounts.values()].some((other) => other.running > account.running && loadOf(other) >= bar);
+  }
+}

@@ -1,0 +1,81 @@
+import { UserError } from '../text/errors.js';
+import { FairQueue } from './fair-queue.js';
+import type { RequestContext } from './request.js';
+import type { Call, Lane, LocalRunner, Outcome, RemoteRunner } from './runner.js';
+
+const MOST_QUICK_WAITING = 1000;
+
+/** Decides when and where each task runs. It knows members and lanes, and nothing of what a task does. */
+export class Scheduler {
+  private readonly quick: FairQueue;
+  private readonly long: FairQueue;
+  private readonly remote: FairQueue;
+  private workerThreads = 0;
+
+  constructor(
+    private readonly local: LocalRunner,
+    private readonly workers?: RemoteRunner,
+  ) {
+    const { quick, long } = local.sizes;
+    // One quick thread is always out of any one member's reach.
+    this.quick = new FairQueue(() => ({ threads: quick, spare: 0, perMember: Math.max(1, quick - 1) }));
+    this.long = new FairQueue(() => ({ threads: long, spare: long, perMember: long }));
+    // A part in reserve for each worker thread hides the trip through Redis. The rest wait here, where turns are fair.
+    this.remote = new FairQueue(() => ({
+      threads: 2 * Math.max(1, this.workerThreads),
+      spare: 0,
+      perMember: Infinity,
+    }));
+  }
+
+  /** Tasks that wait for their turn on this process's threads. */
+  get waiting(): { quick: number; long: number } {
+    return { quick: this.quick.waiting, long: this.long.waiting };
+  }
+
+  /** How many parts can run at once. */
+  async width(): Promise<number> {
+    this.workerThreads = (await this.workers?.threads()) ?? 0;
+    return this.workerThreads || this.local.sizes.long;
+  }
+
+  /** Rejects with the reason of the request's signal when that aborts. */
+  async run(request: RequestContext, lane: Lane, call: Call): Promise<Outcome> {
+    const { signal } = request;
+    signal.throwIfAborted();
+    if (lane === 'quick') return this.runQuick(request, call);
+    if (lane !== 'medium') request.claimLong();
+    const delivered = lane === 'part' ? await this.runOnWorker(request, call) : undefined;
+    return delivered ?? this.long.run(request.members(), signal, () => this.local.run(lane, call, signal));
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([this.local.close(), this.workers?.close()]);
+  }
+
+  private runQuick(request: RequestContext, call: Call): Promise<Outcome> {
+    const members = request.members();
+    if (members.every((member) => this.quick.isWaiting(member)) && this.quick.waiting >= MOST_QUICK_WAITING) {
+      throw new UserError('I have too many requests waiting. Try again in 10 seconds.');
+    }
+    return this.quick.run(members, request.signal, async () => {
+      const startedAt = performance.now();
+      try {
+        return await this.local.run('quick', call, request.signal);
+      } finally {
+        // Quick threads use the same cores, so a flood of quick tasks costs its sender turns among the long ones.
+        for (const member of members) this.long.charge(member, (performance.now() - startedAt) / members.length);
+      }
+    });
+  }
+
+  private async runOnWorker(request: RequestContext, call: Call): Promise<Outcome | undefined> {
+    const { workers } = this;
+    await this.width();
+    request.signal.throwIfAborted();
+    if (!workers || this.workerThreads === 0) return undefined;
+    const outcome = await this.remote.run(request.members(), request.signal, () => workers.send(call, request.signal));
+    request.signal.throwIfAborted();
+    return outcome;
+  }
+}
