@@ -8,7 +8,7 @@ import { normalWords } from '../src/queries/listings.js';
 import { UserError } from '../src/text/errors.js';
 import { block, code, counted, paragraphs } from '../src/text/format.js';
 import { asLines } from '../src/text/lines.js';
-import { stepLines } from './shared/gray-lines.js';
+import { narrowStepLines, stepLines } from './shared/gray-lines.js';
 import { sizeText } from './shared/words.js';
 
 const MOST_INLINE = 42;
@@ -46,7 +46,11 @@ export default defineCommand({
     return {
       text: paragraphs(
         `**A Gray code** for the ${counted(words.length, 'prefix normal word')} of ${sizeText(n, d)}. Each step is at most two swaps${d === undefined ? ', or a swap and a flip' : ''}; the numbers after them are positions.`,
-        block(isWhole ? lines : [...lines.slice(0, PREVIEW), '… all steps are in gray-code.txt']),
+        block(
+          isWhole
+            ? narrowStepLines(words)
+            : [...narrowStepLines(words.slice(0, PREVIEW)), '… all steps are in gray-code.txt'],
+        ),
       ),
       files: isWhole ? [] : [{ name: 'gray-code.txt', content: asLines(lines) }],
       picture: {

@@ -11,7 +11,7 @@ import { anyWord, followUpButtons, isInline, nameOf, showForm, wordFile } from '
 const LONGEST_INLINE_TABLE = 64;
 const LONGEST_TABLE = 20_000;
 /** As many as a phone shows on one line. */
-const TABLE_COLUMNS = 12;
+const TABLE_COLUMNS = 11;
 
 function tableOf(word: string, form: string): { text: string; files: ReplyFile[] } {
   const legend = 'P counts the 1s in the first k symbols; F is the most 1s in any k symbols in a row.';

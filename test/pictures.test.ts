@@ -3,8 +3,9 @@ import { expect, test } from 'vitest';
 import { findOffence, listWords, prefixNormalForm } from '../src/engine/index.js';
 import { take } from '../src/engine/listing.js';
 import { binomial } from '../src/engine/numbers.js';
+import { WITH_FONTS } from '../src/pictures/glyphs.js';
 import { mostGrayWords } from '../src/pictures/gray.js';
-import { RENDER_OPTIONS, toSvg } from '../src/pictures/render.js';
+import { toPng, toSvg } from '../src/pictures/render.js';
 import { textWidth } from '../src/pictures/svg.js';
 import { treeFits } from '../src/pictures/tree.js';
 import { swapTree } from '../src/tasks/teaching.js';
@@ -13,8 +14,9 @@ import { fibonacciWord, upTo } from './support/definition.js';
 const sizes = upTo(64).flatMap((n) => upTo(n, 0).map((d) => [n, d]));
 const WORDS = [
   ...['0', '1', '01', '10011', '0'.repeat(1e6), '1'.repeat(1e6), `${'1'.repeat(400_000)}0${'1'.repeat(400_001)}`],
-  ...[36, 37, 140, 141, 601, 12_345].flatMap((n) => [
+  ...[24, 25, 36, 37, 140, 141, 601, 12_345].flatMap((n) => [
     fibonacciWord(n),
+    '1'.repeat(n),
     `${fibonacciWord(n - 2)}11`,
     `${'0'.repeat(n - 1)}1`,
   ]),
@@ -45,6 +47,12 @@ const DRAWINGS = {
   counts: () => upTo(64).map((n) => ({ counts: upTo(n, 0).map((d) => binomial(n, d) / BigInt(n) + 1n) })),
 };
 
+const made = {};
+const drawingsOf = (kind) => {
+  made[kind] ??= DRAWINGS[kind]();
+  return made[kind];
+};
+
 function textBoxes(svg) {
   return [...svg.matchAll(/<text ([^>]*)>([^<]*)</g)].map(([, attributes, content]) => {
     const [x, y, size] = ['x', 'y', 'font-size'].map((name) => Number(attributes.match(`${name}="([^"]*)"`)[1]));
@@ -55,7 +63,7 @@ function textBoxes(svg) {
 }
 
 test.each(Object.keys(DRAWINGS))('in %s pictures of every size, no text is clipped, overlapped or small', (kind) => {
-  const drawings = DRAWINGS[kind]();
+  const drawings = drawingsOf(kind);
   expect(drawings.length).toBeGreaterThan(20);
   for (const drawing of drawings) {
     const svg = toSvg({ kind, ...drawing });
@@ -71,10 +79,39 @@ test.each(Object.keys(DRAWINGS))('in %s pictures of every size, no text is clipp
 });
 
 test("text is drawn with the package's own font, as wide as the layout assumes", () => {
-  expect(RENDER_OPTIONS.font.loadSystemFonts).toBe(false);
+  expect(WITH_FONTS.font.loadSystemFonts).toBe(false);
   const svg = (weight) =>
     `<svg xmlns="http://www.w3.org/2000/svg" width="900" height="90"><text y="50" font-size="26" font-weight="${weight}">0123456789–−,0000000</text></svg>`;
-  const [regular, bold] = [400, 700].map((weight) => new Resvg(svg(weight), RENDER_OPTIONS));
+  const [regular, bold] = [400, 700].map((weight) => new Resvg(svg(weight), WITH_FONTS));
   expect(Math.abs(regular.getBBox().width - textWidth(20))).toBeLessThan(5);
   expect(regular.render().pixels.equals(bold.render().pixels)).toBe(false);
 });
+
+test.each(Object.keys(DRAWINGS))(
+  'a %s picture from outlines, in our PNG, is what resvg draws from the fonts',
+  (kind) => {
+    const drawing = { kind, ...drawingsOf(kind)[16] };
+    const expected = new Resvg(toSvg(drawing), WITH_FONTS).render();
+    const [href, { width, height }] = [Buffer.from(toPng(drawing)).toString('base64'), expected];
+    const decoded = new Resvg(
+      `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}"><image width="${width}" height="${height}" href="data:image/png;base64,${href}"/></svg>`,
+      { imageRendering: 1, font: { loadSystemFonts: false } },
+    ).render().pixels;
+    const { pixels } = expected;
+    let differing = 0;
+    for (let i = 0; i < pixels.length; i++) if (Math.abs(pixels[i] - decoded[i]) > 100) differing++;
+    expect(differing).toBe(0);
+  },
+);
+
+test.each([fibonacciWord(5000), '110'.repeat(4000), '10'.repeat(6000)])(
+  'a long, even word keeps its paths apart %#',
+  (word) => {
+    const svg = toSvg({ kind: 'paths', word, forms: [prefixNormalForm(word), prefixNormalForm(word, 0)] });
+    const region = svg
+      .match(/<polygon points="([^"]*)"/)[1]
+      .split(' ')
+      .map((point) => Number(point.split(',')[1]));
+    expect(region.at(-101) - region[100]).toBeGreaterThan(100);
+  },
+);

@@ -1,7 +1,8 @@
+import { range } from '../engine/numbers.js';
 import { COLOURS, card, element, MARGIN, note, rect, text, textWidth, title, WIDTH } from './svg.js';
 
 const CELL = 28;
-const TOP = 156;
+const TOP = 190;
 const MOST_ROWS = 44;
 /** A listing of more rows than this is spread over the columns that fit. */
 const FEW_ROWS = 14;
@@ -28,9 +29,16 @@ export function drawGray(heading: string, words: string[]): string {
 
   const parts = [
     title(heading),
-    note(88, 'Filled cells are 1s, empty cells 0s.'),
+    note(88, 'Filled cells are 1s. Positions are on top.'),
     note(122, 'A dot marks a change from the word before.'),
   ];
+  for (let column = 0; column < Math.ceil(words.length / rows); column++) {
+    // Numbers of two digits would touch, so every other one is left out.
+    for (const position of range(1, n).filter((each) => each < 9 || each % 2 === 0 || n === 9)) {
+      const x = MARGIN + column * columnWidth + LABEL_WIDTH + (position - 0.5) * cell;
+      parts.push(text(x, TOP - 18, String(position), { size: 22, anchor: 'middle', colour: COLOURS.muted }));
+    }
+  }
   for (const [index, word] of words.entries()) {
     const left = MARGIN + Math.floor(index / rows) * columnWidth + LABEL_WIDTH;
     const y = TOP + (index % rows) * cell;

@@ -1,3 +1,4 @@
+import { weightOf } from '../engine/word.js';
 import { figure } from '../text/format.js';
 import type { Drawing } from './drawing.js';
 import {
@@ -17,19 +18,65 @@ import {
   WIDTH,
 } from './svg.js';
 
-const TOP = 132;
-const BOTTOM = 532;
-const MOST_STEPS = 600;
+const TOP = 176;
+const BOTTOM = 556;
+const MOST_POINTS = 200;
+/** A region that would be thinner than this share of the picture's height is drawn against the diagonal. */
+const THINNEST = 0.15;
 
-/** Up for a 1 and down for a 0; of a long word, evenly spaced points only. */
-function latticePath(word: string): Point[] {
-  const stride = Math.ceil(word.length / MOST_STEPS);
+/** How far a path has climbed after `length` symbols with this many 1s. */
+type Height = (ones: number, length: number) => number;
+
+/** One point stands for a stretch of a long word: its highest, lowest or mean, as a sample could miss every peak. */
+function pathOf(word: string, heightOf: Height, pick: 'high' | 'low' | 'mean'): Point[] {
+  const stride = Math.ceil(word.length / MOST_POINTS);
   const points: Point[] = [[0, 0]];
-  for (let length = 1, height = 0; length <= word.length; length++) {
-    height += word[length - 1] === '1' ? 1 : -1;
-    if (length % stride === 0 || length === word.length) points.push([length, height]);
+  for (let start = 0, ones = 0; start < word.length; start += stride) {
+    const end = Math.min(start + stride, word.length);
+    let [high, low, total] = [-Infinity, Infinity, 0];
+    for (let length = start + 1; length <= end; length++) {
+      ones += word.charCodeAt(length - 1) & 1;
+      const height = heightOf(ones, length);
+      high = Math.max(high, height);
+      low = Math.min(low, height);
+      total += height;
+    }
+    points.push([(start + 1 + end) / 2, { high, low, mean: total / (end - start) }[pick]]);
   }
   return points;
+}
+
+function extremesOf(points: Point[]): [low: number, high: number] {
+  const heights = points.map(([, height]) => height);
+  return [Math.min(...heights), Math.max(...heights)];
+}
+
+interface View {
+  heightOf: Height;
+  paths: Point[][];
+  explanation: string;
+  axis: string;
+}
+
+/** The three paths of a long, even word would fall on one line. Taking that line off leaves what tells them apart. */
+function viewOf(word: string, [forOnes, forZeros]: [string, string]): View {
+  const pathsBy = (heightOf: Height): Point[][] => [
+    pathOf(forOnes, heightOf, 'high'),
+    pathOf(forZeros, heightOf, 'low'),
+    pathOf(word, heightOf, 'mean'),
+  ];
+  const share = weightOf(word) / word.length;
+  const fromDiagonal: Height = (ones, length) => ones - share * length;
+  const levelled = pathsBy(fromDiagonal);
+  const [low, high] = extremesOf(levelled.flat());
+  const climb = Math.abs(share - 0.5) * word.length;
+  if (high > low && high - low < THINNEST * climb) {
+    const explanation = `Drawn against the diagonal: ${(100 * share).toFixed(1)}% are 1s.`;
+    return { heightOf: fromDiagonal, paths: levelled, explanation, axis: '↑ 1s above or below that share' };
+  }
+  const heightOf: Height = (ones, length) => 2 * ones - length;
+  const explanation = 'Each 1 is a step up, each 0 a step down.';
+  return { heightOf, paths: pathsBy(heightOf), explanation, axis: '↑ 1s minus 0s' };
 }
 
 const STROKES = [
@@ -63,11 +110,11 @@ function marker([x, y]: Point, found: boolean): string {
 }
 
 export function drawPaths({ word, forms, query }: Extract<Drawing, { kind: 'paths' }>): string {
-  const paths = [...forms, word].map(latticePath);
-  const asked: Point[] = query ? [[query.ones + query.zeros, query.ones - query.zeros]] : [];
-  const all = [...paths.flat(), ...asked];
-  const longest = Math.max(...all.map(([length]) => length));
-  const [low, high] = [Math.min(...all.map(([, height]) => height)), Math.max(...all.map(([, height]) => height))];
+  const { heightOf, paths, explanation, axis } = viewOf(word, forms);
+  const asked: Point[] = query ? [[query.ones + query.zeros, heightOf(query.ones, query.ones + query.zeros)]] : [];
+  const longest = Math.max(word.length, ...asked.map(([length]) => length));
+  const [lowest, highest] = extremesOf([...paths.flat(), ...asked]);
+  const [low, high] = [Math.floor(lowest), Math.ceil(highest)];
   const heights = ticks(low, high, 7).map((value) => ({
     value,
     label: (value < 0 ? '−' : '') + figure(Math.abs(value)),
@@ -81,7 +128,8 @@ export function drawPaths({ word, forms, query }: Extract<Drawing, { kind: 'path
 
   const parts = [
     title(query ? `Ones: ${figure(query.ones)}, zeros: ${figure(query.zeros)}` : 'The word between its two forms'),
-    note(88, 'Each 1 is a step up, each 0 a step down.'),
+    note(88, explanation),
+    note(136, axis),
     element('polygon', {
       points: pointList([...paths[0], ...paths[1].toReversed()].map(place)),
       fill: COLOURS.paleBlue,
@@ -98,7 +146,7 @@ export function drawPaths({ word, forms, query }: Extract<Drawing, { kind: 'path
       text(x, BOTTOM + 36, figure(length), { anchor: 'middle', colour: COLOURS.muted }),
     );
   }
-  parts.push(text((left + right) / 2, BOTTOM + 72, 'length', { anchor: 'middle', colour: COLOURS.muted }));
+  parts.push(text((left + right) / 2, BOTTOM + 72, 'length →', { anchor: 'middle', colour: COLOURS.muted }));
 
   let y = BOTTOM + 118;
   const thinning = word.length > 80 ? 0.5 : 1;
@@ -119,7 +167,8 @@ export function drawPaths({ word, forms, query }: Extract<Drawing, { kind: 'path
     );
   }
   y += 44;
-  parts.push(note(y, 'Shaded: where the substrings of the word end.'));
+  parts.push(note(y, 'Shaded: from the fewest to the most 1s that'), note(y + 34, 'a substring of each length has.'));
+  y += 34;
   if (query) {
     y += 44;
     parts.push(
@@ -133,9 +182,9 @@ export function drawPaths({ word, forms, query }: Extract<Drawing, { kind: 'path
       ),
     );
   }
-  if (word.length > MOST_STEPS) {
+  if (word.length > MOST_POINTS) {
     y += 44;
-    parts.push(note(y, `Scaled down: one point in ${figure(Math.ceil(word.length / MOST_STEPS))} is drawn.`));
+    parts.push(note(y, `Scaled down: a point stands for ${figure(Math.ceil(word.length / MOST_POINTS))} symbols.`));
   }
   return card(WIDTH, y + 40, parts);
 }

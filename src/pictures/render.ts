@@ -1,23 +1,14 @@
-import { createRequire } from 'node:module';
-import { Resvg, type ResvgRenderOptions } from '@resvg/resvg-js';
+import { Resvg } from '@resvg/resvg-js';
 import { drawCounts } from './counts.js';
 import type { Drawing } from './drawing.js';
+import { withOutlines } from './glyphs.js';
 import { drawGray } from './gray.js';
 import { drawPaths } from './paths.js';
-import { FONT_FAMILY } from './svg.js';
+import { encodePng } from './png.js';
 import { drawTest } from './test.js';
 import { drawTree } from './tree.js';
 
-const { resolve } = createRequire(import.meta.url);
-
-/** The fonts come with the package and the machine's own are never read, so a picture is the same everywhere. */
-export const RENDER_OPTIONS: ResvgRenderOptions = {
-  font: {
-    loadSystemFonts: false,
-    fontFiles: ['DejaVuSansMono', 'DejaVuSansMono-Bold'].map((name) => resolve(`dejavu-fonts-ttf/ttf/${name}.ttf`)),
-    defaultFontFamily: FONT_FAMILY,
-  },
-};
+const WITHOUT_FONTS = { font: { loadSystemFonts: false } };
 
 export function toSvg(drawing: Drawing): string {
   switch (drawing.kind) {
@@ -35,5 +26,6 @@ export function toSvg(drawing: Drawing): string {
 }
 
 export function toPng(drawing: Drawing): Uint8Array {
-  return new Resvg(toSvg(drawing), RENDER_OPTIONS).render().asPng();
+  const { width, height, pixels } = new Resvg(withOutlines(toSvg(drawing)), WITHOUT_FONTS).render();
+  return encodePng(width, height, pixels);
 }

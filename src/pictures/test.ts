@@ -1,48 +1,64 @@
 import type { Offence } from '../engine/forms.js';
-import { weightOf } from '../engine/word.js';
+import { range } from '../engine/numbers.js';
+import { prefixOnes } from '../engine/prefix.js';
 import { capitalised, counted, figure } from '../text/format.js';
 import { positionsText } from '../text/offences.js';
-import { COLOURS, card, line, MARGIN, note, rect, text, title, WIDTH } from './svg.js';
+import { bracket, cells, MOST_CELLS, MOST_DIGITS, MOST_NUMBERED, ROOM, valueRow } from './cells.js';
+import { COLOURS, card, element, MARGIN, note, rect, text, title, WIDTH } from './svg.js';
 
-const ROOM = WIDTH - 2 * MARGIN;
-const ROW_HEIGHT = 56;
-const MOST_DIGITS = 36;
-const MOST_CELLS = 140;
+const MOST_BARS = 40;
+const CHART = { top: 290, bottom: 500 };
 
-/** A row of cells: with digits while they fit, then without, then as shades that show the share of 1s. */
-function cells(word: string, y: number, colour: string): { svg: string; cell: number } {
-  const count = Math.min(word.length, MOST_CELLS);
-  const width = Math.min(ROW_HEIGHT, ROOM / count);
-  const parts: string[] = [];
-  for (let i = 0; i < count; i++) {
-    const covered = word.slice(Math.floor((i * word.length) / count), Math.floor(((i + 1) * word.length) / count));
-    const share = weightOf(covered) / covered.length;
-    const x = MARGIN + i * width;
-    const edge = word.length <= MOST_CELLS ? { stroke: COLOURS.line } : {};
-    parts.push(rect(x, y, width, ROW_HEIGHT, colour, { 'fill-opacity': share, ...edge }));
-    if (word.length > MOST_DIGITS) continue;
-    const style = { size: Math.min(36, width * 1.15), bold: share === 1, colour: share ? COLOURS.card : COLOURS.ink };
-    parts.push(text(x + width / 2, y + ROW_HEIGHT / 2, covered, { ...style, anchor: 'middle' }));
-  }
-  parts.push(rect(MARGIN, y, width * count, ROW_HEIGHT, 'none', { stroke: colour, 'stroke-width': 2 }));
-  return { svg: parts.join(''), cell: (width * count) / word.length };
+/** For some widths: the 1s in the prefix, and the most in a substring that starts later. */
+function comparison(word: string, widths: number[]): { prefix: number[]; later: number[] } {
+  const ones = prefixOnes(word);
+  const later = widths.map((width) => {
+    let most = 0;
+    for (let end = width + 1; end <= word.length; end++) most = Math.max(most, ones[end] - ones[end - width]);
+    return most;
+  });
+  return { prefix: widths.map((width) => ones[width]), later };
 }
 
-function bracket(left: number, right: number, y: number, reach: number, colour: string, label: string): string {
-  const end = Math.max(right, left + 4);
-  const onLeft = left < WIDTH / 2;
-  return (
-    line(
-      [
-        [left, y],
-        [left, y + reach],
-        [end, y + reach],
-        [end, y],
-      ],
-      colour,
-      4,
-    ) + text(onLeft ? left : end, y + reach * 3, label, { colour, bold: true, anchor: onLeft ? 'start' : 'end' })
-  );
+function comparisonTable(word: string): { parts: string[]; bottom: number } {
+  const widths = range(1, word.length);
+  const { prefix, later } = comparison(word, widths);
+  const rows = [
+    { label: 'length', values: widths, colour: COLOURS.muted },
+    { label: '1s in the prefix of that length', values: prefix, colour: COLOURS.blue },
+    { label: 'most 1s in a later substring: never more', values: [...later.slice(0, -1), '–'], colour: COLOURS.orange },
+  ];
+  const parts = rows.flatMap(({ label, values, colour }, i) => [
+    text(MARGIN, 186 + 88 * i, label, { colour, bold: true }),
+    valueRow(values, word.length, 226 + 88 * i, colour),
+  ]);
+  return { parts, bottom: 402 };
+}
+
+function comparisonChart(word: string): { parts: string[]; bottom: number } {
+  const count = Math.min(word.length - 1, MOST_BARS);
+  const widths = range(1, count).map((i) => Math.round((i * (word.length - 1)) / count));
+  const { prefix, later } = comparison(word, widths);
+  const slot = ROOM / count;
+  const yOf = (ones: number): number =>
+    CHART.bottom - ((CHART.bottom - CHART.top) * ones) / Math.max(1, prefix[count - 1]);
+  const bars = widths.flatMap((_, i) => [
+    rect(MARGIN + slot * (i + 0.1), yOf(prefix[i]), slot * 0.8, CHART.bottom - yOf(prefix[i]), COLOURS.paleBlue, {
+      stroke: COLOURS.blue,
+    }),
+    element('circle', { cx: MARGIN + slot * (i + 0.5), cy: yOf(later[i]), r: 6, fill: COLOURS.orange }),
+  ]);
+  const axisY = CHART.bottom + 30;
+  const parts = [
+    text(MARGIN, 186, 'Bars: 1s in the prefix of each length.', { colour: COLOURS.blue, bold: true }),
+    text(MARGIN, 222, 'Dots: most 1s in a later substring.', { colour: COLOURS.orange, bold: true }),
+    note(258, `No dot is above its bar. Tallest: ${figure(prefix[count - 1])}.`),
+    ...bars,
+    note(axisY, figure(widths[0])),
+    text(WIDTH / 2, axisY, 'length', { colour: COLOURS.muted, anchor: 'middle' }),
+    text(WIDTH - MARGIN, axisY, figure(widths[count - 1]), { colour: COLOURS.muted, anchor: 'end' }),
+  ];
+  return { parts, bottom: axisY };
 }
 
 function scaleNote(length: number): string | undefined {
@@ -73,12 +89,9 @@ export function drawTest(word: string, offence: Offence | undefined): string {
     );
     y = 464;
   } else {
-    parts.push(
-      title('Prefix normal'),
-      cells(word, 88, COLOURS.ink).svg,
-      text(MARGIN, 178, 'No substring has more 1s than its prefix.', { colour: COLOURS.blue, bold: true }),
-    );
-    y = 178;
+    const compared = word.length <= MOST_NUMBERED ? comparisonTable(word) : comparisonChart(word);
+    parts.push(title('Prefix normal'), cells(word, 88, COLOURS.ink).svg, ...compared.parts);
+    y = compared.bottom;
   }
   const scale = scaleNote(word.length);
   return scale ? card(WIDTH, y + 84, [...parts, note(y + 46, scale)]) : card(WIDTH, y + 40, parts);

@@ -10,6 +10,13 @@ export function block(lines: string | readonly string[]): string {
   return `\`\`\`\n${typeof lines === 'string' ? lines : lines.join('\n')}\n\`\`\``;
 }
 
+/** A phone wraps the lines of a code block past this width. */
+export const PHONE_COLUMNS = 35;
+
+export function fitsPhone(lines: readonly string[]): boolean {
+  return lines.every((line) => line.length <= PHONE_COLUMNS);
+}
+
 export function paragraphs(...parts: (string | false | undefined)[]): string {
   return parts.filter(Boolean).join('\n');
 }

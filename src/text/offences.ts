@@ -1,5 +1,5 @@
 import type { Offence } from '../engine/forms.js';
-import { block, code, counted, figure, paragraphs } from './format.js';
+import { block, code, counted, figure, fitsPhone, paragraphs } from './format.js';
 
 /** The longest offending substring that is written out. */
 const LONGEST_SHOWN = 120;
@@ -15,8 +15,10 @@ export function explainOffence(word: string, { start, length, ones }: Offence): 
     return `The substring at ${place} has ${counted(ones, 'one')}, but the prefix of the same length has only ${figure(ones - 1)}. They are too long to write out here.`;
   }
   const [prefix, substring] = [word.slice(0, length), word.slice(start - 1, start - 1 + length)];
+  const [fewer, more] = [counted(ones - 1, 'one'), counted(ones, 'one')];
+  const sideBySide = [`prefix     ${prefix}  ${fewer}`, `substring  ${substring}  ${more}`];
   return paragraphs(
     `The substring ${code(substring)} at ${place} has more 1s than ${code(prefix)}, the prefix of the same length.`,
-    block([`prefix     ${prefix}  ${counted(ones - 1, 'one')}`, `substring  ${substring}  ${counted(ones, 'one')}`]),
+    block(fitsPhone(sideBySide) ? sideBySide : [`prefix, ${fewer}:`, prefix, `substring, ${more}:`, substring]),
   );
 }

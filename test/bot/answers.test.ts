@@ -164,7 +164,7 @@ test("stats gives the paper's ratios, and the mean 3 − (n+3)/2^n", async () =>
 
 test('gray and tree name in text what they draw', async () => {
   const gray = await discord.ask('gray', { n: 7 });
-  expect(gray.text).toContain('18  1101100  swap 3 and 4, flip 5');
+  expect(gray.text).toContain('18  1101100  swap 3&4, flip 5');
   expect((await discord.ask('gray', { n: 9 })).file('.txt').data.toString().match(/\n/g)).toHaveLength(125);
   const tree = await discord.ask('tree', { n: 7, d: 4 });
   expect(tree.text).toMatch(/ 1 {2}1101100\n[\s\S]*11 {2}1111000/);
