@@ -7,6 +7,8 @@ import { code, echo, figure } from '../text/format.js';
 export interface Person {
   id: string;
   kind: 'member' | 'this-bot' | 'other-bot';
+  /** The display name in this place: the member's own text. */
+  name?: string;
 }
 
 /** What Discord or a terminal gives for an option. Numbers, flags and channels come as text. */
@@ -38,6 +40,16 @@ export function withDefault<T>(option: Option<T>, fallback: NoInfer<T>): Option<
 
 export function wordOption(description: string, limit: number): Option<string> {
   return { kind: 'word', description, required: true, parse: (raw) => parseWord(String(raw), limit) };
+}
+
+export function textOption(description: string, longest: number): Option<string> {
+  const parse = (raw: RawValue, name: string): string => {
+    const text = String(raw).trim();
+    if (!text) throw new InputError(`${code(name)} is empty.`);
+    if (text.length > longest) throw new InputError(`${code(name)} may have at most ${figure(longest)} characters.`);
+    return text;
+  };
+  return { kind: 'text', description, required: true, parse };
 }
 
 /** Digits, perhaps grouped in threes as replies write them. */
