@@ -57,6 +57,15 @@ export async function pnw(args, { input = '', ...options } = {}) {
   return { code, out: Buffer.concat(out).toString(), err: Buffer.concat(err).toString() };
 }
 
+/**
+ * Makes the long work of a process with the preload stop after `results` tasks on each thread. Returns the function that
+ * lets it go on.
+ */
+export function holdLongWork(folder, results = 0) {
+  writeFileSync(join(folder, 'hold'), String(results));
+  return () => rmSync(join(folder, 'hold'), { force: true });
+}
+
 /** `pnw bot` or `pnw worker`, with its log and its metrics. */
 export class Service {
   logs = [];

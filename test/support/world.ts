@@ -51,7 +51,10 @@ export class World {
   }
 
   async startWorker(env = {}) {
-    const worker = new Service('worker', { env: { REDIS_URL: this.redis.url, PNW_THREADS: '1', ...env } });
+    const worker = new Service('worker', {
+      nodeFlags: PRELOAD,
+      env: { REDIS_URL: this.redis.url, PNW_THREADS: '1', ...env },
+    });
     await worker.waitFor('Worker ready');
     return worker;
   }
