@@ -1,15 +1,19 @@
+import { isPrefixNormal } from '../src/engine/forms.js';
 import { defineCommand } from '../src/framework/command.js';
 import { hidden } from '../src/framework/options.js';
 import { offenceIn } from '../src/queries/forms.js';
 import { counted, figure, paragraphs } from '../src/text/format.js';
 import { explainOffence, positionsText } from '../src/text/offences.js';
 import { anyWord, followUpButtons, nameOf, wordFile } from './shared/words.js';
+import { testWalkThrough } from './steps/test-steps.js';
+import { stepsOption } from './steps/walk-through.js';
 
 export default defineCommand({
   summary: 'Is a word prefix normal? If not, see why',
   example: 'word:10011',
-  options: { word: anyWord, hidden },
-  async run({ word }, context) {
+  options: { word: anyWord, hidden, steps: stepsOption },
+  async run({ word, steps }, context) {
+    if (steps) return { ...testWalkThrough.show(word), isNo: !isPrefixNormal(word) };
     const offence = await offenceIn(context, word);
     const cells = `The ${counted(word.length, 'cell')} of the word.`;
     return {
@@ -21,12 +25,13 @@ export default defineCommand({
         drawing: { kind: 'test', word, offence },
         alt: offence
           ? `${cells} Below, its prefix with ${counted(offence.ones - 1, 'one')} stands over the substring at ${positionsText(offence.start, offence.length)}, which has ${figure(offence.ones)}.`
-          : `${cells} It is prefix normal.`,
+          : `${cells} Below, for each length, the 1s in its prefix beside the most in a later substring, which are never more.`,
       },
-      buttons: followUpButtons(word, 'form', 'class'),
+      buttons: [...followUpButtons(word, 'form', 'class'), ...testWalkThrough.offer(word)],
       data: { word, normal: !offence, offence: offence ?? null },
       pipedOutput: `${!offence}\n`,
       isNo: offence !== undefined,
     };
   },
+  actions: testWalkThrough.actions,
 });

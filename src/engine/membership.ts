@@ -1,17 +1,6 @@
 import { prefixOnes } from './prefix.js';
 import { assertWord } from './word.js';
 
-/** The definition as a test: every substring against the prefix of its length. O(n²). */
-export function isPrefixNormalQuadratic(word: string): boolean {
-  const ones = prefixOnes(word);
-  for (let start = 1; start < word.length; start++) {
-    for (let end = start + 1; end <= word.length; end++) {
-      if (ones[end] - ones[start] > ones[end - start]) return false;
-    }
-  }
-  return true;
-}
-
 /** A run of 1s and the run of 0s after it, by their lengths. */
 export interface Block {
   ones: number;
@@ -36,15 +25,64 @@ function blockAt(word: string, start: number): Block {
   return { ones: middle - start, zeros: end - middle };
 }
 
-/** The paper's two-phase test: two linear rejection tests, then the quadratic test for the few words left. */
-export function isPrefixNormalTwoPhase(word: string): boolean {
-  assertWord(word);
+/** Phase one on the block that starts at `start`, counting from 0. */
+export interface BlockCheck {
+  first: Block;
+  previous: Block;
+  block: Block;
+  start: number;
+  beaten?: 'run' | 'pair';
+}
+
+/** Phase two on one window. `allowed` is the number of 1s in the prefix of its width. */
+export interface WindowCheck {
+  start: number;
+  width: number;
+  ones: number;
+  allowed: number;
+}
+
+/** Is told of each check as the test makes it. */
+export interface TestObserver {
+  firstBlock(first: Block): void;
+  block(check: BlockCheck): void;
+  window(check: WindowCheck): void;
+}
+
+function noWindowBeatsPrefix(word: string, observer?: TestObserver): boolean {
+  const before = prefixOnes(word);
+  for (let width = 1; width < word.length; width++) {
+    const allowed = before[width];
+    for (let start = 1; start + width <= word.length; start++) {
+      const ones = before[start + width] - before[start];
+      observer?.window({ start, width, ones, allowed });
+      if (ones > allowed) return false;
+    }
+  }
+  return true;
+}
+
+export function twoPhaseTest(word: string, observer?: TestObserver): boolean {
   const first = blockAt(word, 0);
+  observer?.firstBlock(first);
   let previous = first;
   for (let start = first.ones + first.zeros; start < word.length; start += previous.ones + previous.zeros) {
     const block = blockAt(word, start);
-    if (runBeats(first, block.ones) || pairBeats(first, previous, block.ones)) return false;
+    const beaten = runBeats(first, block.ones) ? 'run' : pairBeats(first, previous, block.ones) ? 'pair' : undefined;
+    observer?.block({ first, previous, block, start, beaten });
+    if (beaten) return false;
     previous = block;
   }
-  return isPrefixNormalQuadratic(word);
+  return noWindowBeatsPrefix(word, observer);
+}
+
+/** The definition as a test: every substring against the prefix of its length, the shortest first. O(n²). */
+export function isPrefixNormalQuadratic(word: string): boolean {
+  return noWindowBeatsPrefix(word);
+}
+
+/** The paper's two-phase test: two linear rejection tests, then the quadratic test for the few words left. */
+export function isPrefixNormalTwoPhase(word: string): boolean {
+  assertWord(word);
+  return twoPhaseTest(word);
 }

@@ -35,6 +35,8 @@ export interface Reply {
   data?: object;
   /** For a pipe, with its line ends. Without it, a pipe gets the text. */
   pipedOutput?: string;
+  /** Its buttons are the point, so a terminal stays open for them. */
+  wantsPrompt?: boolean;
   /** A "no" ends the terminal command with exit code 1. */
   isNo?: boolean;
   /** For standard error, where only the piped output is printed. */

@@ -1,14 +1,39 @@
 import type { Offence } from '../engine/forms.js';
+import type { WordRows } from './rows.js';
 
 /** A node of the swap tree. `visit` is its place in the language's listing; a word outside the language has none. */
 export interface TreeNode {
   word: string;
   visit?: number;
   children: TreeNode[];
+  /** In a walk-through: not tried yet, found to be prefix normal, or found not to be. */
+  state?: 'unseen' | 'entered' | 'rejected';
+  isCurrent?: boolean;
+}
+
+/** A stretch of a word, from position `start`, counting from 0. */
+export interface Span {
+  start: number;
+  length: number;
+  label: string;
+}
+
+export interface StepDrawing {
+  kind: 'step';
+  title: string;
+  word: string;
+  above: Span[];
+  below: Span[];
+  /** Values in the word's columns. */
+  rows?: { label: string; values: (string | number)[]; marked?: number }[];
+  remarks?: string[];
+  tree?: TreeNode;
 }
 
 /** What to draw, as plain data that can go to a thread. */
 export type Drawing =
+  | StepDrawing
+  | ({ kind: 'rows' } & WordRows)
   | { kind: 'test'; word: string; offence?: Offence }
   | { kind: 'paths'; word: string; forms: [string, string]; query?: { ones: number; zeros: number; found: boolean } }
   | { kind: 'gray'; title: string; words: string[] }

@@ -5,6 +5,8 @@ import { withOutlines } from './glyphs.js';
 import { drawGray } from './gray.js';
 import { drawPaths } from './paths.js';
 import { encodePng } from './png.js';
+import { drawRows } from './rows.js';
+import { drawStep } from './step.js';
 import { drawTest } from './test.js';
 import { drawTree } from './tree.js';
 
@@ -12,6 +14,10 @@ const WITHOUT_FONTS = { font: { loadSystemFonts: false } };
 
 export function toSvg(drawing: Drawing): string {
   switch (drawing.kind) {
+    case 'step':
+      return drawStep(drawing);
+    case 'rows':
+      return drawRows(drawing);
     case 'test':
       return drawTest(drawing.word, drawing.offence);
     case 'paths':

@@ -177,7 +177,7 @@ test.each([
   ['gray', { n: 64, d: 0 }],
   ['gray', { n: 64, d: 32 }],
   ['tree', { n: 64, d: 32, language: 'dyck' }],
-  ['tree', { n: 9, d: 8 }],
+  ['tree', { n: 9, d: 6 }],
   ['tree', { n: 64, d: 0 }],
 ])('%s %o is refused with a size that fits', async (name, values) => {
   const refusal = await discord.ask(name, values);
