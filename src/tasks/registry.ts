@@ -9,6 +9,7 @@ const GROUPS = {
   listings: () => import('./listings.js'),
   classes: () => import('./classes.js'),
   words: () => import('./words.js'),
+  files: () => import('./files.js'),
   teaching: () => import('./teaching.js'),
   puzzles: () => import('./puzzles.js'),
   pictures: () => import('./pictures.js'),
