@@ -19,5 +19,5 @@ export function progressText(progress: Progress | undefined, seconds: number): s
   if (!progress) return `Working… ${elapsed}`;
   const found = progress.found === undefined ? '' : `, ${counted(progress.found, 'word')} found`;
   const left = progress.secondsLeft === undefined ? '' : `, about ${duration(Math.max(1, progress.secondsLeft))} left`;
-  return `Working… ${Math.floor(100 * progress.done)}% of the parts done${found}, ${elapsed}${left}`;
+  return `Working… ${Math.floor(Math.round(1e6 * progress.done) / 1e4)}% of the parts done${found}, ${elapsed}${left}`;
 }

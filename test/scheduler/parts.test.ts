@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { runParts } from '../../src/scheduler/parts.js';
 import { progressText } from '../../src/scheduler/progress.js';
 import { ifQuick, within } from '../../src/scheduler/request.js';
-import { UserError } from '../../src/text/errors.js';
+import { Stopped, UserError } from '../../src/text/errors.js';
 import { upTo } from '../support/definition.js';
 import { delay, pass, toyRequest, useFakeClock, watch } from '../support/toy-tasks.js';
 
@@ -145,4 +145,21 @@ test('an extra is given up at half the budget or when refused, shows no progress
     { error: 'Bug.', ms: 0 },
   ]);
   expect(request.reports).toEqual([]);
+});
+
+test('a cancel during an extra ends the request', async () => {
+  const controller = new AbortController();
+  const request = { ...toyRequest('a'), signal: controller.signal };
+  const result = watch(ifQuick({ request }, 10, (limited) => delay(5000, limited.request.signal)));
+  controller.abort(new Stopped('Cancelled.'));
+  await pass(0);
+  expect(result.error).toBe('Cancelled.');
+});
+
+test('a share of parts is not rounded down by the arithmetic', () => {
+  expect([1 - 16 / 20, 0.29, 0.999].map((done) => progressText({ done }, 1).match(/\d+%/)[0])).toEqual([
+    '20%',
+    '29%',
+    '99%',
+  ]);
 });

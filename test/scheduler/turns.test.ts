@@ -55,6 +55,23 @@ test('time goes by member, not by job, and time spent idle earns nothing', async
   expect(Math.abs(startedBy('three jobs') - before - startedBy('one job'))).toBeLessThanOrEqual(3);
 });
 
+test('a member who keeps falling behind borrows again, with no task ending', async () => {
+  const { send } = setUp();
+  send('hog', 'part', 10_000, 2);
+  const job = send('other', 'part', 1000, 2);
+  await pass(1200);
+  expect(job.ms).toBe(1100);
+});
+
+test('no one borrows from a member who holds no more threads than they do', async () => {
+  const { send, startedBy } = setUp();
+  send('ahead', 'long', 10_000);
+  send('ahead', 'quick', 25, 400);
+  send('other', 'part', 100, 100);
+  await pass(1950);
+  expect(startedBy('other')).toBe(20);
+});
+
 test('a crowd never runs on more than twice the threads', async () => {
   const { threads, send } = setUp();
   const jobs = upTo(20).map((i) => send(`member ${i}`, 'long', 1000));
