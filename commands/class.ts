@@ -2,67 +2,107 @@ import { classLines } from '../src/engine/classes.js';
 import { prefixNormalForm } from '../src/engine/forms.js';
 import { wordField } from '../src/framework/buttons.js';
 import { type Context, defineCommand, onPress } from '../src/framework/command.js';
-import { hidden } from '../src/framework/options.js';
+import { choiceOption, hidden, optional } from '../src/framework/options.js';
 import type { Reply } from '../src/framework/reply.js';
+import { quickSize } from '../src/queries/class-size.js';
 import { ClassListing } from '../src/queries/classes.js';
-import { runTask } from '../src/queries/context.js';
 import { normalForm } from '../src/queries/forms.js';
-import type { Progress } from '../src/scheduler/progress.js';
-import { ifQuick, within, withRequest } from '../src/scheduler/request.js';
-import { code, counted, figure, paragraphs } from '../src/text/format.js';
+import { PAGE_SIZE } from '../src/queries/pages.js';
+import { within } from '../src/scheduler/request.js';
+import { code, counted, paragraphs } from '../src/text/format.js';
 import { asLines } from '../src/text/lines.js';
+import {
+  type ClassSize,
+  measureClass,
+  SIZE_METHODS,
+  type SizeMethod,
+  sizeAtHand,
+  sizeHeadline,
+} from './shared/class-size.js';
 import { Paging, pageOption, type Source } from './shared/paging.js';
 import { shortWord, showClass } from './shared/words.js';
 
-/** Shares of the time budget: counting leaves time to find a page, and both leave time to say what was found. */
-const COUNTING_SHARE = 0.65;
+/** The share of the time budget for finding a page, which leaves time to say what was found. */
 const SEARCHING_SHARE = 0.9;
-/** How long a page turn waits for a size that is not cached. */
-const TURN_PATIENCE_SECONDS = 0.6;
+/** A page up to this one is shown before the class is counted. A later one is found much faster after the count. */
+const LAST_EARLY_PAGE = 20n;
 
-async function open(word: string, context: Context): Promise<Source & { listing: ClassListing }> {
-  const form = await normalForm(context, word);
-  let found = 0n;
-  const report = (progress: Progress): void => {
-    found = progress.found ?? found;
-    context.request.report(progress);
-  };
+interface Question {
+  word: string;
+  page?: bigint;
+  size?: SizeMethod;
+}
+
+function sourceOf(
+  word: string,
+  form: string,
+  listing: ClassListing,
+  measure: (patient: boolean) => Promise<ClassSize>,
+): Source {
   const sharing = `the prefix normal form ${code(form)}${form === word ? '' : `, as ${code(word)} does`}.`;
+  let size: ClassSize = {};
   return {
-    listing: new ClassListing(context, form),
+    listing,
     wordLength: word.length,
     fileName: `class-${form}`,
-    data: { word, form },
-    total: (patient) =>
-      patient
-        ? within(withRequest(context, { report }), context.request.budgetSeconds * COUNTING_SHARE, (each) =>
-            new ClassListing(each, form).size(),
-          )
-        : ifQuick(context, TURN_PATIENCE_SECONDS, (each) => new ClassListing(each, form).size()),
-    headline(total) {
-      if (total !== undefined) return `**${counted(total, 'word')}** ${total === 1n ? 'has' : 'have'} ${sharing}`;
-      const count = found > 0n ? `At least ${figure(found)} words` : 'These words';
-      return `**${count}** have ${sharing} That is only a part of the class: the count is not finished. Ask again and it goes on.`;
+    get data() {
+      const { estimate } = size;
+      return { word, form, ...(estimate && { estimate: { size: `${estimate.size}`, margin: `${estimate.margin}` } }) };
     },
+    async total(patient) {
+      size = await measure(patient);
+      return size.exact;
+    },
+    headline: (total) => sizeHeadline({ ...size, exact: total }, sharing),
     includes: (member) => member !== '' && prefixNormalForm(member) === form,
-    whole: (gzipped) => runTask(context, 'long', 'classes.whole', form, gzipped),
+    whole: (gzipped) => listing.file(gzipped),
   };
+}
+
+async function open(word: string, context: Context): Promise<Source> {
+  const form = await normalForm(context, word);
+  return sourceOf(word, form, new ClassListing(context, form), (patient) =>
+    patient ? measureClass(context, form) : sizeAtHand(context, form),
+  );
 }
 
 const paging = new Paging('class', wordField, open);
 
-async function showMembers({ word, page }: { word: string; page?: bigint }, context: Context): Promise<Reply> {
+async function answer(question: Question, form: string, listing: ClassListing, context: Context): Promise<Reply> {
+  const { word, page = 1n, size: method } = question;
+  const { chat } = context;
+  const show = (size: ClassSize): Promise<Reply> =>
+    paging.show(
+      word,
+      sourceOf(word, form, listing, async () => size),
+      page,
+      context,
+    );
+
+  const exact = await quickSize(context, form);
+  if (exact !== undefined) return show({ exact });
+  if (!chat || page > LAST_EARLY_PAGE) return show(await measureClass(context, form, method));
+
+  // The search for the first page may reach the end, and then it has counted the class.
+  const first = await listing.stretch(undefined, false);
+  if (first.length <= PAGE_SIZE) return show({ exact: BigInt(first.length) });
+  const showEarly = async (size: ClassSize): Promise<void> => chat.replyEarly(await show(size));
+  await showEarly({ note: 'How many there are is not known yet.' });
+  return show(await measureClass(context, form, method, showEarly));
+}
+
+async function showMembers(question: Question, context: Context): Promise<Reply> {
+  const form = await normalForm(context, question.word);
   let listing: ClassListing | undefined;
-  const reply = await within(context, context.request.budgetSeconds * SEARCHING_SHARE, async (limited) => {
-    const source = await open(word, limited);
-    listing = source.listing;
-    return paging.show(word, source, page, context);
+  const reply = await within(context, context.request.budgetSeconds * SEARCHING_SHARE, (limited) => {
+    listing = new ClassListing(limited, form);
+    return answer(question, form, listing, context);
   });
   if (reply) return reply;
   const found = listing?.found ?? [];
   return {
     text: paragraphs(
-      `**The time ran out** before I had a full page of the class of ${code(word)}.`,
+      `**The time ran out** before I had a full page of the class of ${code(question.word)}.`,
       `I found ${counted(found.length, 'word')} of that page, which is only a part. Ask again and the search goes on; in a terminal, pnw has no time limit.`,
     ),
     files: found.length > 0 ? [{ name: 'class-part.txt', content: asLines(found) }] : [],
@@ -72,7 +112,12 @@ async function showMembers({ word, page }: { word: string; page?: bigint }, cont
 export default defineCommand({
   summary: 'Every word with the same prefix normal form',
   example: 'word:01011',
-  options: { word: shortWord, page: pageOption, hidden },
+  options: {
+    word: shortWord,
+    page: pageOption,
+    hidden,
+    size: optional(choiceOption('For a huge class: count it however slow, or only estimate', SIZE_METHODS)),
+  },
   run: showMembers,
   pipe: async ({ word, page }, context) => (page === undefined ? classLines(word) : paging.pipe(word, page, context)),
   actions: [...paging.actions, onPress(showClass, showMembers)],

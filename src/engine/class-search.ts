@@ -22,6 +22,8 @@ export interface SliceRequest {
 export interface Slice {
   found: number;
   paths: Path[];
+  /** How many placements were tried. */
+  steps: number;
   /** Where to go on; absent when the search has ended. */
   resume?: Path;
 }
@@ -45,9 +47,11 @@ export class ClassSearch {
   private readonly length: number;
   private readonly spans: Int32Array;
   // One row for each depth: the intervals, and for each k the i that may still reach equality (−1 once it has).
-  private readonly earliest: Int32Array[];
-  private readonly latest: Int32Array[];
-  private readonly witnesses: Int32Array[];
+  // The three are views of one state, so that one copy passes them all down.
+  private readonly states: Int8Array[];
+  private readonly earliest: Int8Array[];
+  private readonly latest: Int8Array[];
+  private readonly witnesses: Int8Array[];
 
   constructor(form: string) {
     const spans = Int32Array.from(positionsOfOnes(form));
@@ -57,10 +61,12 @@ export class ClassSearch {
     this.shifts = last < 0 ? 1 : form.length - spans[last];
     for (let i = 0; i < last - 1; i++) this.order.push(i % 2 === 0 ? 1 + i / 2 : last - (i + 1) / 2);
 
-    const rows = (): Int32Array[] => Array.from({ length: this.order.length + 1 }, () => new Int32Array(spans.length));
-    this.earliest = rows();
-    this.latest = rows();
-    this.witnesses = rows();
+    this.states = Array.from({ length: this.order.length + 1 }, () => new Int8Array(3 * spans.length));
+    const rows = (third: number): Int8Array[] =>
+      this.states.map((state) => state.subarray(third * spans.length, (third + 1) * spans.length));
+    this.earliest = rows(0);
+    this.latest = rows(1);
+    this.witnesses = rows(2);
     this.earliest[0].set(spans);
     this.latest[0].set(spans.map((_, i) => spans[last] - spans[last - i]));
   }
@@ -85,9 +91,8 @@ export class ClassSearch {
   slice(request: SliceRequest): Slice {
     const { root = [], from = [], backwards = false, maxFound = Infinity, depth: goal = this.order.length } = request;
     const direction = backwards ? -1 : 1;
-    const slice: Slice = { found: 0, paths: [] };
+    const slice: Slice = { found: 0, paths: [], steps: 0 };
     const path: Path = new Array(goal).fill(0);
-    let stepsLeft = request.maxSteps;
 
     const visit = (depth: number, resuming: boolean): void => {
       if (depth === goal) {
@@ -100,10 +105,11 @@ export class ClassSearch {
       let retracing = resuming && depth < from.length;
       const edge = backwards ? high : low;
       for (let position = retracing ? from[depth] : edge; position >= low && position <= high; position += direction) {
-        if (!retracing && (stepsLeft-- <= 0 || slice.found >= maxFound)) {
+        if (!retracing && (slice.steps >= request.maxSteps || slice.found >= maxFound)) {
           slice.resume = [...path.slice(0, depth), position];
           return;
         }
+        if (!retracing) slice.steps++;
         path[depth] = position;
         if (this.place(depth, position)) visit(depth + 1, retracing);
         if (slice.resume) return;
@@ -114,15 +120,32 @@ export class ClassSearch {
     return slice;
   }
 
+  /** The state of the search before any inner 1 is placed. */
+  get rootState(): Int8Array {
+    return this.states[0];
+  }
+
+  /**
+   * Calls `visit` with the state of each child of a node, in order; the next call overwrites it. Returns how many
+   * placements were tried.
+   */
+  expand(depth: number, state: Int8Array, visit: (child: Int8Array) => void): number {
+    this.states[depth].set(state);
+    const low = this.earliest[depth][this.order[depth]];
+    const high = this.latest[depth][this.order[depth]];
+    for (let position = low; position <= high; position++) {
+      if (this.place(depth, position)) visit(this.states[depth + 1]);
+    }
+    return Math.max(0, high - low + 1);
+  }
+
   /** Fills the rows of depth + 1, and says whether every k can still reach equality. */
   private place(depth: number, position: number): boolean {
     const { spans } = this;
     const earliest = this.earliest[depth + 1];
     const latest = this.latest[depth + 1];
     const witnesses = this.witnesses[depth + 1];
-    earliest.set(this.earliest[depth]);
-    latest.set(this.latest[depth]);
-    witnesses.set(this.witnesses[depth]);
+    this.states[depth + 1].set(this.states[depth]);
     this.notBefore(earliest, this.order[depth], position);
     this.notAfter(latest, this.order[depth], position);
 
@@ -155,11 +178,11 @@ export class ClassSearch {
     return true;
   }
 
-  private notBefore(earliest: Int32Array, one: number, position: number): void {
+  private notBefore(earliest: Int8Array, one: number, position: number): void {
     for (let i = one; i < earliest.length; i++) earliest[i] = Math.max(earliest[i], position + this.spans[i - one]);
   }
 
-  private notAfter(latest: Int32Array, one: number, position: number): void {
+  private notAfter(latest: Int8Array, one: number, position: number): void {
     for (let i = 0; i <= one; i++) latest[i] = Math.min(latest[i], position - this.spans[one - i]);
   }
 }

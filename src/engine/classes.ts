@@ -1,16 +1,17 @@
 import { ClassSearch, type Path } from './class-search.js';
 import { prefixNormalForm } from './forms.js';
-import { assertSize, assertWord } from './word.js';
+import { assertSize, assertWord, weightOf } from './word.js';
 
-function searchFor(word: string): ClassSearch {
+/** The form of a word from outside, which must be short enough for the class search. */
+export function formOfShortWord(word: string): string {
   assertWord(word);
   assertSize(word.length);
-  return new ClassSearch(prefixNormalForm(word));
+  return prefixNormalForm(word);
 }
 
 /** The members of a class in batches of bounded work; a batch may be empty. */
 function* classBatches(word: string): Generator<string[], void> {
-  const search = searchFor(word);
+  const search = new ClassSearch(formOfShortWord(word));
   let from: Path | undefined = [];
   while (from) {
     const slice = search.slice({ from, maxSteps: 100_000, maxFound: 1000, collect: true });
@@ -34,7 +35,7 @@ export function* classLines(word: string): Generator<string, void> {
 
 /** The number of words with the same normal form as `word`. */
 export function classSize(word: string): bigint {
-  const search = searchFor(word);
+  const search = new ClassSearch(formOfShortWord(word));
   return BigInt(search.slice({ maxSteps: Infinity }).found) * BigInt(search.shifts);
 }
 
@@ -45,4 +46,9 @@ export function splitClass(form: string, parts: number): Path[] {
     const { paths } = search.slice({ depth, maxSteps: Infinity, collect: true });
     if (paths.length >= parts || depth === search.order.length) return paths;
   }
+}
+
+/** Rough seconds on one core for this many placements. It picks what to try; no answer depends on it. */
+export function searchSeconds(form: string, steps: number): number {
+  return steps * (1e-7 + 4e-9 * weightOf(form));
 }

@@ -1,8 +1,9 @@
 import { countStartingWith } from './halves.js';
 import { type Block, pairBeats, runBeats } from './membership.js';
 import { sum } from './numbers.js';
-import { criticalPrefix } from './prefix.js';
 import { packedWord } from './word.js';
+
+export { classCensus } from './class-census.js';
 
 /** Adds up critical prefix lengths, given how many of the words start with each `1…10…01` or equal each `1…10…0`. */
 function criticalPrefixTotal(n: number, countWith: (prefix: string) => bigint): bigint {
@@ -53,44 +54,4 @@ export function survivorsOfPhaseOne(n: number, bothTests: boolean): number {
     for (let zeros = 1; ones + zeros <= n; zeros++) survivors += startingWith({ ones, zeros });
   }
   return survivors;
-}
-
-export interface ClassCensus {
-  largestSize: number;
-  /** The form of a largest class. */
-  largestForm: string;
-  /** The critical prefix lengths of the forms of all 2^n words, added up. */
-  criticalPrefixTotal: number;
-}
-
-/** Sorts all words of length n into classes. Takes time and memory in proportion to 2^n. */
-export function classCensus(n: number): ClassCensus {
-  // Indexed by the form, read as a binary number without its leading 1.
-  const sizes = new Uint32Array(2 ** (n - 1));
-  const positions = new Int32Array(n);
-  const spansByWeight = Array.from({ length: n + 1 }, () => new Int32Array(n + 1).fill(n));
-
-  // Visits each word that starts and ends with a 1, and counts it once for each way to pad it with 0s.
-  const addOne = (weight: number, position: number): void => {
-    positions[weight] = position;
-    const before = spansByWeight[weight];
-    const spans = spansByWeight[weight + 1];
-    let form = 0;
-    for (let k = 1; k <= weight; k++) {
-      spans[k] = Math.min(before[k], position - positions[weight - k]);
-      form |= 1 << (n - 1 - spans[k]);
-    }
-    sizes[form] += n - position;
-    for (let next = position + 1; next < n; next++) addOne(weight + 1, next);
-  };
-  addOne(0, 0);
-
-  const census: ClassCensus = { largestSize: 1, largestForm: '0'.repeat(n), criticalPrefixTotal: n };
-  for (let bits = 0; bits < sizes.length; bits++) {
-    if (sizes[bits] === 0) continue;
-    const form = (sizes.length + bits).toString(2);
-    census.criticalPrefixTotal += sizes[bits] * criticalPrefix(form).length;
-    if (sizes[bits] > census.largestSize) Object.assign(census, { largestSize: sizes[bits], largestForm: form });
-  }
-  return census;
 }

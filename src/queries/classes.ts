@@ -1,49 +1,35 @@
-import { ClassSearch, type Path, type Slice, type SliceRequest } from '../engine/class-search.js';
-import { locate, sum } from '../engine/numbers.js';
+import { ClassSearch, type Path, type SliceRequest } from '../engine/class-search.js';
+import { locate } from '../engine/numbers.js';
 import { runParts } from '../scheduler/parts.js';
+import { UserError } from '../text/errors.js';
+import { duration, figure } from '../text/format.js';
+import { cachedIndex, countClass, forecastOf, LONG_STEPS, QUICK_STEPS, quickSize } from './class-size.js';
 import { cached, type QueryContext, runTask } from './context.js';
 import { type Listing, STRETCH } from './pages.js';
 
-// Nothing foretells how long a class takes. So a search first gets a short slice among the quick tasks, and then goes
-// on in longer slices among the long ones.
-const QUICK_STEPS = 8000;
-const LONG_STEPS = 200_000;
-const PARTS = 128;
+/** A walk to a far word is refused where it would take this many budgets. */
+const HOPELESS_BUDGETS = 3;
+/** So near a word is reached without asking how long that takes. */
+const NEAR_OFFSET = 100_000n;
+/** About a quarter of a second's spelling and packing. */
+const WORDS_PER_PIECE = 50_000;
 
-/** The parts of the search, in order, and how many cores each holds. */
-interface ClassIndex {
-  roots: Path[];
-  cores: number[];
+/** How far a search has come. */
+interface Walk {
+  found: number;
+  paths: Path[];
+  resume?: Path;
 }
 
-const indexKey = (form: string): string => `class:${form}:index`;
-
-function classIndex(context: QueryContext, form: string, shifts: bigint): Promise<ClassIndex> {
-  return cached(context, indexKey(form), async (shared) => {
-    const whole = await runTask(shared, 'quick', 'classes.slice', form, { maxSteps: QUICK_STEPS });
-    if (!whole.resume) return { roots: [[]], cores: [whole.found] };
-    const roots = await runTask(shared, 'quick', 'classes.splitClass', form, PARTS);
-    const parts = await runParts<QueryContext, Pick<Slice, 'found' | 'resume'>>(shared, {
-      key: indexKey(form),
-      parts: roots.length,
-      async advance(each, part, state) {
-        const request = { root: roots[part], from: state?.resume, maxSteps: LONG_STEPS };
-        const { found, resume } = await runTask(each, 'part', 'classes.slice', form, request);
-        return { found: found + (state?.found ?? 0), resume };
-      },
-      isDone: (state) => !state.resume,
-      found: (states) => shifts * sum(states.map((state) => BigInt(state?.found ?? 0))),
-    });
-    return { roots, cores: parts.map((part) => part.found) };
-  });
-}
-
-/** The words with one normal form. */
+/** The words with one normal form, for one request. */
 export class ClassListing implements Listing {
   /** The members that the last call to `stretch` has found so far. */
   found: string[] = [];
   private readonly search: ClassSearch;
   private readonly shifts: bigint;
+  // A request shows its page again whenever it learns more of the size, even after it was cancelled.
+  private readonly stretches = new Map<string, string[]>();
+  private readonly wordsAt = new Map<bigint, string | null>();
 
   constructor(
     private readonly context: QueryContext,
@@ -53,63 +39,112 @@ export class ClassListing implements Listing {
     this.shifts = BigInt(this.search.shifts);
   }
 
+  /** The exact size, however long it takes. */
   async size(): Promise<bigint> {
-    const { cores } = await classIndex(this.context, this.form, this.shifts);
-    return sum(cores.map(BigInt)) * this.shifts;
+    return (await quickSize(this.context, this.form)) ?? countClass(this.context, this.form);
   }
 
-  stretch(from: string | undefined, backwards: boolean): Promise<string[]> {
+  async stretch(from: string | undefined, backwards: boolean): Promise<string[]> {
     const key = `class:${this.form}:words:${backwards ? 'back' : 'on'}:${from ?? 'edge'}`;
-    return cached(this.context, key, async (shared) => {
-      const words: string[] = [];
-      this.found = words;
-      const request = { from: from === undefined ? [] : this.search.pathOf(from), backwards, collect: true };
-      for await (const { paths } of this.slices(shared, request, Math.ceil(STRETCH / this.search.shifts) + 1)) {
-        for (const path of paths) {
-          const members = backwards ? this.search.members(path).reverse() : this.search.members(path);
-          words.push(...members.slice(from !== undefined && words.length === 0 ? members.indexOf(from) : 0));
-        }
-      }
-      return words.slice(0, STRETCH);
-    });
+    const wordsOf = ({ paths }: Walk): string[] => {
+      const words = paths.flatMap((path) =>
+        backwards ? this.search.members(path).reverse() : this.search.members(path),
+      );
+      return words.slice(from === undefined ? 0 : words.indexOf(from)).slice(0, STRETCH);
+    };
+    const request = { from: from === undefined ? [] : this.search.pathOf(from), backwards, collect: true };
+    const cores = Math.ceil(STRETCH / this.search.shifts) + 1;
+    const words =
+      this.stretches.get(key) ??
+      (await cached(this.context, key, async (shared) =>
+        wordsOf(
+          await this.walk(shared, key, request, cores, (soFar) => {
+            this.found = wordsOf(soFar);
+          }),
+        ),
+      ));
+    this.stretches.set(key, words);
+    return words;
   }
 
   async wordAt(offset: bigint): Promise<string | undefined> {
-    const word = await cached(this.context, `class:${this.form}:at:${offset}`, async (shared) => {
-      const index = await shared.services.cache.get<ClassIndex>(indexKey(this.form));
-      const core = offset / this.shifts;
-      // Without the index, the only way to a word is past all those before it.
-      const place = index ? locate(index.cores.map(BigInt), core) : { group: 0, offset: core };
-      if (!place) return null;
-      const root = index?.roots[place.group];
-      let from: Path | undefined = [];
-      for await (const slice of this.slices(shared, { root }, Number(place.offset))) from = slice.resume;
-      if (!from) return null;
-      for await (const { paths } of this.slices(shared, { root, from, collect: true }, 1)) {
-        if (paths.length > 0) return this.search.members(paths[0])[Number(offset % this.shifts)];
-      }
-      return null;
-    });
+    const key = `class:${this.form}:at:${offset}`;
+    const word =
+      this.wordsAt.get(offset) ?? (await cached(this.context, key, (shared) => this.find(shared, key, offset)));
+    this.wordsAt.set(offset, word);
     return word ?? undefined;
   }
 
-  /** Searches until `wanted` cores are found or none are left. */
-  private async *slices(
+  /** The whole class as a file. Gzipped pieces that are joined make one valid gzip file. */
+  async file(gzipped: boolean): Promise<Uint8Array> {
+    const limits = { maxSteps: LONG_STEPS / 2, maxFound: Math.ceil(WORDS_PER_PIECE / this.search.shifts) };
+    const pieces: Uint8Array[] = [];
+    for (let from: Path | undefined = []; from; ) {
+      const request: SliceRequest = { ...limits, from };
+      const { bytes, resume } = await runTask(this.context, 'long', 'classes.packSlice', this.form, request, gzipped);
+      pieces.push(bytes);
+      from = resume;
+    }
+    return Buffer.concat(pieces);
+  }
+
+  private async find(context: QueryContext, key: string, offset: bigint): Promise<string | null> {
+    const index = await cachedIndex(context, this.form);
+    if (!index && offset > NEAR_OFFSET) await this.refuseIfOutOfReach(context, offset);
+    const core = offset / this.shifts;
+    // Without the index, the only way to a word is past all those before it.
+    const place = index ? locate(index.cores.map(BigInt), core) : { group: 0, offset: core };
+    if (!place) return null;
+    const root = index?.roots[place.group];
+    const { resume: from } = await this.walk(context, `${key}:skip:${root ?? 'all'}`, { root }, Number(place.offset));
+    if (!from) return null;
+    const { paths } = await this.walk(context, `${key}:take:${root ?? 'all'}`, { root, from, collect: true }, 1);
+    return paths.length > 0 ? this.search.members(paths[0])[Number(offset % this.shifts)] : null;
+  }
+
+  private async refuseIfOutOfReach(context: QueryContext, offset: bigint): Promise<void> {
+    const { budgetSeconds } = context.request;
+    if (budgetSeconds === Infinity) return;
+    const { size, seconds } = await forecastOf(context, this.form);
+    const needed = seconds * Math.min(1, Number(offset) / size);
+    if (needed <= HOPELESS_BUDGETS * budgetSeconds) return;
+    const reach = Number(((size * budgetSeconds) / seconds / 2).toPrecision(1));
+    throw new UserError(
+      `Finding that page would take about ${duration(needed)}, and a request may take ${duration(budgetSeconds)}. ` +
+        `Pages within about ${figure(Math.ceil(reach))} words of the start would fit, and **Last** leads to the end.`,
+    );
+  }
+
+  /** Searches until `wanted` cores are found or none are left. A long search is saved under `key` as it goes. */
+  private async walk(
     context: QueryContext,
+    key: string,
     request: Omit<SliceRequest, 'maxSteps'>,
     wanted: number,
-  ): AsyncGenerator<Slice, void> {
-    let from: Path | undefined = request.from ?? [];
-    for (let found = 0, quick = true; from && found < wanted; quick = false) {
-      const slice: Slice = await runTask(context, quick ? 'quick' : 'long', 'classes.slice', this.form, {
+    onProgress?: (soFar: Walk) => void,
+  ): Promise<Walk> {
+    const isDone = ({ found, resume }: Walk): boolean => !resume || found >= wanted;
+    const goOn = async (each: QueryContext, lane: 'quick' | 'long', before: Walk): Promise<Walk> => {
+      const { found, paths, resume } = await runTask(each, lane, 'classes.slice', this.form, {
         ...request,
-        from,
-        maxSteps: quick ? QUICK_STEPS : LONG_STEPS,
-        maxFound: wanted - found,
+        from: before.resume,
+        maxSteps: lane === 'quick' ? QUICK_STEPS : LONG_STEPS,
+        maxFound: wanted - before.found,
       });
-      found += slice.found;
-      from = slice.resume;
-      yield slice;
-    }
+      return { found: before.found + found, paths: [...before.paths, ...paths], resume };
+    };
+    const start: Walk = { found: 0, paths: [], resume: request.from ?? [] };
+    const first = isDone(start) ? start : await goOn(context, 'quick', start);
+    if (isDone(first)) return first;
+    const [whole] = await runParts<QueryContext, Walk>(context, {
+      key,
+      parts: 1,
+      advance(each, _, soFar) {
+        onProgress?.(soFar ?? first);
+        return goOn(each, 'long', soFar ?? first);
+      },
+      isDone,
+    });
+    return whole;
   }
 }

@@ -1,10 +1,13 @@
-import { halvesSeconds } from '../engine/counting.js';
 import { range, sum } from '../engine/numbers.js';
-import { cached, laneFor, type QueryContext, runTask } from './context.js';
+import type { Lane } from '../scheduler/runner.js';
+import { censusOf } from './class-census.js';
+import { cached, type QueryContext, runTask } from './context.js';
 import { countsOf } from './counts.js';
 
 /** The longest length for each figure, chosen so that the whole takes a few seconds at most. */
 export const LONGEST_FOR = { counts: 44, normalWords: 40, rejection: 48, census: 24 };
+/** Up to this length each figure takes a few milliseconds; at its longest, about 150. */
+const LONGEST_QUICK = 20;
 
 /** A figure is null past its longest length. */
 export interface Statistics {
@@ -18,22 +21,21 @@ export interface Statistics {
 }
 
 async function compute(context: QueryContext, n: number): Promise<Statistics> {
+  const lane: Lane = n <= LONGEST_QUICK ? 'quick' : 'medium';
   const upTo = <T>(longest: number, figure: () => Promise<T>): Promise<T> | null => (n <= longest ? figure() : null);
   const total = async (length: number): Promise<bigint> =>
     length === 0 ? 1n : sum(await countsOf(context, length, range(0, length)));
   const ratio = async (bothTests: boolean): Promise<number> =>
-    (n * (await runTask(context, n <= 32 ? 'quick' : 'long', 'teaching.survivorsOfPhaseOne', n, bothTests))) / 2 ** n;
+    (n * (await runTask(context, lane, 'classes.survivorsOfPhaseOne', n, bothTests))) / 2 ** n;
 
   const counts = await upTo(LONGEST_FOR.counts, async () => ({
     shorter: await total(n - 1),
     own: await total(n),
     longer: await total(n + 1),
   }));
-  const census = await upTo(LONGEST_FOR.census, () =>
-    runTask(context, n <= 18 ? 'quick' : 'long', 'teaching.classCensus', n),
-  );
+  const census = await upTo(LONGEST_FOR.census, () => censusOf(context, n));
   const ofNormalWords = await upTo(LONGEST_FOR.normalWords, () =>
-    runTask(context, laneFor(halvesSeconds(n)), 'teaching.criticalPrefixTotalOfNormalWords', n),
+    runTask(context, lane, 'classes.criticalPrefixTotalOfNormalWords', n),
   );
   return {
     n,
@@ -42,7 +44,7 @@ async function compute(context: QueryContext, n: number): Promise<Statistics> {
     // Every word extends by a 0, and all but the critical ones by a 1 too.
     extensionCritical: counts && String(2n * counts.own - counts.longer),
     meanCriticalPrefix: {
-      allWords: Number(await runTask(context, 'quick', 'teaching.criticalPrefixTotalOfAllWords', n)) / 2 ** n,
+      allWords: Number(await runTask(context, 'quick', 'classes.criticalPrefixTotalOfAllWords', n)) / 2 ** n,
       normalWords: counts && ofNormalWords !== null ? Number(ofNormalWords) / Number(counts.own) : null,
       forms: census && census.criticalPrefixTotal / 2 ** n,
     },
@@ -50,7 +52,7 @@ async function compute(context: QueryContext, n: number): Promise<Statistics> {
       firstTest: await ratio(false),
       bothTests: await ratio(true),
     })),
-    largestClass: census && { size: census.largestSize, form: census.largestForm },
+    largestClass: census?.largest ?? null,
   };
 }
 

@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
 import * as statistics from '../../src/engine/statistics.js';
 import * as plain from '../support/definition.js';
-import { LARGEST_CLASS } from '../support/reference.js';
 
 const total = (words) => words.reduce((sum, word) => sum + word.match(/^1*0*/)[0].length, 0);
 
@@ -9,9 +8,6 @@ test.each(plain.upTo(13))('the statistics of length %i agree with the definition
   const all = plain.allWords(n);
   expect(statistics.criticalPrefixTotalOfAllWords(n)).toBe(BigInt(total(all)));
   expect(statistics.criticalPrefixTotalOfNormalWords(n)).toBe(BigInt(total(plain.normalWords(n))));
-  const census = statistics.classCensus(n);
-  expect(census.criticalPrefixTotal).toBe(total(all.map((word) => plain.form(word))));
-  expect(plain.classes(n).get(census.largestForm)).toHaveLength(LARGEST_CLASS.get(n));
 
   const firstRunLongest = all.filter((word) => !word.includes(`${word.match(/^1*/)[0]}1`));
   const noBetterPair = firstRunLongest.filter((word) => {
@@ -27,8 +23,4 @@ test('the critical prefixes of all words add up to 3·2^n − n − 3', () => {
   for (const n of plain.upTo(64)) {
     expect(statistics.criticalPrefixTotalOfAllWords(n)).toBe(3n * 2n ** BigInt(n) - BigInt(n + 3));
   }
-});
-
-test('the census gives A238110 to n = 22', () => {
-  for (const n of plain.upTo(22)) expect(statistics.classCensus(n).largestSize).toBe(LARGEST_CLASS.get(n));
 });

@@ -1,0 +1,118 @@
+import { criticalPrefix } from './prefix.js';
+
+/** The table of a census takes 2^n bytes, and holds sizes in 16 bits. */
+export const MAX_CENSUS_LENGTH = 26;
+
+/** The words that share one normal form. */
+export interface WordClass {
+  form: string;
+  size: bigint;
+}
+
+/** What the classes of one length, or of some of its weights, come to. */
+export interface Census {
+  /** For each size that occurs, smallest first: how many classes have it. */
+  bySize: [size: number, classes: number][];
+  /** The first in dictionary order of the largest classes. */
+  largest: { size: number; form: string };
+  /** The critical prefix lengths of the forms of all the words, added up. */
+  criticalPrefixTotal: number;
+}
+
+/**
+ * Sorts all words of length n, or those with d 1s, into classes. The table is indexed by the form, read as a binary
+ * number without its leading 1. The words grow a 1 at a time, and each new 1 updates the least spans, which are the
+ * places of the form's 1s.
+ */
+function sizeTable(n: number, d: number | undefined): Uint16Array {
+  const sizes = new Uint16Array(2 ** (n - 1));
+  const positions = new Int32Array(n);
+  const spansByWeight = Array.from({ length: n + 1 }, () => new Int32Array(n + 1).fill(n));
+
+  // Visits each word that starts and ends with a 1, and counts it once for each way to pad it with 0s.
+  const addOne = (weight: number, position: number): void => {
+    positions[weight] = position;
+    const before = spansByWeight[weight];
+    const spans = spansByWeight[weight + 1];
+    let form = 0;
+    for (let k = 1; k <= weight; k++) {
+      spans[k] = Math.min(before[k], position - positions[weight - k]);
+      form |= 1 << (n - 1 - spans[k]);
+    }
+    const onesLeft = d === undefined ? 1 : d - weight - 1;
+    if (d === undefined || onesLeft === 0) sizes[form] += n - position;
+    if (onesLeft === 0) return;
+    for (let next = position + 1; next <= n - onesLeft; next++) addOne(weight + 1, next);
+  };
+  addOne(0, 0);
+  return sizes;
+}
+
+/** The next larger number with as many 1s in binary: 0110 gives 1001. */
+function nextOfSameWeight(bits: number): number {
+  const lowest = bits & -bits;
+  const carried = bits + lowest;
+  return carried | (((bits ^ carried) >>> 2) / lowest);
+}
+
+/** Each class of length n, or with d 1s, in dictionary order: its form read as a binary number, and its size. */
+export function* classEntries(n: number, d?: number): Generator<[bits: number, size: number], void> {
+  if (!Number.isInteger(n) || n < 1 || n > MAX_CENSUS_LENGTH) {
+    throw new RangeError(`The length must be a whole number from 1 to ${MAX_CENSUS_LENGTH}, not ${n}.`);
+  }
+  if (!d) yield [0, 1];
+  if (d === 0) return;
+  const sizes = sizeTable(n, d);
+  const leadingOne = sizes.length;
+  const end = 2 * leadingOne;
+  let bits = leadingOne + 2 ** ((d ?? 1) - 1) - 1;
+  for (; bits < end; bits = d === undefined ? bits + 1 : nextOfSameWeight(bits)) {
+    if (sizes[bits - leadingOne] > 0) yield [bits, sizes[bits - leadingOne]];
+  }
+}
+
+export function formOfBits(n: number, bits: number): string {
+  return bits.toString(2).padStart(n, '0');
+}
+
+/** Every class of length n, in the dictionary order of the forms. Takes time and memory in proportion to 2^n. */
+export function* listClasses(n: number): Generator<WordClass, void> {
+  for (const [bits, size] of classEntries(n)) yield { form: formOfBits(n, bits), size: BigInt(size) };
+}
+
+/** Lines of `FORM SIZE`, many to a chunk. */
+export function* classTableLines(n: number, entries: Iterable<[number, number]>): Generator<string, void> {
+  let chunk = '';
+  for (const [bits, size] of entries) {
+    chunk += `${formOfBits(n, bits)} ${size}\n`;
+    if (chunk.length < 2 ** 16) continue;
+    yield chunk;
+    chunk = '';
+  }
+  yield chunk;
+}
+
+const inOrder = (bySize: Map<number, number>): Census['bySize'] => [...bySize].sort(([a], [b]) => a - b);
+
+export function classCensus(n: number, d?: number): Census {
+  const bySize = new Map<number, number>();
+  let largest = { size: 0, form: '' };
+  let criticalPrefixTotal = 0;
+  for (const [bits, size] of classEntries(n, d)) {
+    const form = formOfBits(n, bits);
+    bySize.set(size, (bySize.get(size) ?? 0) + 1);
+    criticalPrefixTotal += size * criticalPrefix(form).length;
+    if (size > largest.size) largest = { size, form };
+  }
+  return { bySize: inOrder(bySize), largest, criticalPrefixTotal };
+}
+
+/** The census of a length from those of its weights. All words of a class have one weight. */
+export function joinCensuses(parts: readonly Census[]): Census {
+  const bySize = new Map<number, number>();
+  for (const [size, classes] of parts.flatMap((part) => part.bySize))
+    bySize.set(size, (bySize.get(size) ?? 0) + classes);
+  const [largest] = parts.map((part) => part.largest).sort((a, b) => b.size - a.size || (a.form < b.form ? -1 : 1));
+  const criticalPrefixTotal = parts.reduce((total, part) => total + part.criticalPrefixTotal, 0);
+  return { bySize: inOrder(bySize), largest, criticalPrefixTotal };
+}

@@ -1,0 +1,75 @@
+import { ClassSearch } from './class-search.js';
+import { formOfShortWord } from './classes.js';
+import type { Random } from './random.js';
+
+/** How many nodes of each level a sample keeps. */
+const WIDTH = 1000;
+export const SAMPLES = 32;
+/** Standard errors in the margin. Student's t gives 2.04 for 95%; the rest allows for samples being skewed upwards. */
+const STANDARD_ERRORS = 2.5;
+
+/** What one sample makes of a class. Each figure is right on average. */
+export interface Sample {
+  size: number;
+  /** The placements that the whole search would try. */
+  steps: number;
+}
+
+export interface SizeEstimate {
+  size: number;
+  /** The true size is within this many words of `size`, with 95% confidence. */
+  margin: number;
+}
+
+/**
+ * Stochastic enumeration: walks the search tree a level at a time, and thins each level to `width` nodes. If a level of
+ * 3,000 is thinned to 1,000, each node that stays stands for three times as many as before. Neighbours have much the
+ * same subtrees, so one node is drawn from each group of neighbours. With no thinning the result is exact.
+ */
+export function sampleClass(form: string, random: Random, width = WIDTH): Sample {
+  const search = new ClassSearch(form);
+  const bytes = search.rootState.length;
+  let level = search.rootState;
+  let nodes = 1;
+  let standsFor = 1;
+  let steps = 0;
+  for (let depth = 0; depth < search.order.length && nodes > 0; depth++) {
+    const kept = Math.min(nodes, width);
+    const groupSize = nodes / kept;
+    standsFor *= groupSize;
+    let children = new Int8Array(4 * kept * bytes);
+    nodes = 0;
+    const add = (child: Int8Array): void => {
+      if (nodes * bytes === children.length) {
+        const full = children;
+        children = new Int8Array(2 * full.length);
+        children.set(full);
+      }
+      children.set(child, nodes++ * bytes);
+    };
+    for (let group = 0; group < kept; group++) {
+      const start = Math.floor((group + random()) * groupSize) * bytes;
+      steps += standsFor * search.expand(depth, level.subarray(start, start + bytes), add);
+    }
+    level = children;
+  }
+  return { size: standsFor * nodes * search.shifts, steps };
+}
+
+export function meanOf(values: readonly number[]): number {
+  return values.reduce((total, value) => total + value, 0) / values.length;
+}
+
+/** The mean of `SAMPLES` independent samples, with a margin from their spread. */
+export function estimateFrom(samples: readonly Sample[]): SizeEstimate {
+  const size = meanOf(samples.map((sample) => sample.size));
+  const spread = meanOf(samples.map((sample) => (sample.size - size) ** 2));
+  const margin = STANDARD_ERRORS * Math.sqrt(spread / (samples.length - 1));
+  return { size: Math.round(size), margin: Math.ceil(margin) };
+}
+
+/** An estimate of `classSize(word)` from random samples of the search. It takes about a second at most. */
+export function estimateClassSize(word: string, random: Random = Math.random): SizeEstimate {
+  const form = formOfShortWord(word);
+  return estimateFrom(Array.from({ length: SAMPLES }, () => sampleClass(form, random)));
+}
