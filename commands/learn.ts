@@ -1,48 +1,142 @@
-import { ButtonKind, choiceField } from '../src/framework/buttons.js';
+import { ButtonKind, checked, choiceField, integerField, textField } from '../src/framework/buttons.js';
 import { type Context, defineCommand, onPress } from '../src/framework/command.js';
 import { choiceOption, hidden, withDefault } from '../src/framework/options.js';
-import type { Reply } from '../src/framework/reply.js';
+import type { Button, Reply } from '../src/framework/reply.js';
 import { findCommand, prepareCommand } from '../src/framework/requests.js';
+import { explainChoice, type Question } from '../src/play/questions/question.js';
+import { makeQuestion, QUESTIONS_OF, TOPICS, type Topic } from '../src/play/questions/topics.js';
+import { digest } from '../src/text/digest.js';
 import { code, paragraphs } from '../src/text/format.js';
-import { LESSONS, type Lesson, type Topic } from './shared/lessons.js';
+import { LESSONS } from './lessons/index.js';
 
-const TOPICS = Object.keys(LESSONS) as Topic[];
+const topicField = choiceField(TOPICS);
+/** Which of a lesson's questions, and in which round. Each round has other words. */
+const place = { topic: topicField, index: integerField(0, 1), round: integerField(0, 999_999_999) };
+type Place = { topic: Topic; index: number; round: number };
+const chosen = { ...place, fingerprint: textField(/^[0-9a-f]{6}$/), choice: integerField(0, 4) };
 
-const openLesson = new ButtonKind('learn.open', { topic: choiceField(TOPICS) }, 'in-place');
-const tryExample = new ButtonKind('learn.try', { topic: choiceField(TOPICS) }, 'beside');
+const openLesson = new ButtonKind('learn.open', { topic: topicField }, 'in-place');
+const tryExample = new ButtonKind('learn.try', { topic: topicField }, 'beside');
+const trySteps = new ButtonKind('learn.steps', { topic: topicField }, 'beside');
+const ask = new ButtonKind('learn.ask', place, 'in-place');
+/** A whole channel may read a lesson, so the verdict is private. Later questions stay in that private message. */
+const answerInLesson = new ButtonKind('learn.answer', chosen, 'privately');
+const answerInPlace = new ButtonKind('learn.choose', chosen, 'in-place');
 
-async function showLesson({ topic }: { topic: Topic }, context: Context): Promise<Reply> {
-  const { title, attempt, sources, body }: Lesson = LESSONS[topic];
-  const place = TOPICS.indexOf(topic);
-  const [previous, next] = [TOPICS[place - 1], TOPICS[place + 1]];
-  const typed = Object.entries(attempt[1]).map(([name, value]) => `${name}:${value}`);
+function questionAt({ topic, index, round }: Place): Question {
+  return makeQuestion(QUESTIONS_OF[topic][index], 'easy', String(round));
+}
+
+/** Tells whether a posted question is still the one that its place gives, which a later release could change. */
+function fingerprintOf({ given, choices }: Question): string {
+  return digest(JSON.stringify([given, choices.map(({ value }) => value)]), 6);
+}
+
+function pose(at: Place, answer: ButtonKind<typeof chosen>): { text: string; buttons: Button[][] } {
+  const question = questionAt(at);
+  const fingerprint = fingerprintOf(question);
   return {
-    text: paragraphs(
-      `**${title}** (lesson ${place + 1} of ${TOPICS.length}${next ? `; next is ${code(`/pnw learn topic:${next}`)}` : ''})`,
-      await body(context),
-      `Try ${code(`/pnw ${attempt[0]} ${typed.join(' ')}`)}`,
-      `-# More in: ${sources}`,
-    ),
+    text: `**Question ${at.index + 1} of ${QUESTIONS_OF[at.topic].length}.** ${question.text}`,
+    buttons: [
+      question.choices.map(({ label }, choice) =>
+        answer.button(label, { ...at, fingerprint, choice }, { style: 'primary' }),
+      ),
+    ],
+  };
+}
+
+async function judge({ fingerprint, choice, ...at }: Place & { fingerprint: string; choice: number }): Promise<Reply> {
+  const question = questionAt(at);
+  if (fingerprint !== fingerprintOf(question)) {
+    const posed = pose(at, answerInPlace);
+    return { ...posed, text: paragraphs('That question has changed since it was posted. Here it is now.', posed.text) };
+  }
+  checked(question.choices[choice]);
+  const next = TOPICS[TOPICS.indexOf(at.topic) + 1];
+  const isLast = at.index === QUESTIONS_OF[at.topic].length - 1;
+  const onward = isLast
+    ? next && openLesson.button('Next lesson', { topic: next }, { style: 'primary' })
+    : ask.button('Next question', { ...at, index: at.index + 1 }, { style: 'primary' });
+  return {
+    text: spaced([
+      question.text,
+      explainChoice(question, choice),
+      ...(onward ? [] : [`That was the last lesson. ${code('/pnw puzzle')} has more to practise on.`]),
+    ]),
     buttons: [
       [
-        ...(previous ? [openLesson.button('Previous', { topic: previous })] : []),
-        ...(next ? [openLesson.button('Next', { topic: next }, { style: 'primary' })] : []),
-        tryExample.button('Try it', { topic }),
+        ...(onward ? [onward] : []),
+        ask.button('Another like it', { ...at, round: at.round + 1 }),
+        openLesson.button('Read again', at),
       ],
     ],
   };
 }
 
+/** A blank line between paragraphs, except beside a code block, which has a margin of its own. */
+function spaced(parts: string[]): string {
+  return parts.join('\n\n').replaceAll('\n\n```', '\n```').replaceAll('```\n\n', '```\n');
+}
+
+function attemptOf(topic: Topic, withSteps: boolean | undefined): [string, Record<string, string>] {
+  const [name, options] = LESSONS[topic].attempt;
+  return [name, withSteps ? { ...options, steps: 'true' } : options];
+}
+
+async function runAttempt(topic: Topic, withSteps: boolean, context: Context): Promise<Reply> {
+  const [name, options] = attemptOf(topic, withSteps);
+  return prepareCommand(name, await findCommand(context.catalog, name), options).run(context);
+}
+
+async function showLesson({ topic }: { topic: Topic }, context: Context): Promise<Reply> {
+  const { title, hasSteps, sources, teach } = LESSONS[topic];
+  const number = TOPICS.indexOf(topic) + 1;
+  const [previous, next] = [TOPICS[number - 2], TOPICS[number]];
+  const [name, options] = attemptOf(topic, hasSteps);
+  const typed = Object.entries(options).map(([option, value]) => `${option}:${value}`);
+  const { paragraphs: body, picture } = await teach(context);
+  const question = pose({ topic, index: 0, round: 0 }, answerInLesson);
+  return {
+    text: spaced([
+      `**${title}** (lesson ${number} of ${TOPICS.length})`,
+      ...body,
+      paragraphs(
+        `Try ${code(`/pnw ${name} ${typed.join(' ')}`)}`,
+        `-# More in: ${sources}`,
+        // A single command in a terminal has no buttons.
+        !context.chat &&
+          `-# ${code('pnw prompt')} takes answers.${next ? ` The next lesson is ${code(`/pnw learn topic:${next}`)}.` : ''}`,
+      ),
+      question.text,
+    ]),
+    picture,
+    buttons: [
+      ...question.buttons,
+      [
+        ...(previous ? [openLesson.button('Previous', { topic: previous })] : []),
+        ...(next ? [openLesson.button('Next', { topic: next })] : []),
+        tryExample.button('Try it', { topic }),
+        ...(hasSteps ? [trySteps.button('Step by step', { topic })] : []),
+      ],
+    ],
+    menu: {
+      placeholder: 'Go to a lesson',
+      choices: TOPICS.map((each, i) => openLesson.button(`${i + 1}. ${LESSONS[each].title}`, { topic: each })),
+    },
+  };
+}
+
 export default defineCommand({
-  summary: 'Short lessons, from the definition to the open problems',
+  summary: 'A short course with questions, from the definition to the open problems',
   example: '',
   options: { topic: withDefault(choiceOption('Which lesson: the first by default', TOPICS), 'definition'), hidden },
   run: showLesson,
   actions: [
     onPress(openLesson, showLesson),
-    onPress(tryExample, async ({ topic }, context) => {
-      const [name, options] = LESSONS[topic].attempt;
-      return prepareCommand(name, await findCommand(context.catalog, name), options).run(context);
-    }),
+    onPress(tryExample, ({ topic }, context) => runAttempt(topic, false, context)),
+    onPress(trySteps, ({ topic }, context) => runAttempt(topic, true, context)),
+    onPress(ask, async (at) => pose(at, answerInPlace)),
+    onPress(answerInLesson, judge),
+    onPress(answerInPlace, judge),
   ],
 });

@@ -1,0 +1,18 @@
+import type { Topic } from '../../src/play/questions/topics.js';
+import { counting, openProblems } from './counting.js';
+import { classes, form, matching } from './forms.js';
+import { bubble, generator } from './generation.js';
+import type { Lesson } from './lesson.js';
+import { definition, membership } from './membership.js';
+
+export const LESSONS: Record<Topic, Lesson> = {
+  definition,
+  membership,
+  form,
+  classes,
+  matching,
+  bubble,
+  generator,
+  counting,
+  'open-problems': openProblems,
+};
