@@ -1,5 +1,5 @@
 import { listBytes } from '../src/engine/bytes.js';
-import { isListed, ORDERS, weightsInOrder } from '../src/engine/listing.js';
+import { isListed, type ListRequest, ORDERS, weightsInOrder } from '../src/engine/listing.js';
 import { sum } from '../src/engine/numbers.js';
 import { checked, choiceField, type Field, integerField, optionalField } from '../src/framework/buttons.js';
 import { type Context, defineCommand } from '../src/framework/command.js';
@@ -15,7 +15,7 @@ import {
 import { MAX_LISTED_LENGTH } from '../src/input/limits.js';
 import { runTask } from '../src/queries/context.js';
 import { countsIfQuick } from '../src/queries/counts.js';
-import { type ListRequest, normalWords } from '../src/queries/listings.js';
+import { normalWords } from '../src/queries/listings.js';
 import { counted } from '../src/text/format.js';
 import { Paging, pageOption, type Source } from './shared/paging.js';
 import { sizeText } from './shared/words.js';

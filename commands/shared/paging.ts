@@ -31,6 +31,11 @@ export interface Source {
   wordLength: number;
   fileName: string;
   data: object;
+  /** What the entries are called, where they are more than words. */
+  noun?: [singular: string, plural: string];
+  /** A line for each word of a page, where it says more than the word. */
+  linesOf?(words: string[]): Promise<string[]>;
+  picture?: Reply['picture'];
   /** `patient` is true for the command itself, and false for a page turn. */
   total(patient: boolean): Promise<bigint | undefined>;
   headline(total: bigint | undefined): string;
@@ -93,8 +98,9 @@ export class Paging<Subject> {
 
   /** The bare words of one page. */
   async pipe(subject: Subject, number: bigint, context: Context): Promise<Chunks> {
-    const { listing } = await this.open(subject, context);
-    return [asLines((await readPage(listing, { to: 'number', number }, undefined, PAGE_SIZE)).words)];
+    const source = await this.open(subject, context);
+    const { words } = await readPage(source.listing, { to: 'number', number }, undefined, PAGE_SIZE);
+    return [asLines((await source.linesOf?.(words)) ?? words)];
   }
 
   private async reply(
@@ -107,17 +113,19 @@ export class Paging<Subject> {
   ): Promise<Reply> {
     const page = await readPage(source.listing, turn, knownTotal, PAGE_SIZES[delivery]);
     const { words } = page;
+    const { picture, noun: [singular, plural] = ['word', 'words'] } = source;
+    const lines = (await source.linesOf?.(words)) ?? words;
     const isWhole = !page.hasPrevious && !page.hasNext;
     const total = isWhole ? BigInt(words.length) : knownTotal;
     const headline = source.headline(total);
     const data = { ...source.data, total: total?.toString() ?? null, page: String(page.number), words };
-    if (isWhole && words.length <= MOST_INLINE) return { text: paragraphs(headline, block(words)), data };
+    if (isWhole && words.length <= MOST_INLINE) return { text: paragraphs(headline, block(lines)), picture, data };
 
     const inline = (shown: Page): Reply => ({
       text: paragraphs(
         headline,
-        placeOf(shown, total),
-        block(shown.words),
+        placeOf(shown, total, plural),
+        block(shown.words.map((word) => lines[words.indexOf(word)])),
         '-# A file could not be sent here, so these pages are small.',
       ),
       buttons: [this.turns(subject, shown, 'inline')],
@@ -128,10 +136,18 @@ export class Paging<Subject> {
     const downloads = packingFor(source, total, context.uploadLimit)
       ? [[this.download.button('Download all', { subject })]]
       : [];
-    const rest = words.length > PREVIEW ? [`… ${counted(words.length - PREVIEW, 'more word')} in the file`] : [];
+    const rest =
+      words.length > PREVIEW
+        ? [`… ${counted(words.length - PREVIEW, `more ${singular}`, `more ${plural}`)} in the file`]
+        : [];
     return {
-      text: paragraphs(headline, !isWhole && placeOf(page, total), block([...words.slice(0, PREVIEW), ...rest])),
-      files: [{ name, content: asLines(words) }],
+      text: paragraphs(
+        headline,
+        !isWhole && placeOf(page, total, plural),
+        block([...lines.slice(0, PREVIEW), ...rest]),
+      ),
+      files: [{ name, content: asLines(lines) }],
+      picture,
       buttons: isWhole ? [] : [this.turns(subject, page, 'file'), ...downloads],
       withoutFiles: inline(narrowPage(page, INLINE_PAGE_SIZE)),
       data,
