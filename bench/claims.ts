@@ -5,7 +5,7 @@ import { Extender } from '../src/engine/extension.js';
 import { isPrefixNormalQuadratic, isPrefixNormalTwoPhase } from '../src/engine/index.js';
 import { range } from '../src/engine/numbers.js';
 import { anyWord } from '../src/engine/random.js';
-import { packedWord } from '../src/engine/word.js';
+import { packedWord, symbolsOf } from '../src/engine/word.js';
 import { seededRandom } from '../src/puzzles/seeded-random.js';
 import { TOTALS } from '../test/support/reference.js';
 import { printHeading, printRow } from './measure.js';
@@ -33,7 +33,7 @@ function walkByExtension(n: number): number {
 function walkGrayCode(n: number): number {
   let count = n + 1;
   for (const d of range(0, n)) {
-    for (const cursor = new Cursor(packedWord(n, d)).toFirstLeaf(); cursor.nextCoolLex(); ) count++;
+    for (const cursor = new Cursor(symbolsOf(packedWord(n, d))).toFirstLeaf(); cursor.nextCoolLex(); ) count++;
   }
   return checked(n, count);
 }

@@ -1,10 +1,17 @@
 import { Cursor } from './cursor.js';
 import { isPrefixNormalTwoPhase } from './membership.js';
 import { range } from './numbers.js';
-import { assertSize, packedWord, weightOf } from './word.js';
+import { assertSize, packedWord, spell, symbolsOf, weightOf } from './word.js';
 
 export const ORDERS = ['coollex', 'colex', 'cyclic'] as const;
 export type Order = (typeof ORDERS)[number];
+
+/** Says which listing is meant. */
+export interface ListRequest {
+  n: number;
+  d?: number;
+  order: Order;
+}
 
 export interface ListOptions {
   /** Only the words with this many 1s. */
@@ -35,8 +42,8 @@ export function isListed(word: string, n: number, d: number | undefined): boolea
   return word.length === n && isPrefixNormalTwoPhase(word) && (d === undefined || weightOf(word) === d);
 }
 
-function cursorAtEdge(n: number, d: number, colex: boolean, backwards: boolean): Cursor {
-  const root = new Cursor(packedWord(n, d));
+function cursorAtEdge(symbols: Uint8Array, colex: boolean, backwards: boolean): Cursor {
+  const root = new Cursor(symbols);
   if (colex) return backwards ? root.toLastLeaf() : root;
   return backwards ? root : root.toFirstLeaf();
 }
@@ -55,8 +62,10 @@ export function* listWords(n: number, options: ListOptions = {}): Generator<stri
 
   const colex = order === 'colex';
   for (const [i, weight] of weightsAhead(n, options).entries()) {
-    const cursor = from !== undefined && i === 0 ? new Cursor(from) : cursorAtEdge(n, weight, colex, backwards);
-    do yield cursor.word;
+    const start = i === 0 ? from : undefined;
+    const symbols = symbolsOf(start ?? packedWord(n, weight));
+    const cursor = start ? new Cursor(symbols) : cursorAtEdge(symbols, colex, backwards);
+    do yield spell(symbols);
     while (step(cursor, colex, backwards));
   }
 }

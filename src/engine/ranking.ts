@@ -3,7 +3,7 @@ import { Cursor } from './cursor.js';
 import { isPrefixNormalTwoPhase } from './membership.js';
 import { locate } from './numbers.js';
 import { countEndingIn } from './subtrees.js';
-import { assertSize, weightOf } from './word.js';
+import { assertSize, spell, symbolsOf, weightOf } from './word.js';
 
 // Co-lex order sorts words by their endings, so counts by suffix rank and unrank it. Cool-lex order walks the same
 // tree with each parent after its children, not before, so its ranks follow from co-lex ranks and depths.
@@ -33,9 +33,11 @@ export function colexWordAt(n: number, d: number, offset: bigint, suffix = ''): 
 
 /** A word's cool-lex offset is the co-lex offset of the last `leaf` below it, less the word's `depth`. */
 export function coolLexAnchor(word: string): { leaf: string; depth: bigint } {
-  const cursor = new Cursor(word);
+  const symbols = symbolsOf(word);
+  const cursor = new Cursor(symbols);
   const depth = BigInt(cursor.depth);
-  return { leaf: cursor.toLastLeaf().word, depth };
+  cursor.toLastLeaf();
+  return { leaf: spell(symbols), depth };
 }
 
 /**
@@ -43,11 +45,12 @@ export function coolLexAnchor(word: string): { leaf: string; depth: bigint } {
  * `word`, only its ancestors are still to come when cool-lex reaches the first leaf below it.
  */
 export function coolLexTwin(word: string): string {
-  const cursor = new Cursor(word);
+  const symbols = symbolsOf(word);
+  const cursor = new Cursor(symbols);
   const ancestors = cursor.depth;
   cursor.toFirstLeaf();
   for (let i = 0; i < ancestors; i++) cursor.nextCoolLex();
-  return cursor.word;
+  return spell(symbols);
 }
 
 /** The index, from 1, of a prefix normal word in the cool-lex listing of its length and weight. */

@@ -33,6 +33,15 @@ export function wordWithOnesAt(positions: Iterable<number>, n: number): string {
   return symbols.toString('latin1');
 }
 
+/** A word as the generators change it: its ASCII bytes, so that the low bit of each is the symbol. */
+export function symbolsOf(word: string): Uint8Array {
+  return new TextEncoder().encode(word);
+}
+
+export function spell(symbols: Uint8Array): string {
+  return Buffer.from(symbols.buffer, symbols.byteOffset, symbols.length).toString('latin1');
+}
+
 export function weightOf(word: string): number {
   let weight = 0;
   for (let i = 0; i < word.length; i++) if (word.charCodeAt(i) === ONE) weight++;

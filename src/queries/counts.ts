@@ -1,9 +1,10 @@
-import { addByWeight, halvesSeconds, splitByPrefix, subtreesSeconds } from '../engine/counting.js';
+import { addByWeight, splitByPrefix } from '../engine/counting.js';
 import { range, sum } from '../engine/numbers.js';
 import { runParts } from '../scheduler/parts.js';
 import { ifQuick } from '../scheduler/request.js';
 import { code } from '../text/format.js';
 import { cached, laneFor, type QueryContext, runTask, SPLIT_SECONDS, singleFlight } from './context.js';
+import { halvesSeconds, subtreesSeconds } from './costs.js';
 
 /** Counts that only adorn an answer are tried up to this estimate, and given up at twice that time. */
 const PATIENCE_SECONDS = 1;

@@ -1,13 +1,7 @@
-import { type Order, weightsAhead } from '../engine/listing.js';
+import { type ListRequest, weightsAhead } from '../engine/listing.js';
 import { cached, type QueryContext, runTask } from './context.js';
 import { type Listing, STRETCH } from './pages.js';
 import { wordAtOffset } from './ranks.js';
-
-export interface ListRequest {
-  n: number;
-  d?: number;
-  order: Order;
-}
 
 /** A listing of prefix normal words. With or without d, it is made of the same cached stretches of one (n,d). */
 export function normalWords(context: QueryContext, request: ListRequest): Listing {

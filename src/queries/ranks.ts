@@ -1,10 +1,9 @@
-import { subtreesSeconds } from '../engine/counting.js';
-import { weightsInOrder } from '../engine/listing.js';
+import { type ListRequest, weightsInOrder } from '../engine/listing.js';
 import { binomial, locate, range, sum } from '../engine/numbers.js';
 import { weightOf } from '../engine/word.js';
 import { cached, laneFor, type QueryContext, runTask, SPLIT_SECONDS } from './context.js';
+import { subtreesSeconds } from './costs.js';
 import { cachedCount, countsIfQuick, countsOf, suffixIndex } from './counts.js';
-import type { ListRequest } from './listings.js';
 
 /** Where counting is slow, fewer than one word in this many is prefix normal. A wrong guess only costs time. */
 const RARITY = 32n;
