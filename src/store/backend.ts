@@ -7,14 +7,21 @@ export interface CacheBackend {
   admit(key: string, bytes: number, limit: number): Promise<string[]>;
 }
 
+/** One step of a walk. It may be empty; the walk is over when there is no `cursor` to go on from. */
+export interface Batch<T> {
+  items: T[];
+  cursor?: string;
+}
+
 /** Where records live: named collections of texts by id. Any call may fail, and none may hang. */
 export interface RecordBackend {
   read(collection: string, id: string): Promise<string | undefined>;
   /** Atomically replaces a record if it still is `expected`. Undefined stands for no record. */
   swap(collection: string, id: string, expected: string | undefined, next: string | undefined): Promise<boolean>;
-  entries(collection: string): Promise<[id: string, text: string][]>;
+  /** About BATCH_SIZE records. A cursor that another kind of store made starts the walk again. */
+  entries(collection: string, cursor?: string): Promise<Batch<[id: string, text: string]>>;
+  collections(prefix: string, cursor?: string): Promise<Batch<string>>;
   drop(collection: string): Promise<void>;
-  collections(prefix: string): Promise<string[]>;
 }
 
 export interface Backend {
@@ -24,5 +31,7 @@ export interface Backend {
   close(): Promise<void>;
 }
 
+/** Few enough records to read and check in a millisecond or two. */
+export const BATCH_SIZE = 250;
 export const CACHE_DEADLINE_MS = 500;
 export const RECORDS_DEADLINE_MS = 2000;

@@ -1,11 +1,13 @@
 import { accessSync, constants, mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import { Keyv } from 'keyv';
 import { open, type RootDatabase } from 'lmdb';
 import { withDeadline } from '../ops/deadline.js';
 import { type Log, Outage } from '../ops/log.js';
 import { messageOf, UserError } from '../text/errors.js';
 import {
+  BATCH_SIZE,
   type Backend,
   CACHE_DEADLINE_MS,
   type CacheBackend,
@@ -71,9 +73,21 @@ function embeddedCache(root: RootDatabase, guard: Guard): CacheBackend {
   };
 }
 
+/** Begins every cursor, before the key to go on from. No cursor of Redis looks like it. */
+const CURSOR_MARK = '@';
+
+/** The keys `collection/id` all lie in this range, since `0` is the character after `/`. */
+const rangeOf = (collection: string): { start: string; end: string } => ({
+  start: `${collection}/`,
+  end: `${collection}0`,
+});
+
+function startOf(prefix: string, cursor = ''): string {
+  return cursor.startsWith(CURSOR_MARK + prefix) ? cursor.slice(CURSOR_MARK.length) : prefix;
+}
+
 /** A record's key is `collection/id`. */
 function embeddedRecords(db: RootDatabase<string, string>, guard: Guard): RecordBackend {
-  const startingWith = (prefix: string): { start: string; end: string } => ({ start: prefix, end: `${prefix}\x7f` });
   const durably = <T>(change: () => T): Promise<T> =>
     guard(
       RECORDS_DEADLINE_MS,
@@ -92,18 +106,37 @@ function embeddedRecords(db: RootDatabase<string, string>, guard: Guard): Record
         else db.putSync(key, next);
         return true;
       }),
-    entries: async (collection) =>
-      Array.from(db.getRange(startingWith(`${collection}/`)), ({ key, value }) => [
-        key.slice(collection.length + 1),
-        value,
-      ]),
-    drop: (collection) =>
-      durably(() => {
-        for (const key of [...db.getKeys(startingWith(`${collection}/`))]) db.removeSync(key);
-      }),
-    collections: async (prefix) => [
-      ...new Set(Array.from(db.getKeys(startingWith(prefix)), (key) => key.split('/')[0])),
-    ],
+    async entries(collection, cursor) {
+      // LMDB reads synchronously, so without this pause a long walk would hold the event loop to its end.
+      await setImmediate();
+      const { start, end } = rangeOf(collection);
+      const found = [...db.getRange({ start: startOf(start, cursor), end, limit: BATCH_SIZE + 1 })];
+      const next = found[BATCH_SIZE];
+      return {
+        items: found.slice(0, BATCH_SIZE).map(({ key, value }) => [key.slice(start.length), value]),
+        cursor: next && CURSOR_MARK + next.key,
+      };
+    },
+    async collections(prefix, cursor) {
+      await setImmediate();
+      const items: string[] = [];
+      for (let start = startOf(prefix, cursor); ; ) {
+        const [key] = db.getKeys({ start, limit: 1 });
+        if (!key?.startsWith(prefix)) return { items };
+        if (items.length === BATCH_SIZE) return { items, cursor: CURSOR_MARK + key };
+        const [name] = key.split('/');
+        items.push(name);
+        start = rangeOf(name).end;
+      }
+    },
+    async drop(collection) {
+      const dropBatch = (): number => {
+        const keys = [...db.getKeys({ ...rangeOf(collection), limit: BATCH_SIZE })];
+        for (const key of keys) db.removeSync(key);
+        return keys.length;
+      };
+      while ((await durably(dropBatch)) === BATCH_SIZE);
+    },
   };
 }
 

@@ -1,14 +1,26 @@
 import type { Log } from '../ops/log.js';
 import { UserError } from '../text/errors.js';
-import type { RecordBackend } from './backend.js';
+import type { Batch, RecordBackend } from './backend.js';
 
-/** Stored in every record. A later format must go on reading this one: see docs/storage.md. */
-const FORMAT_VERSION = 1;
+/** Stored in every record that is written. Every earlier format must stay readable: see docs/storage.md. */
+const FORMAT_VERSION = 2;
 const MOST_ATTEMPTS = 200;
 
 export interface Collection<T> {
   name: string;
   schema: { parse(value: unknown): T };
+  /** Turns a record of format 1 into what `schema` expects, on reading. The stored text stays until it is changed. */
+  upgrade?(old: Record<string, unknown>): unknown;
+}
+
+/** Yields the batches that `read` gives, from the first to the last, leaving out empty ones. */
+export async function* walkBatches<T>(read: (cursor?: string) => Promise<Batch<T>>): AsyncGenerator<T[]> {
+  let cursor: string | undefined;
+  do {
+    const batch = await read(cursor);
+    if (batch.items.length > 0) yield batch.items;
+    cursor = batch.cursor;
+  } while (cursor !== undefined);
 }
 
 export class StoreUnavailable extends UserError {
@@ -19,13 +31,23 @@ export class StoreUnavailable extends UserError {
 
 /** Users' data. Unlike the cache, every failure is told. */
 export class Records {
-  /** The collections whose damage has been logged. */
-  private readonly reported = new Set<string>();
-
   constructor(
     private readonly backend: () => Promise<RecordBackend>,
     private readonly log: Log,
+    /** The collections whose damage has been logged. */
+    private readonly reported = new Set<string>(),
+    private readonly mayWrite: () => Promise<void> = async () => {},
   ) {}
+
+  /** A view of the same records that runs `hook` once, before its first write. If that throws, so does every write. */
+  beforeWriting(hook: () => Promise<unknown>): Records {
+    let ready: Promise<void> | undefined;
+    const prepare = async (): Promise<void> => {
+      await this.mayWrite();
+      await hook();
+    };
+    return new Records(this.backend, this.log, this.reported, () => (ready ??= prepare()));
+  }
 
   async get<T>(collection: Collection<T>, id: string): Promise<T | undefined> {
     const text = await this.call((backend) => backend.read(collection.name, id));
@@ -47,47 +69,79 @@ export class Records {
       const after = change(before);
       if (after === before) return { before, after };
       const next = after && JSON.stringify({ version: FORMAT_VERSION, ...after });
-      if (await this.call((backend) => backend.swap(collection.name, id, text, next))) return { before, after };
+      if (await this.swap(collection.name, id, text, next)) return { before, after };
     }
     throw new StoreUnavailable();
   }
 
   /** Deletes a record, readable or not, and says whether there was one. */
   async remove(collectionName: string, id: string): Promise<boolean> {
-    return this.call(async (backend) => {
-      for (;;) {
-        const text = await backend.read(collectionName, id);
-        if (text === undefined) return false;
-        if (await backend.swap(collectionName, id, text, undefined)) return true;
-      }
-    });
+    for (;;) {
+      const text = await this.call((backend) => backend.read(collectionName, id));
+      if (text === undefined) return false;
+      if (await this.swap(collectionName, id, text, undefined)) return true;
+    }
   }
 
-  /** Leaves out records that cannot be read, so that one does not spoil a leaderboard. */
-  async list<T>(collection: Collection<T>): Promise<[id: string, record: T][]> {
-    const entries = await this.call((backend) => backend.entries(collection.name));
-    return entries.flatMap(([id, text]): [string, T][] => {
+  /**
+   * A few hundred records at most, and the cursor of the next batch. A walk meets every record that exists throughout
+   * it, in no set order, and on Redis perhaps twice. Unreadable ones are left out, so that one does not spoil the rest.
+   */
+  async batch<T>(collection: Collection<T>, cursor?: string): Promise<Batch<[id: string, record: T]>> {
+    const batch = await this.call((backend) => backend.entries(collection.name, cursor));
+    const items = batch.items.flatMap(([id, text]): [string, T][] => {
       try {
         return [[id, this.decode(collection, id, text)]];
       } catch {
         return [];
       }
     });
+    return { items, cursor: batch.cursor };
   }
 
-  drop(collectionName: string): Promise<void> {
-    return this.call((backend) => backend.drop(collectionName));
+  /** Like `batch`, for the names of the collections that begin with `prefix`. */
+  namesBatch(prefix: string, cursor?: string): Promise<Batch<string>> {
+    return this.call((backend) => backend.collections(prefix, cursor));
   }
 
-  collectionNames(prefix: string): Promise<string[]> {
-    return this.call((backend) => backend.collections(prefix));
+  walk<T>(collection: Collection<T>): AsyncGenerator<[id: string, record: T][]> {
+    return walkBatches((cursor) => this.batch(collection, cursor));
+  }
+
+  walkNames(prefix: string): AsyncGenerator<string[]> {
+    return walkBatches((cursor) => this.namesBatch(prefix, cursor));
+  }
+
+  /** Every readable record, once. Only for a collection that is known to be small. */
+  async list<T>(collection: Collection<T>): Promise<[id: string, record: T][]> {
+    const found = new Map<string, T>();
+    for await (const batch of this.walk(collection)) for (const [id, record] of batch) found.set(id, record);
+    return [...found];
+  }
+
+  async collectionNames(prefix: string): Promise<string[]> {
+    const found = new Set<string>();
+    for await (const batch of this.walkNames(prefix)) for (const name of batch) found.add(name);
+    return [...found];
+  }
+
+  /** Deletes a whole collection. The embedded store does so a batch at a time, so a failure may leave a part. */
+  async drop(collectionName: string): Promise<void> {
+    await this.mayWrite();
+    await this.call((backend) => backend.drop(collectionName));
+  }
+
+  private async swap(collectionName: string, id: string, expected?: string, next?: string): Promise<boolean> {
+    await this.mayWrite();
+    return this.call((backend) => backend.swap(collectionName, id, expected, next));
   }
 
   private decode<T>(collection: Collection<T>, id: string, text: string): T {
     try {
       const { version, ...record } = JSON.parse(text);
-      if (version !== FORMAT_VERSION) throw new Error(`its format version is ${version}, not ${FORMAT_VERSION}`);
-      return collection.schema.parse(record);
+      if (version === FORMAT_VERSION) return collection.schema.parse(record);
+      if (version === 1) return collection.schema.parse(collection.upgrade ? collection.upgrade(record) : record);
+      throw new Error(`its format version is ${version}, and this release reads up to ${FORMAT_VERSION}`);
     } catch (cause) {
       if (!this.reported.has(collection.name)) {
         this.log.error({ collection: collection.name, id, cause }, 'A record cannot be read; it is left as it is');

@@ -1,6 +1,7 @@
 import type { Log } from '../ops/log.js';
 import { messageOf } from '../text/errors.js';
 import {
+  BATCH_SIZE,
   type Backend,
   CACHE_DEADLINE_MS,
   type CacheBackend,
@@ -70,6 +71,10 @@ function isWrongType(error: unknown): boolean {
   return messageOf(error).includes('WRONGTYPE');
 }
 
+/** Redis begins and ends a scan at cursor 0. */
+const toRedisCursor = (cursor = ''): string => (/^\d+$/.test(cursor) ? cursor : '0');
+const fromRedisCursor = (cursor: string): string | undefined => (cursor === '0' ? undefined : cursor);
+
 function redisRecords(link: RedisLink): RecordBackend {
   return {
     read: (collection, id) =>
@@ -78,22 +83,21 @@ function redisRecords(link: RedisLink): RecordBackend {
       link.use(RECORDS_DEADLINE_MS, async ({ client }) => {
         return (await client.eval(SWAP, { keys: [RECORDS + collection], arguments: [id, expected, next] })) === 1;
       }),
-    entries: (collection) =>
-      link.use(RECORDS_DEADLINE_MS, async ({ client }) => Object.entries(await client.hGetAll(RECORDS + collection))),
+    async entries(collection, cursor) {
+      const page = await link.use(RECORDS_DEADLINE_MS, ({ client }) =>
+        client.hScan(RECORDS + collection, toRedisCursor(cursor), { COUNT: BATCH_SIZE }),
+      );
+      return { items: page.entries.map(({ field, value }) => [field, value]), cursor: fromRedisCursor(page.cursor) };
+    },
     async drop(collection) {
       await link.use(RECORDS_DEADLINE_MS, ({ client }) => client.unlink(RECORDS + collection));
     },
-    async collections(prefix) {
-      const names = new Set<string>();
-      let cursor = '0';
-      do {
-        const page = await link.use(RECORDS_DEADLINE_MS, ({ client }) =>
-          client.scan(cursor, { MATCH: `${RECORDS}${prefix}*`, COUNT: 1000 }),
-        );
-        for (const key of page.keys) names.add(key.slice(RECORDS.length));
-        cursor = page.cursor;
-      } while (cursor !== '0');
-      return [...names];
+    async collections(prefix, cursor) {
+      const pattern = `${RECORDS}${prefix.replace(/[\\*?[\]]/g, '\\$&')}*`;
+      const page = await link.use(RECORDS_DEADLINE_MS, ({ client }) =>
+        client.scan(toRedisCursor(cursor), { MATCH: pattern, COUNT: BATCH_SIZE }),
+      );
+      return { items: page.keys.map((key) => key.slice(RECORDS.length)), cursor: fromRedisCursor(page.cursor) };
     },
   };
 }

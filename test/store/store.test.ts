@@ -46,7 +46,7 @@ describe.each(STORES)('the %s store', (kind) => {
     expect(await records.list(counters('m:12'))).toEqual([['y', { count: 1 }]]);
   });
 
-  test.each(['{"version":2,"count":5}', '{"version":1,"count":"five"}', 'rubbish'])(
+  test.each(['{"version":3,"count":5}', '{"version":1,"count":"five"}', 'rubbish'])(
     'never overwrites %s',
     async (text) => {
       const store = (await opener(kind))();
@@ -57,6 +57,62 @@ describe.each(STORES)('the %s store', (kind) => {
       expect(await backend.read('a', 'x')).toBe(text);
     },
   );
+
+  test('reads format 1 through the upgrade, and writes format 2 only when the record changes', async () => {
+    const store = (await opener(kind))();
+    const backend = (await store.open()).records;
+    const renamed = { ...counters('a'), upgrade: ({ total }) => ({ count: total }) };
+    await backend.swap('a', 'x', undefined, '{"version":1,"total":5}');
+    await store.records.update(renamed, 'x', (current) => current);
+    expect(await store.records.list(renamed)).toEqual([['x', { count: 5 }]]);
+    expect(await backend.read('a', 'x')).toBe('{"version":1,"total":5}');
+    await store.records.update(renamed, 'x', increment);
+    expect(await backend.read('a', 'x')).toBe('{"version":2,"count":6}');
+    expect(await store.records.get(renamed, 'x')).toEqual({ count: 6 });
+  });
+
+  test('walks and drops in bounded batches, between which the event loop turns', async () => {
+    const { records } = (await opener(kind))();
+    const ids = [...upTo(1000).map(String), 'é', '語'];
+    await Promise.all(ids.map((id) => records.update(counters('big'), id, increment)));
+    await Promise.all(ids.map((id) => records.update(counters(`m*:${id}`), 'x', increment)));
+    await records.update(counters('mm:1'), 'x', increment);
+    const collect = async (walk) => {
+      const seen = [];
+      let turned = true;
+      for await (const batch of walk) {
+        expect([turned, batch.length < 400]).toEqual([true, true]);
+        seen.push(...batch);
+        turned = false;
+        setImmediate(() => {
+          turned = true;
+        });
+      }
+      return seen;
+    };
+    expect((await collect(records.walk(counters('big')))).map(([id]) => id).sort()).toEqual(ids.toSorted());
+    expect((await collect(records.walkNames('m*:'))).sort()).toEqual(ids.map((id) => `m*:${id}`).sort());
+    const foreign = kind === 'redis' ? '@big/5' : '384';
+    expect(await records.batch(counters('big'), foreign)).toEqual(await records.batch(counters('big')));
+    await records.drop('big');
+    expect(await records.list(counters('big'))).toEqual([]);
+  });
+
+  test('runs a hook once, before the first write, and writes nothing if it throws', async () => {
+    const { records } = (await opener(kind))();
+    const seen = [];
+    const view = records.beforeWriting(async () => seen.push(await records.get(counters('a'), 'x')));
+    await view.update(counters('a'), 'x', (current) => current);
+    await view.remove('a', 'x');
+    expect(seen).toEqual([]);
+    await Promise.all([view.update(counters('a'), 'x', increment), view.update(counters('a'), 'x', increment)]);
+    expect(seen).toEqual([undefined]);
+    const taken = records.beforeWriting(() => Promise.reject(new Error('taken')));
+    await expect(taken.update(counters('a'), 'x', increment)).rejects.toThrow('taken');
+    await expect(taken.remove('a', 'x')).rejects.toThrow('taken');
+    await expect(taken.drop('a')).rejects.toThrow('taken');
+    expect(await records.get(counters('a'), 'x')).toEqual({ count: 2 });
+  });
 
   test('bounds bulky entries, oldest out first, across restarts, and keeps counts and records', async () => {
     const open = await opener(kind);
