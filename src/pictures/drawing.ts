@@ -1,4 +1,5 @@
 import type { Offence } from '../engine/forms.js';
+import type { SizeBand } from './class-sizes.js';
 import type { WordRows } from './rows.js';
 
 /** A node of the swap tree. `visit` is its place in the language's listing; a word outside the language has none. */
@@ -33,6 +34,7 @@ export interface StepDrawing {
 /** What to draw, as plain data that can go to a thread. */
 export type Drawing =
   | StepDrawing
+  | { kind: 'class-sizes'; n: number; bands: SizeBand[] }
   | ({ kind: 'rows' } & WordRows)
   | { kind: 'test'; word: string; offence?: Offence }
   | { kind: 'paths'; word: string; forms: [string, string]; query?: { ones: number; zeros: number; found: boolean } }

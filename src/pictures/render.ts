@@ -1,4 +1,5 @@
 import { Resvg } from '@resvg/resvg-js';
+import { drawClassSizes } from './class-sizes.js';
 import { drawCounts } from './counts.js';
 import type { Drawing } from './drawing.js';
 import { withOutlines } from './glyphs.js';
@@ -18,6 +19,8 @@ export function toSvg(drawing: Drawing): string {
       return drawStep(drawing);
     case 'rows':
       return drawRows(drawing);
+    case 'class-sizes':
+      return drawClassSizes(drawing.n, drawing.bands);
     case 'test':
       return drawTest(drawing.word, drawing.offence);
     case 'paths':
