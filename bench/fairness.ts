@@ -10,6 +10,7 @@ import { World } from '../test/support/world.js';
 import { percentile, printHardware, printHeading, printRow } from './measure.js';
 
 const QUICK_SAMPLES = 30;
+const REQUESTS_A_MINUTE = 120;
 const LONG_N = 46;
 const random = seededRandom('fairness');
 const word = (length: number): string => anyWord(length, undefined, random);
@@ -73,7 +74,7 @@ async function beside<T>(
       open.add(exchange);
       const { text } = await exchange.answer;
       open.delete(exchange);
-      if (text.includes('requests a minute')) await sleep(500);
+      if (text.includes('requests a minute')) await sleep((atOnce * 60_000) / REQUESTS_A_MINUTE);
     }
   };
   for (const _ of range(1, atOnce)) void keepAsking();

@@ -5,7 +5,7 @@ import type { Monitor } from '../ops/monitor.js';
 import type { Services } from '../queries/services.js';
 import type { Admission } from '../scheduler/admission.js';
 import { newRequest } from '../scheduler/request.js';
-import { Stopped, UserError } from '../text/errors.js';
+import { UserError } from '../text/errors.js';
 import { callerOf, contextOf } from './context.js';
 import { readCustomId } from './custom-ids.js';
 import { answerFirst, TakenByAnother } from './first-answer.js';
@@ -19,15 +19,18 @@ import { CANCEL_PREFIX, type DrawnReply, RunningRequest } from './running.js';
 const FINISH_MS = 1500;
 const TELL_MS = 5500;
 const WARN_OF_TWIN_EVERY_MS = 600_000;
+const CHARGE_EVERY_MS = 100;
 /** Discord waits three seconds for suggestions. */
 const SUGGEST_MS = 2500;
 
 /** Takes each interaction to its reply. Whatever goes wrong with one harms no other. */
 export class Dispatcher {
   private readonly running = new Map<string, RunningRequest>();
-  private readonly unanswered = new Set<Promise<void>>();
+  /** Each interaction that is being answered, with its member. */
+  private readonly unanswered = new Map<Promise<void>, string>();
   private stopping = false;
   private warnedOfTwinAt = -Infinity;
+  private eventLoopMs = 0;
 
   constructor(
     private readonly catalog: Catalog,
@@ -35,7 +38,9 @@ export class Dispatcher {
     private readonly admission: Admission,
     private readonly monitor: Monitor,
     _post?: unknown,
-  ) {}
+  ) {
+    setInterval(() => this.chargeEventLoop(), CHARGE_EVERY_MS).unref();
+  }
 
   receive(interaction: Interaction): void {
     if (interaction.isAutocomplete()) {
@@ -47,15 +52,15 @@ export class Dispatcher {
       interaction.isModalSubmit()
     ) {
       const answering: Promise<void> = this.answer(interaction).finally(() => this.unanswered.delete(answering));
-      this.unanswered.add(answering);
+      this.unanswered.set(answering, interaction.user.id);
     }
   }
 
   async drain(): Promise<void> {
     this.stopping = true;
-    await Promise.race([Promise.all(this.unanswered), sleep(FINISH_MS)]);
+    await Promise.race([Promise.all(this.unanswered.keys()), sleep(FINISH_MS)]);
     for (const request of this.running.values()) request.stop('I am restarting, so I had to stop.');
-    await Promise.race([Promise.all(this.unanswered), sleep(TELL_MS)]);
+    await Promise.race([Promise.all(this.unanswered.keys()), sleep(TELL_MS)]);
   }
 
   private async answer(interaction: Answerable): Promise<void> {
@@ -95,7 +100,7 @@ export class Dispatcher {
     };
     const result = await finished()
       .catch((error) => {
-        if (error instanceof Stopped && request.earlyReply) return request.earlyReply;
+        if (error instanceof UserError && request.earlyReply) return request.earlyReply;
         throw error;
       })
       .finally(() => {
@@ -104,6 +109,13 @@ export class Dispatcher {
       });
     await request.reply(result);
     await this.notifyCommands(context);
+  }
+
+  /** Uploads and downloads cost time that no task shows. Whose it was is unknown, so the open requests split it. */
+  private chargeEventLoop(): void {
+    const { active } = performance.eventLoopUtilization();
+    this.services.scheduler.charge([...this.unanswered.values()], active - this.eventLoopMs);
+    this.eventLoopMs = active;
   }
 
   private async notifyCommands(context: Context): Promise<void> {

@@ -34,7 +34,7 @@ export interface Chat extends Channels {
   forcesPrivacy: boolean;
   /**
    * Shows a reply while the work goes on. The next one, or the command's result, replaces it, unless the member has
-   * changed the message with a button meanwhile. If the work is stopped, it stays as the answer.
+   * changed the message with a button meanwhile. If the work is stopped or refused, it stays as the answer.
    */
   replyEarly(reply: Reply): Promise<void>;
 }

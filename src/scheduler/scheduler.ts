@@ -49,6 +49,11 @@ export class Scheduler {
     return delivered ?? this.long.run(request.members(), signal, () => this.local.run(lane, call, signal));
   }
 
+  /** Time on quick threads or the event loop takes the same cores, so it costs these members turns among long tasks. */
+  charge(members: string[], ms: number): void {
+    for (const member of members) this.long.charge(member, ms / members.length);
+  }
+
   async close(): Promise<void> {
     await Promise.all([this.local.close(), this.workers?.close()]);
   }
@@ -63,8 +68,7 @@ export class Scheduler {
       try {
         return await this.local.run('quick', call, request.signal);
       } finally {
-        // Quick threads use the same cores, so a flood of quick tasks costs its sender turns among the long ones.
-        for (const member of members) this.long.charge(member, (performance.now() - startedAt) / members.length);
+        this.charge(members, performance.now() - startedAt);
       }
     });
   }
