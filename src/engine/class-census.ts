@@ -1,5 +1,3 @@
-import { criticalPrefix } from './prefix.js';
-
 /** The table of a census takes 2^n bytes, and holds sizes in 16 bits. */
 export const MAX_CENSUS_LENGTH = 26;
 
@@ -27,17 +25,20 @@ export interface Census {
 function sizeTable(n: number, d: number | undefined): Uint16Array {
   const sizes = new Uint16Array(2 ** (n - 1));
   const positions = new Int32Array(n);
-  const spansByWeight = Array.from({ length: n + 1 }, () => new Int32Array(n + 1).fill(n));
+  // Row w holds the least spans of the word's first w 1s.
+  const spans = new Int32Array((n + 1) * n).fill(n);
 
   // Visits each word that starts and ends with a 1, and counts it once for each way to pad it with 0s.
   const addOne = (weight: number, position: number): void => {
     positions[weight] = position;
-    const before = spansByWeight[weight];
-    const spans = spansByWeight[weight + 1];
+    const row = weight * n;
     let form = 0;
     for (let k = 1; k <= weight; k++) {
-      spans[k] = Math.min(before[k], position - positions[weight - k]);
-      form |= 1 << (n - 1 - spans[k]);
+      // The smaller of two, with no branch for the processor to mispredict.
+      const change = position - positions[weight - k] - spans[row + k];
+      const span = spans[row + k] + (change & (change >> 31));
+      spans[row + n + k] = span;
+      form |= 1 << (n - 1 - span);
     }
     const onesLeft = d === undefined ? 1 : d - weight - 1;
     if (d === undefined || onesLeft === 0) sizes[form] += n - position;
@@ -57,27 +58,30 @@ function nextOfSameWeight(bits: number): number {
 
 /** Each class of length n, or with d 1s, in dictionary order: its form read as a binary number, and its size. */
 export function* classEntries(n: number, d?: number): Generator<[bits: number, size: number], void> {
-  if (!Number.isInteger(n) || n < 1 || n > MAX_CENSUS_LENGTH) {
-    throw new RangeError(`The length must be a whole number from 1 to ${MAX_CENSUS_LENGTH}, not ${n}.`);
-  }
   if (!d) yield [0, 1];
   if (d === 0) return;
   const sizes = sizeTable(n, d);
   const leadingOne = sizes.length;
   const end = 2 * leadingOne;
-  let bits = leadingOne + 2 ** ((d ?? 1) - 1) - 1;
+  let bits = leadingOne + (1 << ((d ?? 1) - 1)) - 1;
   for (; bits < end; bits = d === undefined ? bits + 1 : nextOfSameWeight(bits)) {
     if (sizes[bits - leadingOne] > 0) yield [bits, sizes[bits - leadingOne]];
   }
 }
 
-export function formOfBits(n: number, bits: number): string {
+function formOfBits(n: number, bits: number): string {
   return bits.toString(2).padStart(n, '0');
 }
 
 /** Every class of length n, in the dictionary order of the forms. Takes time and memory in proportion to 2^n. */
-export function* listClasses(n: number): Generator<WordClass, void> {
-  for (const [bits, size] of classEntries(n)) yield { form: formOfBits(n, bits), size: BigInt(size) };
+export function listClasses(n: number): Generator<WordClass, void> {
+  if (!Number.isInteger(n) || n < 1 || n > MAX_CENSUS_LENGTH) {
+    throw new RangeError(`The length must be a whole number from 1 to ${MAX_CENSUS_LENGTH}, not ${n}.`);
+  }
+  function* classes(): Generator<WordClass, void> {
+    for (const [bits, size] of classEntries(n)) yield { form: formOfBits(n, bits), size: BigInt(size) };
+  }
+  return classes();
 }
 
 /** Lines of `FORM SIZE`, many to a chunk. */
@@ -92,6 +96,12 @@ export function* classTableLines(n: number, entries: Iterable<[number, number]>)
   yield chunk;
 }
 
+/** The critical prefix of a form ends before the first 1 that follows a 0. */
+function criticalPrefixLength(n: number, bits: number): number {
+  const onesAfterZeros = bits & ~(bits >>> 1) & ((1 << (n - 1)) - 1);
+  return n - (32 - Math.clz32(onesAfterZeros));
+}
+
 const inOrder = (bySize: Map<number, number>): Census['bySize'] => [...bySize].sort(([a], [b]) => a - b);
 
 export function classCensus(n: number, d?: number): Census {
@@ -99,10 +109,9 @@ export function classCensus(n: number, d?: number): Census {
   let largest = { size: 0, form: '' };
   let criticalPrefixTotal = 0;
   for (const [bits, size] of classEntries(n, d)) {
-    const form = formOfBits(n, bits);
     bySize.set(size, (bySize.get(size) ?? 0) + 1);
-    criticalPrefixTotal += size * criticalPrefix(form).length;
-    if (size > largest.size) largest = { size, form };
+    criticalPrefixTotal += size * criticalPrefixLength(n, bits);
+    if (size > largest.size) largest = { size, form: formOfBits(n, bits) };
   }
   return { bySize: inOrder(bySize), largest, criticalPrefixTotal };
 }

@@ -10,8 +10,8 @@ export function formOfShortWord(word: string): string {
 }
 
 /** The members of a class in batches of bounded work; a batch may be empty. */
-function* classBatches(word: string): Generator<string[], void> {
-  const search = new ClassSearch(formOfShortWord(word));
+function* classBatches(form: string): Generator<string[], void> {
+  const search = new ClassSearch(form);
   let from: Path | undefined = [];
   while (from) {
     const slice = search.slice({ from, maxSteps: 100_000, maxFound: 1000, collect: true });
@@ -24,13 +24,17 @@ function* classBatches(word: string): Generator<string[], void> {
  * Every word with the same normal form as `word`, lazily. Words are ordered by the distance from their first 1 to their
  * second, then to their last but one, their third, and so on inwards; then by their leading 0s.
  */
-export function* classMembers(word: string): Generator<string, void> {
-  for (const batch of classBatches(word)) yield* batch;
+export function classMembers(word: string): Generator<string, void> {
+  const form = formOfShortWord(word);
+  function* members(): Generator<string, void> {
+    for (const batch of classBatches(form)) yield* batch;
+  }
+  return members();
 }
 
 /** The members as lines of text, a batch at a time. */
 export function* classLines(word: string): Generator<string, void> {
-  for (const batch of classBatches(word)) yield batch.length > 0 ? `${batch.join('\n')}\n` : '';
+  for (const batch of classBatches(formOfShortWord(word))) yield batch.length > 0 ? `${batch.join('\n')}\n` : '';
 }
 
 /** The number of words with the same normal form as `word`. */

@@ -38,5 +38,5 @@ test('at the longest length, the census and the search agree', () => {
 });
 
 test.each([0, 27, 2.5, '5'])('the length %j is refused', (n) => {
-  expect(() => [...listClasses(n)]).toThrow(/whole number from 1 to 26/);
+  expect(() => listClasses(n)).toThrow(/whole number from 1 to 26/);
 });

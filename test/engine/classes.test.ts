@@ -70,3 +70,8 @@ test('parts, slices and the backward search all give the one order', () => {
     }),
   );
 });
+
+test('a bad word is refused at the call, before the first member is asked for', () => {
+  expect(() => classMembers('102')).toThrow('position 3');
+  expect(() => classMembers('1'.repeat(65))).toThrow('from 1 to 64');
+});
