@@ -3,8 +3,6 @@ import { type Block, pairBeats, runBeats } from './membership.js';
 import { sum } from './numbers.js';
 import { packedWord } from './word.js';
 
-export { classCensus } from './class-census.js';
-
 /** Adds up critical prefix lengths, given how many of the words start with each `1…10…01` or equal each `1…10…0`. */
 function criticalPrefixTotal(n: number, countWith: (prefix: string) => bigint): bigint {
   let total = 0n;
