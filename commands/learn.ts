@@ -7,7 +7,7 @@ import { explainChoice, type Question } from '../src/play/questions/question.js'
 import { makeQuestion, QUESTIONS_OF, TOPICS, type Topic } from '../src/play/questions/topics.js';
 import { digest } from '../src/text/digest.js';
 import { code, paragraphs } from '../src/text/format.js';
-import { LESSONS } from './lessons/index.js';
+import { LESSONS, readLesson } from './lessons/index.js';
 
 const topicField = choiceField(TOPICS);
 /** Which of a lesson's questions, and in which round. Each round has other words. */
@@ -133,6 +133,7 @@ export default defineCommand({
   run: showLesson,
   actions: [
     onPress(openLesson, showLesson),
+    onPress(readLesson, showLesson),
     onPress(tryExample, ({ topic }, context) => runAttempt(topic, false, context)),
     onPress(trySteps, ({ topic }, context) => runAttempt(topic, true, context)),
     onPress(ask, async (at) => pose(at, answerInPlace)),

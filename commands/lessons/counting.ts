@@ -60,7 +60,7 @@ export const openProblems: Lesson = {
         drawing: {
           kind: 'rows',
           title: `${shown.length} of the ${members.length} words of one class`,
-          notes: ['They look unlike, but have the same F.'],
+          notes: ['They look different, but have the same F.'],
           rows: shown.map((word) => ({ word })),
         },
         alt: `Words of the class of ${form}: ${shown.join(', ')}.`,

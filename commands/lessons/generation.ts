@@ -1,7 +1,8 @@
 import { bubbleWords, swapChildren } from '../../src/engine/bubble.js';
 import { isPrefixNormalTwoPhase as isNormal } from '../../src/engine/membership.js';
 import { binomial } from '../../src/engine/numbers.js';
-import { packedWord } from '../../src/engine/word.js';
+import { differences, packedWord } from '../../src/engine/word.js';
+import type { Mark, WordRow } from '../../src/pictures/rows.js';
 import { bubbled } from '../../src/play/questions/generation.js';
 import { runTask } from '../../src/queries/context.js';
 import { block, code, counted, paragraphs } from '../../src/text/format.js';
@@ -51,6 +52,11 @@ export const generator: Lesson = {
   sources: `Sections 4 and 5 of ${PAPER}`,
   async teach() {
     const words = [...bubbleWords(N, D, isNormal)];
+    const rows = words.map((word, i): WordRow => {
+      const changed = differences(word, words[i - 1] ?? word);
+      const marks = changed.map((start): Mark => ({ start, end: start + 1, tone: 'blue' }));
+      return { word, marks, before: String(i + 1), after: i > 0 ? counted(changed.length / 2, 'swap') : undefined };
+    });
     return {
       paragraphs: [
         paragraphs(
@@ -62,11 +68,16 @@ export const generator: Lesson = {
         `For n = ${N} and d = ${D}, with children indented:`,
         block(walk(ROOT, words, 0)),
         'This is **cool-lex order**. It is a **Gray code**: each word is close to the one before, here at most two swaps of a 1 with a 0.',
-        'The time to test a child depends on the first block, which is short on average. So a word costs **O(log² n)** on average, which means at most a constant times (log n)².',
+        "A child can be tested in time proportional to its parent's first block, which is short on average. So a word costs **O(log² n)** on average, which means at most a constant times (log n)².",
       ],
       picture: {
-        drawing: { kind: 'gray', title: `Cool-lex order, n = ${N}, d = ${D}`, words },
-        alt: `The words as listed, with a dot on each symbol that changed: ${words.join(', ')}.`,
+        drawing: {
+          kind: 'rows',
+          title: `Cool-lex order, n = ${N}, d = ${D}`,
+          notes: ['Framed: what changed from the word before.'],
+          rows,
+        },
+        alt: `The words as listed: ${rows.map(({ word, after }) => (after ? `${word} after ${after}` : word)).join(', ')}.`,
       },
     };
   },

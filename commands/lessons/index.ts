@@ -1,4 +1,5 @@
-import type { Topic } from '../../src/play/questions/topics.js';
+import { ButtonKind, choiceField } from '../../src/framework/buttons.js';
+import { TOPICS, type Topic } from '../../src/play/questions/topics.js';
 import { counting, openProblems } from './counting.js';
 import { classes, form, matching } from './forms.js';
 import { bubble, generator } from './generation.js';
@@ -16,3 +17,6 @@ export const LESSONS: Record<Topic, Lesson> = {
   counting,
   'open-problems': openProblems,
 };
+
+/** Opens a lesson beside a homework question, which stays where it is. */
+export const readLesson = new ButtonKind('learn.read', { topic: choiceField(TOPICS) }, 'privately');

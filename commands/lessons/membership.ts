@@ -1,11 +1,11 @@
 import { wordsByExtension } from '../../src/engine/extension.js';
 import { findOffence } from '../../src/engine/forms.js';
-import { piecesOf } from '../../src/engine/numbers.js';
+import { piecesOf, range } from '../../src/engine/numbers.js';
+import { weightOf } from '../../src/engine/word.js';
 import type { WordRow } from '../../src/pictures/rows.js';
-import { blocksOf, quickRejections } from '../../src/play/questions/membership.js';
+import { blocksOf, offenceClause, quickRejections } from '../../src/play/questions/membership.js';
 import { runTask } from '../../src/queries/context.js';
-import { block, code, paragraphs } from '../../src/text/format.js';
-import { explainOffence } from '../../src/text/offences.js';
+import { block, code, counted, paragraphs } from '../../src/text/format.js';
 import { type Lesson, PAPER } from './lesson.js';
 
 export const definition: Lesson = {
@@ -14,22 +14,28 @@ export const definition: Lesson = {
   sources: `Section 2.1 of ${PAPER}`,
   async teach() {
     const word = '10011';
-    const offence = findOffence(word);
+    const width = 2;
     const short = [...wordsByExtension(4)];
+    const rows = range(0, word.length - width).map((start): WordRow => {
+      const ones = weightOf(word.slice(start, start + width));
+      const beats = ones > weightOf(word.slice(0, width));
+      return {
+        word,
+        marks: [{ start, end: start + width, tone: beats ? 'orange' : 'blue' }],
+        after: counted(ones, 'one') + (start === 0 ? ': the prefix' : beats ? ': too many' : ''),
+      };
+    });
     return {
       paragraphs: [
         'A **word** is a string of 0s and 1s. Lay a **window** over some symbols in a row: its **width** is how many it covers, and what it shows is a **substring**. At the far left, it shows a **prefix**.',
         'A word is **prefix normal** if no window, of any width, has more 1s than the prefix of that width. A tie is fine.',
-        paragraphs(
-          `Slide a window along ${code(word)}, whose positions count from 1.`,
-          offence && explainOffence(word, offence),
-        ),
-        `One such window is enough, so ${code(word)} is not prefix normal. Of the ${2 ** 4} words of length 4, these ${short.length} are:`,
+        `Slide a window of width ${width} along ${code(word)}, counting positions from 1. The window ${offenceClause(word)}. One such window is enough, so ${code(word)} is not prefix normal.`,
+        `Of the ${2 ** 4} words of length 4, these ${short.length} pass at every width:`,
         block(piecesOf(short, 4).map((line) => line.join('  '))),
       ],
       picture: {
-        drawing: { kind: 'test', word, offence },
-        alt: `The word ${word}, with its prefix and the window that beats it marked.`,
+        drawing: { kind: 'rows', title: `A window of width ${width} on ${word}`, notes: [], rows },
+        alt: `The window at each place, from left to right. ${rows.map(({ after }) => after).join('; ')}.`,
       },
     };
   },

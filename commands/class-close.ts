@@ -1,0 +1,76 @@
+import { ButtonKind } from '../src/framework/buttons.js';
+import { type Context, defineCommand, onPress } from '../src/framework/command.js';
+import type { Reply } from '../src/framework/reply.js';
+import {
+  close,
+  deleteAssignment,
+  findAssignment,
+  getAssignment,
+  isOpen,
+  reopen,
+} from '../src/play/homework/assignments.js';
+import type { Assignment, AssignmentKey } from '../src/play/homework/records.js';
+import { code } from '../src/text/format.js';
+import {
+  assignmentId,
+  assignmentOption,
+  assignmentsHere,
+  stateText,
+  suggestTitles,
+  titleOf,
+} from './shared/assignments.js';
+import { serverOf } from './shared/servers.js';
+
+const openAgain = new ButtonKind('class-close.reopen', { id: assignmentId }, 'in-place');
+const askToDelete = new ButtonKind('class-close.ask', { id: assignmentId }, 'in-place');
+const confirm = new ButtonKind('class-close.delete', { id: assignmentId }, 'in-place');
+const keep = new ButtonKind('class-close.keep', {}, 'in-place');
+
+const keyOf = ({ id }: { id: string }, context: Context): AssignmentKey => ({ guildId: serverOf(context), id });
+
+function closedReply(opening: string, assignment: Assignment, now: number): Reply {
+  return {
+    text: `${opening} It takes no more answers, and ${code('/pnw-class results')} shows it until you delete it.`,
+    buttons: [
+      [
+        ...(now < assignment.dueAt ? [openAgain.button('Reopen', assignment)] : []),
+        askToDelete.button('Delete…', assignment),
+      ],
+    ],
+  };
+}
+
+export default defineCommand({
+  summary: 'End an assignment early, or delete it',
+  example: 'assignment:Week 1',
+  options: { assignment: assignmentOption('Its title') },
+  suggestions: { assignment: suggestTitles },
+  terminal: 'never',
+  private: true,
+  async run({ assignment: title }, context) {
+    const now = Date.now();
+    const found = findAssignment(await assignmentsHere(context), title);
+    if (!isOpen(found, now)) return closedReply(`${titleOf(found)} ${stateText(found, now)}.`, found, now);
+    return closedReply(`**Closed** ${titleOf(found)}.`, await close(context.services.records, found, now), now);
+  },
+  actions: [
+    onPress(openAgain, async (state, context) => {
+      const now = Date.now();
+      const assignment = await reopen(context.services.records, keyOf(state, context), now);
+      const opening = isOpen(assignment, now) ? '**Open again:**' : '**Too late to reopen:**';
+      return { text: `${opening} ${titleOf(assignment)}, ${stateText(assignment, now)}.` };
+    }),
+    onPress(askToDelete, async (state, context) => {
+      const assignment = await getAssignment(context.services.records, keyOf(state, context));
+      return {
+        text: `Delete ${titleOf(assignment)}, with every student's answers? This cannot be undone. To keep a copy, first get the sheet from ${code('/pnw-class results')}.`,
+        buttons: [[confirm.button('Delete it', state, { style: 'danger' }), keep.button('Keep it', {})]],
+      };
+    }),
+    onPress(confirm, async (state, context) => {
+      const assignment = await deleteAssignment(context.services.records, keyOf(state, context), Date.now());
+      return { text: `**Deleted** ${titleOf(assignment)}, and all answers to it.` };
+    }),
+    onPress(keep, async () => ({ text: 'Nothing was deleted.' })),
+  ],
+});

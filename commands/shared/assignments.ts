@@ -1,0 +1,45 @@
+import { ButtonKind, textField } from '../../src/framework/buttons.js';
+import type { Context } from '../../src/framework/command.js';
+import { type Option, textOption } from '../../src/framework/options.js';
+import { isOpen, LONGEST_TITLE, listAssignments, titleKey } from '../../src/play/homework/assignments.js';
+import type { Assignment } from '../../src/play/homework/records.js';
+import { counted, echo } from '../../src/text/format.js';
+import { serverOf } from './servers.js';
+
+// Discord decides who may use /pnw-class, and a server may name other teachers than the default. So no command here
+// checks a permission. A teacher's buttons are all on private messages, which no one else can press.
+
+export const assignmentId = textField(/^[0-9a-f]{12}$/);
+export const startAssignment = new ButtonKind('homework.start', { id: assignmentId }, 'privately');
+export const assignmentOption = (description: string): Option<string> => textOption(description, LONGEST_TITLE);
+
+export const WHAT_TEACHERS_SEE = "This server's teachers will see your name and id, your answers, and when you worked.";
+
+export function titleOf({ title }: Assignment): string {
+  return `**${echo(title)}**`;
+}
+
+/** Discord shows it in each reader's own time zone. */
+function timeText(time: number): string {
+  return `<t:${Math.floor(time / 1000)}:f>`;
+}
+
+/** "due …" or "closed …" */
+export function stateText(assignment: Assignment, now: number): string {
+  const { dueAt, closedAt = dueAt } = assignment;
+  return isOpen(assignment, now) ? `due ${timeText(dueAt)}` : `closed ${timeText(Math.min(closedAt, dueAt))}`;
+}
+
+/** "6 questions on form, easy" */
+export function contentsText({ plan, topic, level }: Assignment): string {
+  return `${counted(plan.length, 'question')} on ${topic}, ${level}`;
+}
+
+export function assignmentsHere(context: Context): Promise<Assignment[]> {
+  return listAssignments(context.services.records, serverOf(context));
+}
+
+export async function suggestTitles(typed: string, context: Context): Promise<string[]> {
+  const titles = (await assignmentsHere(context)).map(({ title }) => title);
+  return [...new Set(titles.filter((title) => titleKey(title).includes(titleKey(typed))))];
+}
