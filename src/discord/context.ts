@@ -38,7 +38,7 @@ export function contextOf(
 ): Context {
   // Discord accepts one acknowledgement, so making it first keeps a second process with this token from acting too.
   const acknowledge = (): Promise<void> => running.acknowledge();
-  const services = { ...processServices };
+  const services = { ...processServices, records: processServices.records.beforeWriting(acknowledge) };
   const query = { request: running.context, services };
   const channels = channelsOf(interaction.client.rest, query);
 
