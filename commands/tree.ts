@@ -11,9 +11,11 @@ import {
 } from '../src/framework/options.js';
 import { treeFits } from '../src/pictures/tree.js';
 import { runTask } from '../src/queries/context.js';
-import { UserError } from '../src/text/errors.js';
+import { InputError, UserError } from '../src/text/errors.js';
 import { block, capitalised, code, counted, paragraphs, table } from '../src/text/format.js';
 import { sizeText } from './shared/words.js';
+import { treeWalkThrough } from './steps/tree-steps.js';
+import { stepsOption } from './steps/walk-through.js';
 
 const EXCHANGED = 'Books take the smallest; here 0 and 1 trade places, because this tree moves the 1s.';
 
@@ -53,9 +55,14 @@ export default defineCommand({
       'prefix-normal',
     ),
     hidden,
+    steps: stepsOption,
   },
-  async run({ n, d, language }, context) {
+  async run({ n, d, language, steps }, context) {
     checkWeight(n, d);
+    const hasSteps = language === 'prefix-normal';
+    if (steps && hasSteps) return treeWalkThrough.show({ n, d });
+    if (steps)
+      throw new InputError(`The steps show the generator of prefix normal words, so leave ${code('language')} out.`);
     if (!treeFits(n, d)) {
       const [length, weight] = nearestFit(n, d, language);
       const call = `/pnw tree n:${length} d:${weight}${language === 'prefix-normal' ? '' : ` language:${language}`}`;
@@ -77,7 +84,9 @@ export default defineCommand({
         drawing: { kind: 'tree', title: `${capitalised(noun)}s, n = ${n}, d = ${d}`, root },
         alt: `A tree of ${nodes}, growing to the right from ${root.word}. Bold and numbered in visiting order: ${counted(words.length, noun)}, which the message lists.`,
       },
+      buttons: hasSteps ? treeWalkThrough.offer({ n, d }) : [],
       data: { n, d, language, words },
     };
   },
+  actions: treeWalkThrough.actions,
 });

@@ -10,6 +10,7 @@ import { textWidth } from '../src/pictures/svg.js';
 import { treeFits } from '../src/pictures/tree.js';
 import { swapTree } from '../src/tasks/teaching.js';
 import { fibonacciWord, upTo } from './support/definition.js';
+import { layoutFaults } from './support/pictures.js';
 
 const sizes = upTo(64).flatMap((n) => upTo(n, 0).map((d) => [n, d]));
 const WORDS = [
@@ -53,29 +54,10 @@ const drawingsOf = (kind) => {
   return made[kind];
 };
 
-function textBoxes(svg) {
-  return [...svg.matchAll(/<text ([^>]*)>([^<]*)</g)].map(([, attributes, content]) => {
-    const [x, y, size] = ['x', 'y', 'font-size'].map((name) => Number(attributes.match(`${name}="([^"]*)"`)[1]));
-    const width = textWidth([...content].length, size);
-    const left = x - width * (attributes.includes('"middle"') ? 0.5 : Number(attributes.includes('"end"')));
-    return { content, size, left, right: left + width, top: y - 0.76 * size, bottom: y + 0.2 * size };
-  });
-}
-
 test.each(Object.keys(DRAWINGS))('in %s pictures of every size, no text is clipped, overlapped or small', (kind) => {
   const drawings = drawingsOf(kind);
   expect(drawings.length).toBeGreaterThan(20);
-  for (const drawing of drawings) {
-    const svg = toSvg({ kind, ...drawing });
-    expect(svg).not.toMatch(/NaN|Infinity|undefined/);
-    const [, width, height] = svg.match(/width="(\d+)" height="(\d+)"/).map(Number);
-    const boxes = textBoxes(svg);
-    const overlap = (a, b) => a !== b && a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
-    const clipped = (box) => box.left < 8 || box.top < 8 || box.right > width - 8 || box.bottom > height - 8;
-    expect(
-      boxes.filter((box) => clipped(box) || box.size < width / 50 || boxes.some((other) => overlap(box, other))),
-    ).toEqual([]);
-  }
+  for (const drawing of drawings) expect(layoutFaults(toSvg({ kind, ...drawing }))).toEqual([]);
 });
 
 test("text is drawn with the package's own font, as wide as the layout assumes", () => {
@@ -115,3 +97,7 @@ test.each([fibonacciWord(5000), '110'.repeat(4000), '10'.repeat(6000)])(
     expect(region.at(-101) - region[100]).toBeGreaterThan(100);
   },
 );
+
+test('every weight of length 7 has a tree', () => {
+  expect(upTo(7, 0).filter((d) => !treeFits(7, d))).toEqual([]);
+});

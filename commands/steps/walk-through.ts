@@ -21,7 +21,7 @@ export interface Algorithm<Subject> {
   heading(subject: Subject): string;
   /** Why the steps of this subject cannot be shown, if they cannot. */
   refusal(subject: Subject): string | undefined;
-  /** Runs on the event loop, so `refusal` must keep it to microseconds. */
+  /** Runs on the event loop, so `refusal` must keep it to a millisecond or two. */
   steps(subject: Subject): Step[];
 }
 

@@ -22,6 +22,8 @@ export interface Span {
 export interface StepDrawing {
   kind: 'step';
   title: string;
+  /** The word that `word` was made from, drawn above it. */
+  origin?: { word: string; above: Span[] };
   word: string;
   above: Span[];
   below: Span[];

@@ -4,34 +4,50 @@ import type { Span, StepDrawing } from './drawing.js';
 import { COLOURS, card, MARGIN, rect, text, title, WIDTH } from './svg.js';
 import { treeParts } from './tree.js';
 
-const CELLS_TOP = 168;
-const CELLS_BOTTOM = CELLS_TOP + ROW_HEIGHT;
+const FIRST_TOP = 168;
+const WORD_PITCH = 164;
 
-/** One step of a walk-through: a word with stretches of it marked, and below it rows of values, remarks or a tree. */
-export function drawStep({ title: heading, word, above, below, rows = [], remarks = [], tree }: StepDrawing): string {
+function markedWord(word: string, top: number, above: Span[], below: Span[] = []): string[] {
   const cell = cellWidth(word.length);
   const edges = ({ start, length }: Span): [number, number] => [
     MARGIN + start * cell,
     MARGIN + (start + length) * cell,
   ];
-  const parts = [title(heading), cells(word, CELLS_TOP, COLOURS.ink).svg];
+  const parts = [cells(word, top, COLOURS.ink).svg];
   for (const span of above) {
     const [left, right] = edges(span);
-    parts.push(bracket(left + 3, right - 3, CELLS_TOP - 32, -12, COLOURS.blue, span.label));
+    parts.push(bracket(left + 3, right - 3, top - 32, -12, COLOURS.blue, span.label));
   }
   for (const span of below) {
     const [left, right] = edges(span);
     parts.push(
-      rect(left, CELLS_TOP, right - left, ROW_HEIGHT, 'none', { stroke: COLOURS.orange, 'stroke-width': 6 }),
-      bracket(left + 3, right - 3, CELLS_BOTTOM + 8, 12, COLOURS.orange, span.label),
+      rect(left, top, right - left, ROW_HEIGHT, 'none', { stroke: COLOURS.orange, 'stroke-width': 6 }),
+      bracket(left + 3, right - 3, top + ROW_HEIGHT + 8, 12, COLOURS.orange, span.label),
     );
   }
   for (const position of range(1, word.length)) {
     const style = { size: 22, colour: COLOURS.muted, anchor: 'middle' } as const;
-    parts.push(text(MARGIN + (position - 0.5) * cell, CELLS_TOP - 16, String(position), style));
+    parts.push(text(MARGIN + (position - 0.5) * cell, top - 16, String(position), style));
   }
+  return parts;
+}
 
-  let y = CELLS_BOTTOM + 56;
+/** One step of a walk-through: a word with stretches of it marked, and below it rows of values, remarks or a tree. */
+export function drawStep({
+  title: heading,
+  origin,
+  word,
+  above,
+  below,
+  rows = [],
+  remarks = [],
+  tree,
+}: StepDrawing): string {
+  const top = origin ? FIRST_TOP + WORD_PITCH : FIRST_TOP;
+  const parts = [title(heading), ...markedWord(word, top, above, below)];
+  if (origin) parts.push(...markedWord(origin.word, FIRST_TOP, origin.above));
+
+  let y = top + ROW_HEIGHT + (below.length > 0 ? 56 : 8);
   for (const { label, values, marked } of rows) {
     parts.push(
       text(MARGIN, y + 40, label, { colour: COLOURS.muted }),

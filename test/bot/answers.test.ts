@@ -1,7 +1,7 @@
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import * as plain from '../support/definition.js';
 import { member } from '../support/discord/stand-in.js';
-import { cleanUp } from '../support/processes.js';
+import { cleanUp, pnw } from '../support/processes.js';
 import { World } from '../support/world.js';
 
 let world;
@@ -184,4 +184,42 @@ test.each([
   const [, n, d] = refusal.text.match(/too large to draw\. `\/pnw \w+ n:(\d+)(?: d:(\d+))?/);
   const reply = await discord.ask(name, { ...values, n: Number(n), ...(d && { d: Number(d) }) });
   expect(reply.file('.png')).toBeDefined();
+});
+
+test.each([
+  ['test', { word: '1101011011' }, 10, 'is not prefix normal'],
+  ['tree', { n: 5, d: 2 }, 11, 'with 4 words'],
+])(
+  'the steps of %s open by button or option, and turn both ways with a picture each',
+  async (name, values, count, end) => {
+    const reply = await discord.ask(name, values);
+    const steps = await discord.press(reply, 'Show steps');
+    expect([steps === reply, steps.button('Previous').disabled]).toEqual([false, true]);
+    expect((await discord.ask(name, { ...values, steps: true })).text).toBe(steps.text);
+    const pictures = new Set([steps.file('.png').data.toString('base64')]);
+    while (!steps.button('Next').disabled)
+      pictures.add((await discord.press(steps, 'Next')).file('.png').data.toString('base64'));
+    expect([pictures.size, steps.files.length]).toEqual([count, 1]);
+    expect(steps.text).toContain(end);
+    expect((await discord.press(steps, 'Previous')).text).toContain(`step ${count - 1} of ${count}`);
+    expect((await discord.press(steps, 'First')).text).toContain('step 1 of');
+    const piped = await pnw([name, ...Object.entries(values).map((pair) => pair.join(':')), 'steps']);
+    expect([piped.out.match(/\n/g).length, piped.code]).toEqual([count, Number(name === 'test')]);
+  },
+);
+
+test('steps that would not be readable are not offered, and are refused with the limit', async () => {
+  expect((await discord.ask('test', { word: '1^25' })).buttons.map(({ label }) => label)).not.toContain('Show steps');
+  expect((await discord.ask('test', { word: '1^25', steps: true })).text).toContain('up to 24 symbols');
+  expect((await discord.ask('tree', { n: 12, d: 6, steps: true })).text).toContain('n:7 d:4 steps:True` fits');
+  expect((await discord.ask('tree', { n: 6, d: 3, language: 'dyck', steps: true })).text).toContain(
+    'leave `language` out',
+  );
+});
+
+test('no code block is wider than a phone', async () => {
+  await discord.ask('pnf', { word: '1^9 0 1^10' });
+  for (const ones of [7, 8, 20]) await discord.ask('test', { word: `1^${ones} 0^7 1^${ones + 1}` });
+  for (const values of [{ n: 7 }, { n: 9 }, { n: 20, d: 19 }, { n: 33, d: 2 }]) await discord.ask('gray', values);
+  expect(world.wideLines).toEqual([]);
 });

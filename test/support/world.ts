@@ -73,6 +73,14 @@ export class World {
     return this.messages.flatMap(({ pinged }) => pinged);
   }
 
+  /** The lines of code blocks that a phone would wrap, but for those that hold a single word. */
+  get wideLines() {
+    const lines = this.messages
+      .flatMap(({ text }) => text.match(/```\n[^`]*```/g) ?? [])
+      .flatMap((block) => block.split('\n'));
+    return lines.filter((line) => [...line].length > 35 && line.includes(' '));
+  }
+
   /** What a correct bot never causes: a refused call, a message that could ping anyone, or a logged error. */
   get faults() {
     return [

@@ -1,0 +1,70 @@
+import { expect, test } from 'vitest';
+import { testSteps } from '../commands/steps/test-steps.js';
+import { treeSteps } from '../commands/steps/tree-steps.js';
+import { listWords } from '../src/engine/index.js';
+import { toSvg } from '../src/pictures/render.js';
+import { treeFits } from '../src/pictures/tree.js';
+import * as plain from './support/definition.js';
+import { layoutFaults } from './support/pictures.js';
+
+const { allWords, ones, upTo } = plain;
+const SHORT = upTo(9).flatMap(allWords);
+const LONGEST = [
+  '1'.repeat(24),
+  '0'.repeat(24),
+  '10'.repeat(12),
+  `${'10'.repeat(11)}11`,
+  `${'1'.repeat(11)}0${'1'.repeat(12)}`,
+];
+const SIZES = upTo(10).flatMap((n) => upTo(n, 0).flatMap((d) => (treeFits(n, d) ? { n, d } : [])));
+const covered = (word, { start, length }) => word.slice(start, start + length);
+
+test('the steps of test reach the verdict of the definition, by way of true counts', () => {
+  for (const word of SHORT) {
+    const steps = testSteps(word);
+    const verdict = steps.at(-1);
+    expect(verdict.drawing.title, word).toBe(`Verdict: ${plain.isNormal(word) ? '' : 'not '}prefix normal`);
+    for (const span of verdict.drawing.below)
+      expect(ones(covered(word, span))).toBeGreaterThan(ones(word.slice(0, span.length)));
+    const widths = steps.filter(({ drawing }) => drawing.title.startsWith('Phase two'));
+    for (const [i, { drawing }] of widths.entries()) {
+      const { values } = drawing.rows[0];
+      expect(values).toEqual(
+        plain
+          .substrings(word, i + 1)
+          .map((window) => ones(window))
+          .slice(0, values.length),
+      );
+    }
+    if (widths.length > 0) expect(widths.length).toBe(plain.offence(word)?.length ?? word.length - 1);
+  }
+});
+
+test('each kind of rejection is told as what it is', () => {
+  const reason = (word) => testSteps(word).at(-2).text;
+  expect(reason('10011')).toContain('the run `11`, but the word opens with only 1 one');
+  expect(reason('11001011')).toContain('`1011`: 3 ones in 4 symbols, where the first block has only 2 in 4');
+  expect(reason('1101011011')).toContain('`11011` at positions 6–10 has 4, which is more');
+});
+
+test('the steps of tree output the listing, and go deeper just where the child is prefix normal', () => {
+  for (const { n, d } of SIZES) {
+    const titles = treeSteps({ n, d }).map(({ drawing }) => drawing.title);
+    expect(titles.flatMap((title) => /^Output.* ([01]+)$/.exec(title)?.[1] ?? [])).toEqual([...listWords(n, { d })]);
+    for (const [, child, move] of titles.map((title) => /→ ([01]+): (.*)/.exec(title)).filter(Boolean)) {
+      expect(move).toBe(plain.isNormal(child) ? 'go deeper' : 'turn back');
+    }
+  }
+  expect(treeSteps({ n: 7, d: 4 })[11].text).toMatch(/s = 2, t = 2, γ = `110`.*f = 2, .* has 1\. The first beats/);
+});
+
+test('every step has two or three sentences, and a picture with no clipped or overlapping text', () => {
+  const words = [...upTo(4).flatMap(allWords), ...LONGEST];
+  for (const { text, drawing } of [
+    ...words.flatMap(testSteps),
+    ...SIZES.filter(({ n }) => [1, 7, 10].includes(n)).flatMap(treeSteps),
+  ]) {
+    expect([2, 3], text).toContain(text.match(/\.( |$)/g).length);
+    expect(layoutFaults(toSvg({ kind: 'step', ...drawing })), drawing.title).toEqual([]);
+  }
+});
