@@ -1,81 +1,20 @@
-import {
-  ApplicationCommandOptionType,
-  ApplicationIntegrationType,
-  ChannelType,
-  DiscordAPIError,
-  InteractionContextType,
-  PermissionFlagsBits,
-  type REST,
-  RESTJSONErrorCodes,
-  Routes,
-} from 'discord.js';
-import { type Catalog, type Command, loadCommands, slashName } from '../framework/command.js';
-import type { Option } from '../framework/options.js';
-import type { Log } from '../ops/log.js';
-import { MAX_STRING_OPTION } from './limits.js';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { type Client, DiscordAPIError, Events, PermissionFlagsBits, RESTJSONErrorCodes, Routes } from 'discord.js';
+import type { Command } from '../framework/command.js';
+import { type Log, Outage } from '../ops/log.js';
+import type { Settings } from '../ops/settings.js';
+import { type Reach, schemas } from './schemas.js';
 
-const OPTION_TYPES: Record<Option['kind'], ApplicationCommandOptionType> = {
-  word: ApplicationCommandOptionType.String,
-  text: ApplicationCommandOptionType.String,
-  integer: ApplicationCommandOptionType.Integer,
-  flag: ApplicationCommandOptionType.Boolean,
-  file: ApplicationCommandOptionType.Attachment,
-  user: ApplicationCommandOptionType.User,
-  channel: ApplicationCommandOptionType.Channel,
-};
+const RETRY_MS = 60_000;
+/** Looking for commands left in a server costs a request, so a start looks in this many at most. */
+const MOST_SERVERS_CHECKED = 25;
 
 /** The fields that this bot sets. Discord adds others, which are no reason to register again. */
 const COMPARED = [
   ...['name', 'description', 'type', 'options', 'required', 'choices', 'value', 'min_value', 'max_value', 'max_length'],
-  ...['channel_types', 'default_member_permissions'],
+  ...['channel_types', 'default_member_permissions', 'autocomplete'],
 ];
 const COMPARED_GLOBALLY = [...COMPARED, 'contexts', 'integration_types'];
-
-type Reach = 'one-server' | 'servers' | 'servers-and-users';
-
-function optionSchema(name: string, option: Option): object {
-  return {
-    type: OPTION_TYPES[option.kind],
-    name,
-    description: option.description,
-    required: option.required,
-    choices: option.choices?.map((value) => ({ name: value, value })),
-    min_value: option.min,
-    max_value: option.max,
-    max_length: option.kind === 'word' ? MAX_STRING_OPTION : undefined,
-    channel_types: option.kind === 'channel' ? [ChannelType.GuildText, ChannelType.GuildAnnouncement] : undefined,
-  };
-}
-
-function schemas(commands: [string, Command][], reach: Reach): object[] {
-  const subcommandsOf = (parent: string): object[] =>
-    commands
-      .filter(([name]) => slashName(name)[0] === parent)
-      .map(([name, { summary, options }]) => ({
-        type: ApplicationCommandOptionType.Subcommand,
-        name: slashName(name)[1],
-        description: summary,
-        options: Object.entries(options).map(([optionName, option]) => optionSchema(optionName, option)),
-      }));
-  const { GuildInstall, UserInstall } = ApplicationIntegrationType;
-  const { Guild, BotDM, PrivateChannel } = InteractionContextType;
-  const everywhere = {
-    'one-server': {},
-    servers: { integration_types: [GuildInstall], contexts: [Guild, BotDM] },
-    'servers-and-users': { integration_types: [GuildInstall, UserInstall], contexts: [Guild, BotDM, PrivateChannel] },
-  };
-  return [
-    { type: 1, name: 'pnw', description: 'Prefix normal words', options: subcommandsOf('pnw'), ...everywhere[reach] },
-    {
-      type: 1,
-      name: 'pnw-admin',
-      description: 'Manage the daily puzzle and the scores',
-      options: subcommandsOf('pnw-admin'),
-      default_member_permissions: String(PermissionFlagsBits.ManageGuild),
-      ...(reach !== 'one-server' && { integration_types: [GuildInstall], contexts: [Guild] }),
-    },
-  ];
-}
 
 /** Discord leaves out what is false or empty, and sorts as it likes. */
 function fingerprint(commands: object[], fields: string[]): string {
@@ -90,19 +29,23 @@ function fingerprint(commands: object[], fields: string[]): string {
     .join();
 }
 
+/** The commands of one server, or without `guildId` the global ones. */
+function routeOf({ application }: Client<true>, guildId: string | undefined): `/${string}` {
+  return guildId
+    ? Routes.applicationGuildCommands(application.id, guildId)
+    : Routes.applicationCommands(application.id);
+}
+
 /** Registers the commands if they differ from those that Discord has. */
-export async function registerCommands(
-  rest: REST,
-  applicationId: string,
+async function registerCommands(
+  client: Client<true>,
   guildId: string | undefined,
-  catalog: Catalog,
+  commands: [string, Command][],
   log: Log,
 ): Promise<void> {
-  const route = guildId
-    ? Routes.applicationGuildCommands(applicationId, guildId)
-    : Routes.applicationCommands(applicationId);
+  const { rest } = client;
+  const route = routeOf(client, guildId);
   const fields = guildId ? COMPARED : COMPARED_GLOBALLY;
-  const commands = await loadCommands(catalog);
   const registered = await rest.get(route).catch(() => []);
   const register = async (reach: Reach): Promise<void> => {
     const body = schemas(commands, reach);
@@ -125,8 +68,59 @@ export async function registerCommands(
   });
 }
 
+async function removeCommands(client: Client<true>, guildId: string | undefined, log: Log): Promise<void> {
+  const route = routeOf(client, guildId);
+  const registered = (await client.rest.get(route)) as { name: string }[];
+  const others = registered.filter(({ name }) => !/^pnw(-|$)/.test(name));
+  if (others.length === registered.length) return;
+  await client.rest.put(route, { body: others });
+  log.info({ from: guildId ?? 'all servers' }, 'Removed the commands of an earlier DISCORD_GUILD_ID setting');
+}
+
+/**
+ * Registers the commands where the settings say, and then removes them elsewhere, since Discord lists a server's own
+ * commands beside the global ones. Commands registered earlier keep working, so a failure does not stop the bot.
+ */
+export async function keepRegistered(
+  client: Client<true>,
+  { guildId, shardIds }: Settings,
+  commands: [string, Command][],
+  log: Log,
+): Promise<void> {
+  const advice = guildId
+    ? ` Is the bot in the server that DISCORD_GUILD_ID names? Add it with ${inviteLink(client.application.id)}`
+    : '';
+  const outage = new Outage(
+    log,
+    `Could not register the commands; trying again each minute.${advice}`,
+    'The commands are registered',
+  );
+  // Of several processes, only the one with shard 0 registers.
+  while (shardIds?.includes(0) ?? true) {
+    try {
+      await registerCommands(client, guildId, commands, log);
+      if (guildId) await removeCommands(client, undefined, log);
+      outage.end();
+      break;
+    } catch (error) {
+      outage.begin(error instanceof DiscordAPIError ? `${error.message} (${error.code})` : error);
+      await sleep(RETRY_MS);
+    }
+  }
+
+  const tidy = async (server: string): Promise<void> => {
+    if (server === guildId) return;
+    await removeCommands(client, server, log).catch((cause) => log.debug({ cause }, 'Could not remove commands'));
+  };
+  // In any server that is not checked now, a leftover command gives itself away when it is used.
+  client.on(Events.InteractionCreate, (interaction) => {
+    if (interaction.isChatInputCommand() && interaction.commandGuildId) void tidy(interaction.commandGuildId);
+  });
+  for (const server of client.guilds.cache.firstKey(MOST_SERVERS_CHECKED)) await tidy(server);
+}
+
 export function inviteLink(applicationId: string): string {
-  const { ViewChannel, SendMessages, AttachFiles, EmbedLinks } = PermissionFlagsBits;
-  const permissions = ViewChannel | SendMessages | AttachFiles | EmbedLinks;
+  const { ViewChannel, SendMessages, SendMessagesInThreads, AttachFiles, EmbedLinks } = PermissionFlagsBits;
+  const permissions = ViewChannel | SendMessages | SendMessagesInThreads | AttachFiles | EmbedLinks;
   return `https://discord.com/oauth2/authorize?client_id=${applicationId}&scope=bot+applications.commands&permissions=${permissions}`;
 }

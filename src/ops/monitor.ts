@@ -8,6 +8,8 @@ import type { Settings } from './settings.js';
 
 export interface Watched {
   threads: { started: Record<string, number>; unfinished: Record<string, number> };
+  /** Tasks that wait for a thread, by lane. */
+  waiting?(): Record<string, number>;
   cache?: { lookups: Record<string, number> };
   longJobs?(): number;
   /** A store that is down does not make the process unhealthy: restarting it would not help. */
@@ -19,7 +21,7 @@ export interface Monitor {
   close(): void;
 }
 
-function registerMetrics(registry: Registry, { threads, cache, longJobs, health }: Watched): void {
+function registerMetrics(registry: Registry, { threads, waiting, cache, longJobs, health }: Watched): void {
   const registers = [registry];
   const counter = (name: string, help: string, label: string, totals: Record<string, number>): unknown =>
     new Counter({
@@ -53,7 +55,9 @@ function registerMetrics(registry: Registry, { threads, cache, longJobs, health 
     registers,
     labelNames: ['lane'],
     collect() {
-      for (const [lane, depth] of Object.entries(threads.unfinished)) this.set({ lane }, depth);
+      const queued = waiting?.() ?? {};
+      for (const [lane, running] of Object.entries(threads.unfinished))
+        this.set({ lane }, running + (queued[lane] ?? 0));
     },
   });
 }

@@ -38,6 +38,7 @@ test('it asks for no intent, logs its invite, and registers only when the comman
   expect(discord.commands).toMatchObject([
     { name: 'pnw', integration_types: [0, 1], contexts: [0, 1, 2] },
     { name: 'pnw-admin', default_member_permissions: '32', contexts: [0] },
+    { name: 'pnw-class', default_member_permissions: '8192', contexts: [0] },
   ]);
   await world.restartBot();
   await until(() => discord.calls.filter((call) => /^GET.*commands$/.test(call)).length === 2);

@@ -9,10 +9,15 @@ export class Gateway {
   resumes = 0;
   /** A close code with which to answer every login. */
   refuseWith;
+  /** How many of the next connections get a 503. */
+  unavailableFor = 0;
+  /** The ids of the servers that the bot is in. */
+  guilds = [];
   private sockets;
 
   constructor(server, url, token) {
-    this.sockets = new WebSocketServer({ server }).on('connection', (socket) => {
+    const verifyClient = (_, answer) => answer(this.unavailableFor-- <= 0, 503);
+    this.sockets = new WebSocketServer({ server, verifyClient }).on('connection', (socket) => {
       const send = (payload) => socket.send(JSON.stringify(payload));
       socket.on('error', () => {});
       send({ op: 10, d: { heartbeat_interval: 41_250 } });
@@ -32,7 +37,7 @@ export class Gateway {
           this.sessions.push(session);
           this.send(session, 'READY', {
             user: { id: APPLICATION_ID, username: 'pnw', bot: true },
-            guilds: [],
+            guilds: this.guilds.map((id) => ({ id, unavailable: true })),
             application: { id: APPLICATION_ID },
             session_id: session.id,
             resume_gateway_url: url,
@@ -59,6 +64,10 @@ export class Gateway {
     );
     if (!session) throw new Error('No bot is connected for that server');
     this.send(session, event, data);
+  }
+
+  askToReconnect() {
+    for (const { socket } of this.open) socket.send(JSON.stringify({ op: 7, d: null }));
   }
 
   dropAll() {
