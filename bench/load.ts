@@ -1,21 +1,29 @@
 // Sends the real bot mixed requests from many members, through the stand-in for Discord, while two `count n:50` run.
-// Usage: npm run bench:load [-- SECONDS]. The first run lasts ten times SECONDS (30 by default). Needs redis-server.
+// Usage: npm run bench:load [-- --seconds 15 --rates 75,100 --main FILE]. FILE is the main.js of another build, to
+// compare with. The first rate runs four times as long, to watch the memory. Needs redis-server.
 import { setTimeout as sleep } from 'node:timers/promises';
+import { parseArgs } from 'node:util';
 import { range } from '../src/engine/numbers.js';
 import { anyWord, randomWord } from '../src/engine/random.js';
 import { seededRandom } from '../src/puzzles/seeded-random.js';
 import { figure } from '../src/text/format.js';
 import { isNormal } from '../test/support/definition.js';
 import { member } from '../test/support/discord/stand-in.js';
-import { cleanUp } from '../test/support/processes.js';
+import { cleanUp, MAIN } from '../test/support/processes.js';
 import { TOTALS } from '../test/support/reference.js';
 import { World } from '../test/support/world.js';
 import { percentile, printHardware, printHeading, printRow } from './measure.js';
 
-const SECONDS = Number(process.argv[2] ?? 30);
+const { values: flags } = parseArgs({
+  options: {
+    seconds: { type: 'string', default: '15' },
+    rates: { type: 'string', default: '50,75,100,125,150,175,200,225,250,300,350,400' },
+    main: { type: 'string', default: MAIN },
+  },
+});
+const SECONDS = Number(flags.seconds);
+const [BASE_RATE, ...HIGHER_RATES] = flags.rates.split(',').map(Number);
 const MEMBERS = 500;
-const BASE_RATE = 50;
-const HIGHER_RATES = [75, 100, 125, 150, 200, 250, 300];
 const LOST_AFTER_MS = 10_000;
 
 const random = seededRandom('load');
@@ -44,7 +52,7 @@ const MIX: (() => [string, object, string])[] = [
 function keepCounting({ discord, redis }: World): number[] {
   const seconds: number[] = [];
   const again = async (): Promise<void> => {
-    redis.cli('del', ...range(0, 50).map((d) => `pnw:cache:v1:count:50:${d}`));
+    redis.cli('del', 'nothing', ...redis.keys('pnw:cache:*:count:50:*'));
     const startedAt = performance.now();
     const replies = await Promise.all(
       [1, 2].map((i) => discord.ask('count', { n: 50 }, { user: member(MEMBERS + i) })),
@@ -114,11 +122,11 @@ function report(rate: number, samples: Sample[]): boolean {
 
 try {
   printHardware();
-  const world = await World.start('redis', { PNW_BUDGET_SECONDS: '840' }, { nodeFlags: [] });
+  const world = await World.start('redis', { PNW_BUDGET_SECONDS: '840' }, { nodeFlags: [], main: flags.main });
   const counts = keepCounting(world);
   const memory: string[] = [];
   const samples: Sample[] = [];
-  for (const _ of range(1, 10)) {
+  for (const _ of range(1, 4)) {
     samples.push(...(await runAt(world, BASE_RATE, SECONDS)));
     memory.push(((await world.bot.metric('process_resident_memory_bytes')) / 2 ** 20).toFixed(0));
   }

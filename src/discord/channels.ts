@@ -1,5 +1,5 @@
 import { DiscordAPIError, type REST, RESTJSONErrorCodes, type RequestData, Routes } from 'discord.js';
-import { ChannelRefusal, type Channels, type Post } from '../framework/chat.js';
+import { ChannelRefusal, type Channels } from '../framework/chat.js';
 import type { Reply } from '../framework/reply.js';
 import type { QueryContext } from '../queries/context.js';
 import { code } from '../text/format.js';
@@ -79,8 +79,4 @@ export function channelsOf(rest: REST, context: QueryContext): Channels {
         },
       ),
   };
-}
-
-export function channelPoster(rest: REST): Post {
-  return channelsOf(rest, undefined as never).post;
 }

@@ -37,7 +37,6 @@ export class Dispatcher {
     private readonly services: Services,
     private readonly admission: Admission,
     private readonly monitor: Monitor,
-    _post?: unknown,
   ) {
     setInterval(() => this.chargeEventLoop(), CHARGE_EVERY_MS).unref();
   }

@@ -25,9 +25,7 @@ export interface Context extends QueryContext {
 }
 
 /** For what the bot does of its own accord. The request's signal aborts when the bot stops. */
-export interface BackgroundContext extends QueryContext, Partial<Channels> {
-  post: Post;
-}
+export interface BackgroundContext extends QueryContext, Channels {}
 
 export interface Action {
   kind: ButtonKind;

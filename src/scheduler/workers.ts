@@ -52,11 +52,15 @@ export class Workers implements RemoteRunner {
   }
 
   private async watch(queue: PartQueue): Promise<void> {
-    this.workerThreads = await queue.liveThreads().catch(() => 0);
+    let cause: unknown = 'no heartbeat in Redis';
+    this.workerThreads = await queue.liveThreads().catch((error) => {
+      cause = error;
+      return 0;
+    });
     if (this.closed) return;
     if (this.workerThreads > 0) this.noWorkers.end();
     else {
-      this.noWorkers.begin('no heartbeat in Redis');
+      this.noWorkers.begin(cause);
       queue.giveUpAll();
     }
     this.timer = setTimeout(() => void this.watch(queue), LOOK_EVERY_MS).unref();
