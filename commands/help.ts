@@ -171,8 +171,10 @@ export default defineCommand({
   example: 'command:list',
   options: { hidden, command: optional(textOption('The command to explain', 100)) },
   suggestions: {
-    command: async (typed, context) =>
-      (await commandsHere(context)).map(([name]) => name).filter((name) => name.includes(catalogNameOf(typed))),
+    command: async (typed, { catalog }) =>
+      (await loadCommands(catalog))
+        .filter(([name, { terminal }]) => terminal !== 'only' && name.includes(catalogNameOf(typed)))
+        .map(([name]) => name),
   },
   run: ({ command }, context) => (command === undefined ? start(context) : explain({ name: command }, context)),
   actions: [

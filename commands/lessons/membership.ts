@@ -65,7 +65,7 @@ export const membership: Lesson = {
   sources: `Section 6 of ${PAPER}`,
   async teach(context) {
     const n = 20;
-    const survivors = await runTask(context, 'quick', 'teaching.survivorsOfPhaseOne', n, true);
+    const survivors = await runTask(context, 'quick', 'classes.survivorsOfPhaseOne', n, true);
     const rows = ['1101001110', '1100010110', '1101011011'].map(rejection);
     return {
       paragraphs: [

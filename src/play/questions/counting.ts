@@ -41,7 +41,7 @@ export const nextCount: QuestionKind = {
         return { prefix, all: starting.length, critical: starting.filter(isExtensionCritical).length };
       },
       // Otherwise two of the choices would be equal.
-      ({ all, critical }) => critical > 0 && critical < all && 2 * critical !== all,
+      ({ all, critical }) => critical > 0 && critical < all && 2 * critical !== all && 3 * critical !== all,
     );
     const answer = 2 * all - critical;
     const reasons = new Map([
@@ -57,7 +57,7 @@ export const nextCount: QuestionKind = {
     // Leaving out the smallest or the largest moves the right answer's place.
     const values = [...reasons.keys()].sort((a, b) => a - b);
     const shown = random() < 0.5 ? values.slice(1) : values.slice(0, -1);
-    const text = `Of length ${n}, ${counted(all, 'prefix normal word')} start with ${code(prefix)}, and the extension-critical among them number ${critical}. How many prefix normal words of length ${n + 1} start so?`;
+    const text = `Take the prefix normal words of length ${n} that start with ${code(prefix)}. There are ${all}, of which ${counted(critical, 'is', 'are')} extension-critical. How many of length ${n + 1} start so?`;
     return labelled(
       { given: `length ${n}, prefix ${prefix}`, text },
       shown,
