@@ -3,8 +3,6 @@ import { LANGUAGES, type Language } from '../engine/languages.js';
 import { packedWord } from '../engine/word.js';
 import type { TreeNode } from '../pictures/drawing.js';
 
-export { survivorsOfPhaseOne } from '../engine/statistics.js';
-
 /** The whole swap tree of (n,d), and the listing of one language in it. */
 export function swapTree(n: number, d: number, language: Language): { root: TreeNode; words: string[] } {
   const words = [...bubbleWords(n, d, LANGUAGES[language])];
