@@ -11,7 +11,7 @@ rmSync('dist', { recursive: true, force: true });
 execFileSync(process.execPath, ['node_modules/typescript/bin/tsc'], { stdio: 'inherit' });
 chmodSync('dist/src/main.js', 0o755);
 
-for (const file of readdirSync(KERNELS)) {
+for (const file of readdirSync(KERNELS).filter((name) => name.endsWith('.ts'))) {
   const output = `dist/kernels/${basename(file, '.ts')}.wasm`;
   const { error } = await asc.main([`${KERNELS}/${file}`, '-o', output, ...KERNEL_FLAGS], { stderr: process.stderr });
   if (error) throw error;

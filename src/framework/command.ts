@@ -45,8 +45,8 @@ export interface Command<O extends Options = Options> {
   /** Only the caller ever sees the reply. */
   private?: boolean;
   run(values: Values<O>, context: Context): Promise<Reply>;
-  /** A cheaper way to the piped output, or one that streams it. */
-  pipe?(values: Values<O>, context: Context): Promise<Chunks>;
+  /** A cheaper way to the piped output, or one that streams it. Undefined leaves it to `run`. */
+  pipe?(values: Values<O>, context: Context): Promise<Chunks | undefined>;
   actions?: Action[];
   /** For a text option without choices: values to offer for what has been typed so far. */
   suggestions?: { [Name in keyof O]?: (typed: string, context: Context) => Promise<string[]> };

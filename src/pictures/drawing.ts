@@ -39,7 +39,7 @@ export type Drawing =
   | { kind: 'class-sizes'; n: number; bands: SizeBand[] }
   | ({ kind: 'rows' } & WordRows)
   | { kind: 'test'; word: string; offence?: Offence }
-  | { kind: 'paths'; word: string; forms: [string, string]; query?: { ones: number; zeros: number; found: boolean } }
+  | { kind: 'paths'; word: string; forms?: [string, string]; query?: { ones: number; zeros: number; found: boolean } }
   | { kind: 'gray'; title: string; words: string[] }
   | { kind: 'tree'; title: string; root: TreeNode }
   | { kind: 'counts'; counts: bigint[] };

@@ -1,3 +1,4 @@
+import { prefixNormalForm } from '../engine/forms.js';
 import { weightOf } from '../engine/word.js';
 import { figure } from '../text/format.js';
 import type { Drawing } from './drawing.js';
@@ -110,7 +111,10 @@ function marker([x, y]: Point, found: boolean): string {
 }
 
 export function drawPaths({ word, forms, query }: Extract<Drawing, { kind: 'paths' }>): string {
-  const { heightOf, paths, explanation, axis } = viewOf(word, forms);
+  const { heightOf, paths, explanation, axis } = viewOf(
+    word,
+    forms ?? [prefixNormalForm(word), prefixNormalForm(word, 0)],
+  );
   const asked: Point[] = query ? [[query.ones + query.zeros, heightOf(query.ones, query.ones + query.zeros)]] : [];
   const longest = Math.max(word.length, ...asked.map(([length]) => length));
   const [lowest, highest] = extremesOf([...paths.flat(), ...asked]);

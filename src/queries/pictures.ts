@@ -1,5 +1,6 @@
 import type { Drawing } from '../pictures/drawing.js';
 import { type QueryContext, runTask } from './context.js';
+import { bothForms, laneForText } from './forms.js';
 
 /** The length of a drawing's JSON stands for the time that it takes. Up to this, that is about 20 ms. */
 const LARGEST_QUICK = 1000;
@@ -28,6 +29,10 @@ function remember(key: string, png: Uint8Array): void {
 }
 
 export async function renderPicture(context: QueryContext, drawing: Drawing): Promise<Uint8Array> {
+  // The forms of a long word can be a long job, so they are worked out only for a picture that is really drawn.
+  if (drawing.kind === 'paths' && !drawing.forms && laneForText(drawing.word.length) === 'long') {
+    return renderPicture(context, { ...drawing, forms: await bothForms(context, drawing.word) });
+  }
   const key = keyOf(drawing);
   const lane = key.length <= LARGEST_QUICK ? 'quick' : 'medium';
   const png = remembered.get(key) ?? (await runTask(context, lane, 'pictures.toPng', drawing));

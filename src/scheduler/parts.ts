@@ -20,7 +20,7 @@ interface PartsContext extends HasRequest {
 }
 
 /** Seconds on one core for the whole, and a request that would take at most a given number. */
-interface Cost {
+export interface Cost {
   seconds: number;
   whatFits(seconds: number): string;
 }
@@ -37,7 +37,12 @@ export interface Plan<C, State> {
   cost?: Cost;
 }
 
-function refuseIfHopeless({ budgetSeconds }: RequestContext, cost: Cost, shareLeft: number, width: number): void {
+export function refuseIfHopeless(
+  { budgetSeconds }: RequestContext,
+  cost: Cost,
+  shareLeft: number,
+  width: number,
+): void {
   const seconds = (cost.seconds * shareLeft) / width;
   if (seconds <= HOPELESS_BUDGETS * budgetSeconds) return;
   throw new UserError(

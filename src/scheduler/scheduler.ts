@@ -17,8 +17,9 @@ export class Scheduler {
     private readonly workers?: RemoteRunner,
   ) {
     const { quick, long } = local.sizes;
-    // One quick thread is always out of any one member's reach.
-    this.quick = new FairQueue(() => ({ threads: quick, spare: 0, perMember: Math.max(1, quick - 1) }));
+    // One quick thread is always out of any one member's reach. Each has a task in reserve, so that it does not idle
+    // while its result waits for a busy event loop.
+    this.quick = new FairQueue(() => ({ threads: 2 * quick, spare: 0, perMember: Math.max(1, quick - 1) }));
     this.long = new FairQueue(() => ({ threads: long, spare: long, perMember: long }));
     // A part in reserve for each worker thread hides the trip through Redis. The rest wait here, where turns are fair.
     this.remote = new FairQueue(() => ({
@@ -43,6 +44,7 @@ export class Scheduler {
   async run(request: RequestContext, lane: Lane, call: Call): Promise<Outcome> {
     const { signal } = request;
     signal.throwIfAborted();
+    if (lane === 'inline') return this.local.run(lane, call, signal);
     if (lane === 'quick') return this.runQuick(request, call);
     if (lane !== 'medium') request.claimLong();
     const delivered = lane === 'part' ? await this.runOnWorker(request, call) : undefined;

@@ -46,7 +46,8 @@ export class Threads implements LocalRunner {
 
   async run(lane: Lane, call: Call, signal: AbortSignal): Promise<Outcome> {
     signal.throwIfAborted();
-    if ((lane === 'quick' || lane === 'medium') && this.options.interactive) return this.host.perform(call);
+    const isShort = lane === 'quick' || lane === 'medium';
+    if (lane === 'inline' || (isShort && this.options.interactive)) return this.host.perform(call);
     const name = lane === 'quick' ? 'quick' : 'long';
     this.started[name]++;
     this.unfinished[name]++;
@@ -79,6 +80,7 @@ export class Threads implements LocalRunner {
         workerData: { warm: quick },
         minThreads: quick ? QUICK_THREADS : 0,
         maxThreads: quick ? QUICK_THREADS : 2 * this.options.threads,
+        concurrentTasksPerWorker: quick ? 2 : 1,
         stricterFIFO: true,
         idleTimeout: IDLE_MS,
         niceIncrement: quick || this.options.interactive ? 0 : longNiceness(process.platform),
