@@ -51,7 +51,7 @@ export default defineCommand({
     const now = Date.now();
     const found = findAssignment(await assignmentsHere(context), title);
     if (!isOpen(found, now)) return closedReply(`${titleOf(found)} ${stateText(found, now)}.`, found, now);
-    return closedReply(`**Closed** ${titleOf(found)}.`, await close(context.services.records, found, now), now);
+    return closedReply(`${titleOf(found)} is now closed.`, await close(context.services.records, found, now), now);
   },
   actions: [
     onPress(openAgain, async (state, context) => {
@@ -69,7 +69,7 @@ export default defineCommand({
     }),
     onPress(confirm, async (state, context) => {
       const assignment = await deleteAssignment(context.services.records, keyOf(state, context), Date.now());
-      return { text: `**Deleted** ${titleOf(assignment)}, and all answers to it.` };
+      return { text: `${titleOf(assignment)} is deleted, with all answers to it.` };
     }),
     onPress(keep, async () => ({ text: 'Nothing was deleted.' })),
   ],

@@ -3,7 +3,9 @@ import type { Context } from '../../src/framework/command.js';
 import { type Option, textOption } from '../../src/framework/options.js';
 import { isOpen, LONGEST_TITLE, listAssignments, titleKey } from '../../src/play/homework/assignments.js';
 import type { Assignment } from '../../src/play/homework/records.js';
+import { TOPICS } from '../../src/play/questions/topics.js';
 import { counted, echo } from '../../src/text/format.js';
+import { LESSONS } from '../lessons/index.js';
 import { serverOf } from './servers.js';
 
 // Discord decides who may use /pnw-class, and a server may name other teachers than the default. So no command here
@@ -30,9 +32,12 @@ export function stateText(assignment: Assignment, now: number): string {
   return isOpen(assignment, now) ? `due ${timeText(dueAt)}` : `closed ${timeText(Math.min(closedAt, dueAt))}`;
 }
 
-/** "6 questions on form, easy" */
+/** "6 easy questions on “The normal form”" */
 export function contentsText({ plan, topic, level }: Assignment): string {
-  return `${counted(plan.length, 'question')} on ${topic}, ${level}`;
+  const lesson = TOPICS.find((each) => each === topic);
+  if (lesson) return `${counted(plan.length, `${level} question`)} on “${LESSONS[lesson].title}”`;
+  if (topic === 'all-lessons') return `${counted(plan.length, `${level} question`)} on the whole course`;
+  return counted(plan.length, `${level} “${topic.replace('puzzle-', '')}” puzzle`);
 }
 
 export function assignmentsHere(context: Context): Promise<Assignment[]> {

@@ -69,6 +69,6 @@ export function sheetOf({ title, plan }: Assignment, students: StudentResult[]):
       answers[i] ? [answers[i].given, answers[i].answer, Number(answers[i].right)] : ['', '', ''],
     ),
   ]);
-  const perQuestion = plan.flatMap((_, i) => ['given', 'answer', 'right'].map((column) => `Q${i + 1} ${column}`));
+  const perQuestion = plan.flatMap((kind, i) => [`Q${i + 1}: ${skillOf(kind)}`, `Q${i + 1} answer`, `Q${i + 1} right`]);
   return writeSheet([[...heading, ...perQuestion], ...rows]);
 }
