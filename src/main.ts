@@ -6,13 +6,9 @@ import { serviceLog, terminalLog } from './ops/log.js';
 import { loadSettings, type Settings } from './ops/settings.js';
 import { createServices } from './queries/services.js';
 import { splitOutputFlags } from './terminal/arguments.js';
-import { runTerminal } from './terminal/cli.js';
-import { PipeClosed, print } from './terminal/output.js';
-import { lookOf, renderText } from './terminal/render.js';
-import { Stopped, UserError } from './text/errors.js';
-
-const EXIT_ERROR = 2;
-const EXIT_INTERRUPTED = 130;
+import { reportFailure, runTerminal } from './terminal/cli.js';
+import { print } from './terminal/output.js';
+import { lookOf } from './terminal/render.js';
 
 async function serve(role: 'bot' | 'worker', settings: Settings): Promise<number> {
   const stopped = new Promise((resolve) => process.on('SIGTERM', resolve).on('SIGINT', resolve));
@@ -28,17 +24,18 @@ async function serve(role: 'bot' | 'worker', settings: Settings): Promise<number
 async function showUsage(name: string | undefined): Promise<number> {
   const { commandUsage, usage } = await import('./terminal/usage.js');
   const command = name === undefined ? undefined : await loadCommand(catalog, name);
-  await print(name && command ? commandUsage(name, command) : await usage(catalog));
+  const { columns } = lookOf(process.stdout, false);
+  await print(name && command ? commandUsage(name, command, columns) : await usage(catalog, columns));
   return 0;
 }
 
 async function main(argv: string[]): Promise<number> {
-  if (argv.includes('--version')) {
+  if (argv.some((arg) => arg.toLowerCase() === '--version')) {
     await print(`${createRequire(import.meta.url)('#package').version}\n`);
     return 0;
   }
   const { flags, rest } = splitOutputFlags(argv);
-  const [name, ...args] = rest;
+  const [name, args] = [rest.at(0)?.toLowerCase(), rest.slice(1)];
   if (flags.help || name === undefined) return showUsage(name);
   const settings = await loadSettings();
   if (name === 'bot' || name === 'worker') return serve(name, settings);
@@ -46,12 +43,5 @@ async function main(argv: string[]): Promise<number> {
   return runTerminal(createServices(settings, terminalLog(settings), true), catalog, name, args, flags);
 }
 
-function report(error: unknown): number {
-  if (error instanceof PipeClosed) return 0;
-  if (error instanceof UserError) console.error(renderText(error.message, lookOf(process.stderr, false)));
-  else console.error('pnw failed, which is a bug:', error);
-  return error instanceof Stopped ? EXIT_INTERRUPTED : EXIT_ERROR;
-}
-
 // All output has been handed over by now, and a library's leftover timer must not keep the process alive.
-process.exit(await main(process.argv.slice(2)).catch(report));
+process.exit(await main(process.argv.slice(2)).catch(reportFailure));

@@ -1,6 +1,6 @@
+import { fileTooLarge, readLimited } from '../input/decoding.js';
 import { MAX_FILE_BYTES } from '../input/limits.js';
 import type { Upload } from '../input/upload.js';
-import { fileTooLarge, readLimited } from '../input/word-files.js';
 import { withTimeout } from '../scheduler/request.js';
 import { UserError } from '../text/errors.js';
 

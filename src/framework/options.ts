@@ -1,4 +1,5 @@
 import { MAX_LISTED_LENGTH } from '../input/limits.js';
+import { parseWhole } from '../input/numbers.js';
 import type { Upload } from '../input/upload.js';
 import { parseWord } from '../input/words.js';
 import { InputError } from '../text/errors.js';
@@ -52,15 +53,9 @@ export function textOption(description: string, longest: number): Option<string>
   return { kind: 'text', description, required: true, parse };
 }
 
-/** Digits, perhaps grouped in threes as replies write them. */
-function parseWhole(raw: RawValue): bigint | undefined {
-  const text = String(raw).trim().normalize('NFKC');
-  return /^(\d{1,40}|\d{1,3}([,_ ]\d{3}){1,12})$/.test(text) ? BigInt(text.replace(/\D/g, '')) : undefined;
-}
-
 export function integerOption(description: string, min: number, max: number): Option<number> {
   const parse = (raw: RawValue, name: string): number => {
-    const value = parseWhole(raw);
+    const value = parseWhole(String(raw));
     if (value !== undefined && value >= min && value <= max) return Number(value);
     throw new InputError(
       `${code(name)} must be a whole number from ${min} to ${figure(max)}, not ${echo(String(raw))}.`,
@@ -70,7 +65,7 @@ export function integerOption(description: string, min: number, max: number): Op
 }
 
 export function parseOrdinal(raw: RawValue, name: string): bigint {
-  const value = parseWhole(raw);
+  const value = parseWhole(String(raw));
   if (value !== undefined && value >= 1n) return value;
   throw new InputError(`${code(name)} must be a whole number from 1 up, not ${echo(String(raw))}.`);
 }
@@ -80,10 +75,15 @@ export function ordinalOption(description: string): Option<bigint> {
   return { kind: 'text', description, required: true, parse: parseOrdinal };
 }
 
-export function choiceOption<const T extends string>(description: string, choices: readonly T[]): Option<T> {
+/** The choice that a text names, whatever its letter case and hyphens: `Cool-lex` is `coollex`. */
+export function findChoice<T extends string>(choices: readonly T[], typed: string): T | undefined {
   const plain = (text: string): string => text.toLowerCase().replace(/[-_\s]/g, '');
+  return choices.find((choice) => plain(choice) === plain(typed));
+}
+
+export function choiceOption<const T extends string>(description: string, choices: readonly T[]): Option<T> {
   const parse = (raw: RawValue, name: string): T => {
-    const choice = choices.find((each) => plain(each) === plain(String(raw)));
+    const choice = findChoice(choices, String(raw));
     if (choice !== undefined) return choice;
     throw new InputError(`${code(name)} must be one of ${choices.map(code).join(', ')}, not ${echo(String(raw))}.`);
   };

@@ -1,5 +1,8 @@
+import { prefixNote } from '../input/infinite-words.js';
+import { joiningNote } from '../input/joining.js';
 import { InputError, UserError } from '../text/errors.js';
 import { code, counted, echo, paragraphs } from '../text/format.js';
+import { didYouMean } from '../text/spelling.js';
 import { type Placement, type Question, unknownButton } from './buttons.js';
 import { type Catalog, type Chunks, type Command, type Context, exampleOf, loadCommand } from './command.js';
 import type { RawValue } from './options.js';
@@ -11,6 +14,8 @@ export type RawOptions = Record<string, RawValue | undefined>;
 
 export interface CommandRequest {
   private: boolean;
+  /** Says that a word was read in a way that may surprise. The reply's text has it too. */
+  warning?: string;
   run(context: Context): Promise<Reply>;
   pipe(context: Context): Promise<Chunks | undefined>;
 }
@@ -21,10 +26,12 @@ export interface Press {
   run(context: Context, typed: string): Promise<Reply>;
 }
 
-export async function findCommand(catalog: Catalog, name: string): Promise<Command> {
+/** `suggested` are the names to offer for a typo. */
+export async function findCommand(catalog: Catalog, name: string, suggested: string[] = []): Promise<Command> {
   const command = await loadCommand(catalog, name);
-  if (!command) throw new UserError(`There is no command ${echo(name)}. ${code('/pnw help')} lists them.`);
-  return command;
+  if (command) return command;
+  const guess = didYouMean(name, suggested);
+  throw new UserError(`There is no command ${echo(name)}.${guess} ${code('/pnw help')} lists them.`);
 }
 
 /** Puts a call that works beside an error in what was typed. */
@@ -36,7 +43,7 @@ export function withExample(error: unknown, name: string, command: Command): unk
 
 function readingNote(typed: string, word: string): string {
   const read = word.length <= LONGEST_READING_SHOWN ? code(word) : `a word of ${counted(word.length, 'symbol')}`;
-  return `-# I read ${echo(typed)} as ${read}.`;
+  return `I read ${echo(typed)} as ${read}.`;
 }
 
 /** Checks the options of a command. It does no engine work, so it can come before a reply is deferred. */
@@ -45,7 +52,8 @@ export function prepareCommand(name: string, command: Command, raw: RawOptions):
     throw withExample(error, name, command);
   };
   const values: Record<string, unknown> = {};
-  let note: string | undefined;
+  const notes: (string | undefined)[] = [];
+  let warning: string | undefined;
   try {
     for (const [optionName, option] of Object.entries(command.options)) {
       const given = raw[optionName];
@@ -53,17 +61,21 @@ export function prepareCommand(name: string, command: Command, raw: RawOptions):
         throw new InputError(`${code(optionName)} is missing. ${option.description}.`);
       }
       const value = given === undefined ? option.fallback : option.parse(given, optionName);
-      if (option.kind === 'word' && String(given).trim() !== value) note = readingNote(String(given), String(value));
       values[optionName] = value;
+      if (option.kind !== 'word' || typeof given !== 'string' || given.trim() === value) continue;
+      const joined = joiningNote(given);
+      warning ??= joined;
+      notes.push(readingNote(given, String(value)), joined, prefixNote(given));
     }
   } catch (error) {
     explain(error);
   }
   return {
     private: command.private === true || values.hidden === true,
+    warning,
     async run(context) {
       const reply = await command.run(values, context).catch(explain);
-      return { ...reply, text: paragraphs(reply.text, note) };
+      return { ...reply, text: paragraphs(reply.text, ...notes.map((note) => note && `-# ${note}`)) };
     },
     pipe: async (context) => command.pipe?.(values, context).catch(explain),
   };

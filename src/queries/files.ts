@@ -1,27 +1,84 @@
+import { isGzip, isZip } from '../input/archives.js';
+import type { FileOptions, LaidOutFile } from '../input/layout.js';
+import { NOTHING_READ, summarise } from '../input/summary.js';
 import type { Upload } from '../input/upload.js';
-import type { WordFile } from '../input/word-files.js';
+import { mayExpand } from '../input/words.js';
 import { runParts } from '../scheduler/parts.js';
-import type { AnsweredLines } from '../tasks/words.js';
+import { withRequest } from '../scheduler/request.js';
+import type { Lane } from '../scheduler/runner.js';
+import type { Action, AnsweredLines } from '../tasks/files.js';
 import { digest } from '../text/digest.js';
+import { BYTE_ORDER_MARK } from '../text/sheet.js';
 import { type QueryContext, runTask } from './context.js';
-import { laneForText } from './forms.js';
+import { normalForm, offenceIn } from './forms.js';
 
+const LARGEST_QUICK_TEXT = 2000;
+const LARGEST_MEDIUM_TEXT = 20_000;
 const CHARACTERS_PER_PART = 100_000;
 
+export interface WordFile extends LaidOutFile {
+  /** The words, each followed by a line feed. One string costs far less than a million small ones. */
+  lines: string;
+  /** How many words each piece holds. */
+  wordCounts: number[];
+  /** What was read and what was skipped, in words for the user. */
+  note?: string;
+}
+
+function laneForSize(size: number): Lane {
+  if (size <= LARGEST_QUICK_TEXT) return 'quick';
+  return size <= LARGEST_MEDIUM_TEXT ? 'medium' : 'long';
+}
+
+export async function readWordFile(context: QueryContext, upload: Upload, options: FileOptions): Promise<WordFile> {
+  // The limit on long jobs comes before the download, so that it also bounds the files held in memory.
+  if (laneForSize(upload.size ?? 0) === 'long') context.request.claimLong();
+  const bytes = await upload.read(context.request.signal);
+  const lane = isGzip(bytes) || isZip(bytes) ? 'long' : laneForSize(bytes.length);
+  const file = await runTask(context, lane, 'files.layOutFile', bytes, options);
+
+  const wordCounts: number[] = [];
+  let lines = '';
+  let tally = NOTHING_READ;
+  for (const piece of file.pieces) {
+    const pieceLane = lane === 'quick' && mayExpand(piece.text) ? 'medium' : lane;
+    const read = await runTask(context, pieceLane, 'files.readPiece', piece, file.layout, options.join, tally);
+    lines += read.lines;
+    wordCounts.push(read.tally.words - tally.words);
+    tally = read.tally;
+  }
+  return { ...file, lines: options.join ? `${lines}\n` : lines, wordCounts, note: summarise(file, tally) };
+}
+
+/** Runs of whole lines, none longer than a part, except that a longer line stands alone. */
 function cutAtLineEnds(lines: string): string[] {
   const chunks: string[] = [];
   for (let start = 0; start < lines.length; start += chunks[chunks.length - 1].length) {
-    chunks.push(lines.slice(start, lines.indexOf('\n', Math.min(start + CHARACTERS_PER_PART, lines.length - 1)) + 1));
+    const end = lines.lastIndexOf('\n', start + CHARACTERS_PER_PART - 1);
+    chunks.push(lines.slice(start, (end < start ? lines.indexOf('\n', start) : end) + 1));
   }
   return chunks;
 }
 
-async function answerInParts(context: QueryContext, lines: string, action: 'test' | 'pnf'): Promise<AnsweredLines> {
+/** A long word is itself cut into parts. Their progress is not the file's, so it goes unreported. */
+async function answerLongWord(context: QueryContext, word: string, action: Action): Promise<AnsweredLines> {
+  const quiet = withRequest(context, { report() {} });
+  const answer = action === 'pnf' ? await normalForm(quiet, word) : String(!(await offenceIn(quiet, word)));
+  return { output: `${answer}\n`, words: 1, normal: Number(answer === 'true' || answer === word) };
+}
+
+/** A line of output for each line of words. */
+export async function answerWords(context: QueryContext, lines: string, action: Action): Promise<AnsweredLines> {
+  const lane = laneForSize(lines.length);
+  if (lane !== 'long') return runTask(context, lane, 'files.answerLines', lines, action);
   const chunks = cutAtLineEnds(lines);
   const parts = await runParts<QueryContext, AnsweredLines>(context, {
-    key: `file:${action}:${digest(lines)}`,
+    key: `file:${action}:${CHARACTERS_PER_PART}:${digest(lines)}`,
     parts: chunks.length,
-    advance: (shared, part) => runTask(shared, 'part', 'words.answerLines', chunks[part], action),
+    advance: (shared, part) =>
+      chunks[part].length > CHARACTERS_PER_PART
+        ? answerLongWord(shared, chunks[part].slice(0, -1), action)
+        : runTask(shared, 'part', 'files.answerLines', chunks[part], action),
   });
   return parts.reduce((all, part) => ({
     output: all.output + part.output,
@@ -30,19 +87,33 @@ async function answerInParts(context: QueryContext, lines: string, action: 'test
   }));
 }
 
-export async function answerFile(
+/** The file's table as CSV, with the answers in a new column. Undefined for no table, or past `mostBytes`. */
+export async function tableWithAnswers(
   context: QueryContext,
-  upload: Upload,
-  action: 'test' | 'pnf',
-  join: boolean,
-): Promise<WordFile & AnsweredLines> {
-  // The limit on long jobs comes before the download, so that it also bounds the files held in memory.
-  if (laneForText(upload.size ?? 0) === 'long') context.request.claimLong();
-  const bytes = await upload.read(context.request.signal);
-  const file = await runTask(context, laneForText(bytes.length), 'words.parseWordFile', bytes, join);
-  const answers =
-    laneForText(file.lines.length) === 'quick'
-      ? await runTask(context, 'quick', 'words.answerLines', file.lines, action)
-      : await answerInParts(context, file.lines, action);
-  return { ...file, ...answers };
+  { layout: { table, bodyLine }, pieces, wordCounts }: WordFile,
+  { title, output }: { title: string; output: string },
+  mostBytes: number,
+): Promise<string | undefined> {
+  if (!table) return undefined;
+  let sheet = BYTE_ORDER_MARK;
+  let [start, bytes] = [0, Buffer.byteLength(sheet)];
+  for (const [i, piece] of pieces.entries()) {
+    let end = start;
+    for (let word = 0; word < wordCounts[i]; word++) end = output.indexOf('\n', end) + 1;
+    const lane = laneForSize(piece.text.length * table.width + end - start);
+    const rows = await runTask(
+      context,
+      lane,
+      'files.writePiece',
+      piece,
+      { table, bodyLine },
+      title,
+      output.slice(start, end),
+    );
+    bytes += Buffer.byteLength(rows);
+    if (bytes > mostBytes) return undefined;
+    sheet += rows;
+    start = end;
+  }
+  return sheet;
 }

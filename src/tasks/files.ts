@@ -1,7 +1,10 @@
 import { isPrefixNormal, prefixNormalForm } from '../engine/forms.js';
 import { eachLine, LineCollector } from '../text/lines.js';
 
-export { parseWordFile } from '../input/word-files.js';
+export { layOutFile } from '../input/layout.js';
+export { readPiece, writePiece } from '../input/pieces.js';
+
+export type Action = 'test' | 'pnf';
 
 export interface AnsweredLines {
   output: string;
@@ -10,7 +13,7 @@ export interface AnsweredLines {
 }
 
 /** A line of output for each line of words: `true` or `false`, or the normal form. */
-export function answerLines(lines: string, action: 'test' | 'pnf'): AnsweredLines {
+export function answerLines(lines: string, action: Action): AnsweredLines {
   const output = new LineCollector();
   let words = 0;
   let normal = 0;

@@ -1,9 +1,12 @@
 import type { Command } from '../framework/command.js';
-import type { Options } from '../framework/options.js';
+import { findChoice, type Options } from '../framework/options.js';
 import { InputError } from '../text/errors.js';
 import { code, echo } from '../text/format.js';
+import { didYouMean } from '../text/spelling.js';
 
-// Options come as `n:8`, `--n 8`, `--n=8` or by position, and a word may hold spaces. No argument parser reads all that.
+// Options come as `n:8`, `--n 8`, `--n=8`, `-n 8` or by position, and a word may hold spaces. No argument parser reads all that.
+
+const WINDOWS_PATH = /^[a-z]:(?:[\\/]|.*\.[a-z]+$)/i;
 
 export interface OutputFlags {
   json: boolean;
@@ -16,21 +19,22 @@ export function splitOutputFlags(args: string[]): { flags: OutputFlags; rest: st
   const flags: OutputFlags = { json: false, help: false };
   const rest: string[] = [];
   for (let i = 0; i < args.length; i++) {
-    const arg = args[i];
+    const arg = args[i].toLowerCase();
     if (arg === '--json') flags.json = true;
     else if (arg === '--help' || arg === '-h') flags.help = true;
     else if (arg === '--png' || arg.startsWith('--png=')) {
-      flags.png = arg === '--png' ? args[++i] : arg.slice('--png='.length);
+      flags.png = arg === '--png' ? args[++i] : args[i].slice('--png='.length);
       if (!flags.png || flags.png.startsWith('--'))
         throw new InputError(`${code('--png')} needs the name of a file to write.`);
-    } else rest.push(arg);
+    } else rest.push(args[i]);
   }
   return { flags, rest };
 }
 
-/** Splits a prompt line at spaces. Double quotes keep spaces, for the name of a file. */
+/** Splits a prompt line at spaces. Double quotes keep spaces, for the name of a file, and go unless they are a word's. */
 export function splitLine(line: string): string[] {
-  return (line.match(/(?:"[^"]*"|\S)+/g) ?? []).map((token) => token.replace(/"([^"]*)"/g, '$1'));
+  const tokens = line.match(/(?:"[^"]*"|\S)+/g) ?? [];
+  return tokens.map((token) => (/^(word:)?="/i.test(token) ? token : token.replace(/"([^"]*)"/g, '$1')));
 }
 
 /** Gives loose values to the options not yet named. A word takes all that the options after it do not need. */
@@ -40,12 +44,14 @@ function assignByPosition(options: Options, loose: string[], given: Record<strin
   if (options[open[0]]?.kind === 'word' && values.length > 1) {
     const later = open.slice(1);
     const needed = later.filter((name) => options[name].required).length;
-    const endsInNumber = later.length > needed && /^[1-9]\d*$/.test(values[values.length - 1]);
+    // In `class 1011 1` the last value is the page, but `class 1 0 1 1` spells out one word.
+    const isSpelledOut = values.length > 2 && values.every((value) => /^[01]$/.test(value));
+    const endsInNumber = later.length > needed && !isSpelledOut && /^[1-9]\d*$/.test(values[values.length - 1]);
     values.unshift(values.splice(0, Math.max(1, values.length - needed - Number(endsInNumber))).join(' '));
   }
   for (const [i, value] of values.entries()) {
     // `list 8 colex` means the order, not d.
-    const chosen = open.find((name) => options[name].choices?.includes(value.toLowerCase()));
+    const chosen = open.find((name) => findChoice(options[name].choices ?? [], value));
     const name = chosen && !options[open[0]].required ? chosen : open[0];
     if (name === undefined) throw new InputError(`I did not expect ${echo(values.slice(i).join(' '))}.`);
     open.splice(open.indexOf(name), 1);
@@ -53,18 +59,29 @@ function assignByPosition(options: Options, loose: string[], given: Record<strin
   }
 }
 
+/** The option that an argument names, and any value that is written with it. */
+function splitNamed(options: Options, arg: string): { name?: string; inline?: string } {
+  const [, written, inline] =
+    /^--([^=]+)(?:=(.*))?$/s.exec(arg) ??
+    /^-([a-z]+)(?:=|(?=\d)|$)(.+)?$/is.exec(arg) ??
+    /^([a-z]+)[:=](.*)$/is.exec(arg) ??
+    [];
+  const name = (written ?? arg).toLowerCase();
+  const isKnown = Object.hasOwn(options, name);
+  if (written === undefined) return isKnown && options[name].kind === 'flag' ? { name } : {};
+  return !isKnown && WINDOWS_PATH.test(arg) ? {} : { name, inline };
+}
+
 /** The text given for each option of a command. */
 export function bindArguments({ options }: Command, args: string[]): Record<string, string> {
   const given: Record<string, string> = {};
   const loose: string[] = [];
-  const isFlag = (name: string): boolean => Object.hasOwn(options, name) && options[name].kind === 'flag';
   /** After `word:` a word goes on until the next name, as it does in Discord. */
   let continued: string | undefined;
 
   for (let i = 0; i < args.length; i++) {
     const arg = args[i];
-    const [, name = isFlag(arg) ? arg : undefined, inline] =
-      /^--([^=]+)(?:=(.*))?$/s.exec(arg) ?? /^([a-z]+)[:=](.*)$/s.exec(arg) ?? [];
+    const { name, inline } = splitNamed(options, arg);
     if (name === undefined) {
       if (continued) given[continued] += ` ${arg}`;
       else loose.push(arg);
@@ -72,13 +89,14 @@ export function bindArguments({ options }: Command, args: string[]): Record<stri
     }
     if (!Object.hasOwn(options, name)) {
       const known = Object.keys(options).map(code).join(', ') || 'none';
-      throw new InputError(`There is no option ${echo(name)} here. The options are: ${known}.`);
+      const guess = didYouMean(name, Object.keys(options));
+      throw new InputError(`There is no option ${echo(name)} here.${guess} The options are: ${known}.`);
     }
     if (Object.hasOwn(given, name)) throw new InputError(`${code(name)} is given twice.`);
-    const value = inline || (inline === undefined && isFlag(name) ? 'true' : args[++i]);
+    const value = inline || (inline === undefined && options[name].kind === 'flag' ? 'true' : args[++i]);
     if (value === undefined) throw new InputError(`${code(name)} needs a value after it.`);
     given[name] = value;
-    continued = options[name].kind === 'word' && !arg.startsWith('--') ? name : undefined;
+    continued = options[name].kind === 'word' && !arg.startsWith('-') ? name : undefined;
   }
   assignByPosition(options, loose, given);
   return given;

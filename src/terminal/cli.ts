@@ -1,10 +1,16 @@
+import { inspect } from 'node:util';
 import type { Catalog } from '../framework/command.js';
 import { findCommand } from '../framework/requests.js';
 import { closeServices, type Services } from '../queries/services.js';
+import { printable, Stopped, UserError } from '../text/errors.js';
 import type { OutputFlags } from './arguments.js';
 import { runOnce } from './one-shot.js';
-import { print } from './output.js';
+import { PipeClosed, print } from './output.js';
+import { lookOf, renderText } from './render.js';
+import { typedNames } from './running.js';
 
+const EXIT_ERROR = 2;
+const EXIT_INTERRUPTED = 130;
 const FIRST_EXAMPLES = ['/pnw test 10011', '/pnw list n:8 d:3', '/pnw pnf 11100110110'];
 const WELCOME = `No DISCORD_TOKEN is set, so pnw runs here in the terminal. To put it on Discord:
   1. Make an application at https://discord.com/developers/applications and copy the token from its Bot page.
@@ -15,14 +21,19 @@ const INVITATION = 'Type a /pnw line, such as /pnw help, /pnw learn or /pnw puzz
 
 async function converse(services: Services, catalog: Catalog, name: string, args: string[]): Promise<number> {
   const prompt = new (await import('./prompt.js')).Prompt(services, catalog);
+  const look = lookOf(process.stdout, true);
   if (name === 'start') {
     for (const example of FIRST_EXAMPLES) {
       await print(`pnw> ${example}\n`);
       await prompt.show(example);
     }
-    await print(`${WELCOME}\n`);
+    await print(renderText(`${WELCOME}\n`, look));
   }
-  await print(name === 'start' || name === 'prompt' ? INVITATION : await prompt.answer([name, ...args].join(' ')));
+  await print(
+    name === 'start' || name === 'prompt'
+      ? renderText(INVITATION, look)
+      : await prompt.answer([name, ...args].join(' ')),
+  );
   await prompt.loop();
   return 0;
 }
@@ -35,11 +46,25 @@ export async function runTerminal(
   args: string[],
   flags: OutputFlags,
 ): Promise<number> {
-  const command = name === 'start' || name === 'prompt' ? undefined : await findCommand(catalog, name);
+  const command =
+    name === 'start' || name === 'prompt'
+      ? undefined
+      : await findCommand(catalog, name, [...typedNames(catalog), 'prompt', 'bot', 'worker']);
   try {
     if (!command || command.terminal === 'prompt') return await converse(services, catalog, name, args);
     return await runOnce(services, catalog, name, command, args, flags);
   } finally {
     await closeServices(services);
   }
+}
+
+/** Says on standard error why a command failed. Returns the exit code. */
+export function reportFailure(error: unknown): number {
+  if (error instanceof PipeClosed) return 0;
+  const text =
+    error instanceof UserError
+      ? renderText(error.message, lookOf(process.stderr, false))
+      : `pnw failed, which is a bug: ${printable(inspect(error))}`;
+  process.stderr.write(`${text}\n`);
+  return error instanceof Stopped ? EXIT_INTERRUPTED : EXIT_ERROR;
 }

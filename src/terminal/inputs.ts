@@ -1,19 +1,23 @@
 import { createReadStream } from 'node:fs';
 import { addAbortSignal } from 'node:stream';
+import { getSystemErrorMap } from 'node:util';
 import type { Command } from '../framework/command.js';
 import type { RawOptions } from '../framework/requests.js';
-import { decodeText, readLimited } from '../input/word-files.js';
+import { decodeText, readLimited } from '../input/decoding.js';
 import { messageOf, UserError } from '../text/errors.js';
 import { echo } from '../text/format.js';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file',
   EISDIR: 'it is a folder',
+  ENOTDIR: 'a part of that path is not a folder',
   EACCES: 'permission is denied',
 };
 
 export function causeOf(error: unknown): string {
-  return CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error);
+  const { code = '', errno = 0 } = error as NodeJS.ErrnoException;
+  // The system's own message would repeat the path.
+  return CAUSES[code] ?? getSystemErrorMap().get(errno)?.[1] ?? messageOf(error);
 }
 
 async function readInput(path: string, fromStdin: boolean, signal: AbortSignal): Promise<Uint8Array> {

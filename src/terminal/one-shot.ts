@@ -13,13 +13,15 @@ import { prepareTyped, runInTerminal } from './running.js';
 
 async function savePicture({ picture }: Reply, path: string, context: Context): Promise<void> {
   if (!picture) {
-    throw new UserError(
-      `This reply has no picture. ${code('--png')} goes with test, pnf, match, gray, tree, and count without d.`,
-    );
+    throw new UserError(`This reply has no picture for ${code('--png')} to save.`);
   }
   await writeFile(path, await renderPicture(context, picture.drawing)).catch((error) => {
     throw new UserError(`Cannot write ${echo(path)}: ${causeOf(error)}.`);
   });
+}
+
+function warn(warning: string | undefined): void {
+  if (warning) process.stderr.write(`${renderText(warning, lookOf(process.stderr, false))}\n`);
 }
 
 function outputOf(reply: Reply, json: boolean): string {
@@ -28,11 +30,12 @@ function outputOf(reply: Reply, json: boolean): string {
     const isPaged = reply.buttons?.flat().some(({ label }) => label === 'Go to…');
     return (
       renderReply(reply, look) +
-      (isPaged ? 'Add page:N for another page, or redirect the output for every word.\n' : '')
+      (isPaged ? renderText('Add page:N for another page, or redirect the output for every word.\n', look) : '')
     );
   }
-  if (reply.warning) process.stderr.write(`${renderText(reply.warning, look)}\n`);
-  if (json) return `${JSON.stringify(reply.data ?? { text: renderText(reply.text, { ...look, bold: false }) })}\n`;
+  warn(reply.warning);
+  if (json)
+    return `${JSON.stringify(reply.data ?? { text: renderText(reply.text, { bold: false, slashes: false }) })}\n`;
   return reply.pipedOutput ?? renderReply(reply, look);
 }
 
@@ -47,6 +50,7 @@ export async function runOnce(
 ): Promise<number> {
   const request = await prepareTyped(name, command, args, true);
   const isPiped = !process.stdout.isTTY && !flags.json && !flags.png;
+  if (!process.stdout.isTTY || flags.json) warn(request.warning);
   const chunks = isPiped ? await runInTerminal(services, catalog, request.pipe) : undefined;
   if (chunks) {
     // A stream has nothing to save, so Ctrl-C simply ends the process.
@@ -58,6 +62,10 @@ export async function runOnce(
     if (flags.png) await savePicture(answer, flags.png, context);
     return answer;
   });
-  await print(outputOf(reply, flags.json));
+  if (reply.wantsPrompt && process.stdin.isTTY && process.stdout.isTTY && !flags.json && !flags.png) {
+    const prompt = new (await import('./prompt.js')).Prompt(services, catalog);
+    await print(`${prompt.present(reply)}Ctrl-D leaves.\n`);
+    await prompt.loop();
+  } else await print(outputOf(reply, flags.json));
   return reply.isNo ? 1 : 0;
 }

@@ -1,4 +1,4 @@
-import type { Catalog, Command, Context } from '../framework/command.js';
+import { type Catalog, type Command, type Context, slashName } from '../framework/command.js';
 import { type CommandRequest, prepareCommand, withExample } from '../framework/requests.js';
 import type { Services } from '../queries/services.js';
 import { type Progress, progressText, stoppedText } from '../scheduler/progress.js';
@@ -9,6 +9,11 @@ import { resolveInputs } from './inputs.js';
 
 const PROGRESS_EVERY_MS = 500;
 const CLEAR_LINE = '\r\x1b[K';
+
+/** The commands to suggest for a typo: all but those of a server's managers and teachers. */
+export function typedNames(catalog: Catalog): string[] {
+  return Object.keys(catalog).filter((name) => slashName(name)[0] === 'pnw');
+}
 
 export async function prepareTyped(
   name: string,
@@ -37,7 +42,10 @@ export async function runInTerminal<T>(
   let shown = false;
   const show = (): void => {
     shown = true;
-    process.stderr.write(CLEAR_LINE + progressText(progress, (performance.now() - startedAt) / 1000));
+    const text = progressText(progress, (performance.now() - startedAt) / 1000);
+    // A line that wraps cannot be cleared. Its end has the time left, so it is the beginning that goes.
+    const room = (process.stderr.columns || Infinity) - 1;
+    process.stderr.write(CLEAR_LINE + (text.length > room ? `…${text.slice(1 - room)}` : text));
   };
   const timer = process.stderr.isTTY ? setInterval(() => progress && show(), PROGRESS_EVERY_MS) : undefined;
   const cancel = (): void => controller.abort(new Stopped(stoppedText('Cancelled.', progress)));

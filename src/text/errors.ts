@@ -7,8 +7,14 @@ export class InputError extends UserError {}
 /** Work that was ended before it was done. */
 export class Stopped extends UserError {}
 
+/** Text that cannot steer a terminal: of the control codes, only line feeds and tabs stay. */
+export function printable(text: string): string {
+  return text.replace(/\r\n/g, '\n').replace(/[^\P{Cc}\n\t]/gu, '�');
+}
+
+/** The system's messages repeat names that a user gave, so they are made printable. */
 export function messageOf(error: unknown): string {
   // Node reports a failure to reach any address of a host as an AggregateError with no message.
   if (error instanceof AggregateError && !error.message) return messageOf(error.errors[0]);
-  return error instanceof Error ? error.message : String(error);
+  return printable(error instanceof Error ? error.message : String(error));
 }

@@ -26,3 +26,9 @@ export function* eachLine(text: string): Generator<string, void> {
 export function asLines(items: readonly string[]): string {
   return items.map((item) => `${item}\n`).join('');
 }
+
+export function countLines(text: string): number {
+  let count = 0;
+  for (let end = text.indexOf('\n'); end >= 0; end = text.indexOf('\n', end + 1)) count++;
+  return count;
+}

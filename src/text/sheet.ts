@@ -3,7 +3,7 @@ import { LineCollector } from './lines.js';
 export type Cell = string | number;
 
 /** Excel reads a file as UTF-8 only where this comes first. */
-const BYTE_ORDER_MARK = '\ufeff';
+export const BYTE_ORDER_MARK = '\ufeff';
 const FORMULA_START = /^[\s\p{Cf}]*[=+\-@＝＋－＠]/u;
 const NEGATIVE_NUMBER = /^-\d{1,11}([.,]\d+)?$/;
 /** What a spreadsheet would change: `0011` to 11, twelve digits to 1.1E+11, `1e5` to 100000, `3/5` to a date. */
@@ -18,12 +18,17 @@ function writeCell(cell: Cell): string {
   return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
+/** Rows of a sheet that is written a piece at a time, after `BYTE_ORDER_MARK`. */
+export function writeRows(rows: Iterable<readonly Cell[]>, separator: ',' | ';'): string {
+  const lines = new LineCollector('\r\n');
+  for (const row of rows) lines.add(row.map(writeCell).join(separator));
+  return lines.text();
+}
+
 /**
  * The text of a .csv file for Excel, LibreOffice and Google Sheets. CSV has no types, so an apostrophe goes before any
  * text that they would run as a formula or change: `=1+1` is written `'=1+1`, and `0011` is written `'0011`.
  */
-export function writeSheet(rows: Iterable<readonly Cell[]>, separator: ',' | ';' = ','): string {
-  const lines = new LineCollector('\r\n');
-  for (const row of rows) lines.add(row.map(writeCell).join(separator));
-  return BYTE_ORDER_MARK + lines.text();
+export function writeSheet(rows: Iterable<readonly Cell[]>): string {
+  return BYTE_ORDER_MARK + writeRows(rows, ',');
 }

@@ -5,15 +5,16 @@ import { catalog } from '../../commands/index.js';
 import { readCustomId } from '../../src/discord/custom-ids.js';
 import { loadCommands } from '../../src/framework/command.js';
 import { preparePress } from '../../src/framework/requests.js';
-import { parseWordFile } from '../../src/input/word-files.js';
 import { parseWord } from '../../src/input/words.js';
 import { splitLine } from '../../src/terminal/arguments.js';
 import { prepareTyped } from '../../src/terminal/running.js';
 import { UserError } from '../../src/text/errors.js';
 import { echo } from '../../src/text/format.js';
 import { words } from '../support/generators.js';
+import { read, workbook } from './reading.js';
+import { SHAPES } from './shapes.js';
 
-const RUNS = { numRuns: 3000 };
+const RUNS = { numRuns: Number(process.env.FUZZ_RUNS ?? 3000) };
 const anyText = fc.string({ unit: 'binary', maxLength: 3 });
 const soup = (pieces, separator = '') =>
   fc
@@ -21,7 +22,12 @@ const soup = (pieces, separator = '') =>
       maxLength: 8,
     })
     .map((parts) => parts.join(separator));
-const WORD_PIECES = [...'0011ab^()[]{}²⁰ ,`|１', '^2', '^99999999', '0b'];
+const WORD_PIECES = [...'0011ab^()[]{}²⁰ ,`|１', '^2', '^99999999', '0b', '$', '\\', '.', 'fibonacci('];
+
+function checkIsSafe(message) {
+  const isSafe = message.length < 1500 && !/[`@]|[^\P{Cc}\n]/u.test(message.replace(/`[^`\p{Cc}]+`/gu, ''));
+  if (!isSafe) throw new Error(`Not safe to show: ${JSON.stringify(message)}`);
+}
 
 /** Holds that the parser only succeeds or gives a user error that is safe to show, and that the inputs reach both. */
 async function expectTotal(inputs, parse) {
@@ -33,8 +39,7 @@ async function expectTotal(inputs, parse) {
         outcomes.add('read');
       } catch (error) {
         if (!(error instanceof UserError)) throw error;
-        expect(error.message.replace(/`[^`\n]+`/g, '')).not.toMatch(/[`@]/);
-        expect(error.message.length).toBeLessThan(1000);
+        checkIsSafe(error.message);
         outcomes.add('refused');
       }
     }),
@@ -46,15 +51,25 @@ async function expectTotal(inputs, parse) {
 test('words', () => expectTotal(soup(WORD_PIECES), (typed) => expect(parseWord(typed, 64)).toMatch(/^[01]{1,64}$/)));
 
 test('files', () => {
-  const texts = soup([...WORD_PIECES, '\n', '\r\n', '#', 'word', '\ufeff', ';']);
+  const texts = soup([...WORD_PIECES, ...'\n\n#\ufeff;\t"\':>&-2', '\r\n', 'word', '[1] ', '{"word":', '1. ']);
+  const saved = Object.values(SHAPES).map((save) => save(['110', '0011', '1']));
+  const spoilt = fc
+    .tuple(fc.constantFrom(...saved), fc.nat(80), fc.nat(20), texts)
+    .map(([text, at, cut, inserted]) => text.slice(0, at) + inserted + text.slice(at + cut));
+  const book = workbook({ S: [['word'], ['110'], [11]] });
   const files = fc.oneof(
-    fc.uint8Array(),
-    texts.map((text) => Buffer.from(text)),
-    texts.map((text) => Buffer.from(text, 'utf16le')),
+    { weight: 2, arbitrary: fc.uint8Array() },
+    { weight: 8, arbitrary: texts },
+    { weight: 4, arbitrary: texts.map((text) => Buffer.from(text, 'utf16le')) },
+    { weight: 16, arbitrary: spoilt },
+    { weight: 1, arbitrary: fc.tuple(fc.nat(book.length - 1), fc.nat(255)).map(([at, byte]) => book.with(at, byte)) },
   );
-  return expectTotal(fc.tuple(files, fc.boolean()), ([bytes, join]) =>
-    expect(parseWordFile(bytes, join).lines).toMatch(/^([01]+\n)+$/),
-  );
+  const options = fc.record({ join: fc.boolean(), column: fc.constantFrom(...Array(5), '2', 'word') });
+  return expectTotal(fc.tuple(files, options), async ([content, chosen]) => {
+    const { words, note = '' } = await read(content, chosen);
+    expect(words.join()).toMatch(/^[01]+(,[01]+)*$/);
+    checkIsSafe(note);
+  });
 });
 
 test('prompt lines', async () => {

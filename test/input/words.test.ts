@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
-import { decodeText, parseWordFile } from '../../src/input/word-files.js';
-import { parseWord } from '../../src/input/words.js';
+import { joiningNote } from '../../src/input/joining.js';
+import { parseWhole } from '../../src/input/numbers.js';
+import { looksLikeWord, parseWord } from '../../src/input/words.js';
 
 test.each([
   ['0011', '0011'],
@@ -26,8 +27,19 @@ test.each([
   ['1¹²', '1'.repeat(12)],
   ['1((10)^2 0)^2', '11010010100'],
   ['(10', '10'],
+  ['1^2,0,1', '1101'],
+  ['1^3 000', '111000'],
+  ['$1^{3}0^{2}$', '11100'],
+  ['\\(\\mathtt{10}\\,\\cdot\\texttt{011}\\)', '10011'],
+  ['$\\left(10\\right)^2$.', '1010'],
+  ['"10011."', '10011'],
+  ['="0011"', '0011'],
+  ['fibonacci(13)', '0100101001001'],
+  ['Thue–Morse (2^4)', '0110100110010110'],
+  ['1 thuemorse(3)^2', '1011011'],
 ])('%j is read as %s', (typed, word) => {
   expect(parseWord(typed, 64)).toBe(word);
+  expect(looksLikeWord(typed)).toBe(true);
 });
 
 test.each([
@@ -46,67 +58,51 @@ test.each([
   ['1^65', 'limit here is 64'],
   ['1'.repeat(65), 'limit here is 64'],
   [`((1^64)^${'9'.repeat(400)})^9`, 'limit here is 64'],
+  ['10.1', '`.` at position 3'],
+  ['101...', '`.` at position 4'],
+  ['1\\dots0', '`\\` at position 2'],
+  ['=101', '`=` at position 1'],
+  ['1^1,000', 'may belong to the power'],
+  ['1^1 000 000', 'may belong to the power'],
+  ['1) 101', '`1)` may be a label'],
+  ['b) abba', '`b)` may be a label'],
+  ['1.1E+11', 'scientific notation'],
+  ['fibonacci', 'write the length in brackets'],
+  ['fibonacci(0)', 'needs a length from 1 up'],
+  ['thue-morse(10^30)', 'limit here is 64'],
+  ['fibonacci(40) fibonacci(40)', 'limit here is 64'],
   ['('.repeat(101), 'more than 100 brackets'],
 ])('%j is refused: %s', (typed, cause) => {
   expect(() => parseWord(typed, 64)).toThrow(cause);
 });
 
-const utf16 = (text) => Buffer.from(text, 'utf16le');
-const LINES = '10011\n0011\n11010\n';
+test('the infinite words agree with their arithmetic definitions', () => {
+  const golden = (1 + Math.sqrt(5)) / 2;
+  const symbols = (at) => Array.from({ length: 300 }, (_, i) => at(i)).join('');
+  const fibonacci = symbols((i) => 2 + Math.floor((i + 1) * golden) - Math.floor((i + 2) * golden));
+  const thueMorse = symbols((i) => i.toString(2).replaceAll('0', '').length % 2);
+  for (let n = 1; n <= 300; n++) {
+    expect(parseWord(`fibonacci(${n})`, 300)).toBe(fibonacci.slice(0, n));
+    expect(parseWord(`thue-morse(${n})`, 300)).toBe(thueMorse.slice(0, n));
+  }
+});
+
+test('a number keeps its value, or is no number', () => {
+  for (const million of ['1000000', ' 1,000,000', '1 000 000', '1_000_000', '１０^6', '10⁶', '10^{6}']) {
+    expect([million, parseWhole(million)]).toEqual([million, 1_000_000n]);
+  }
+  expect(parseWhole('9'.repeat(80))).toBe(10n ** 80n - 1n);
+  for (const other of ['', '1.000', '1,5', '0,001', '1₂', '①', '½', '²', '1²3', '-1', '1e6', '9^999']) {
+    expect([other, parseWhole(other)]).toEqual([other, undefined]);
+  }
+});
 
 test.each([
-  ['no last line end', Buffer.from(LINES.trim())],
-  ['UTF-8 with a mark', Buffer.from(`\ufeff${LINES}`)],
-  ['UTF-16LE with a mark', utf16(`\ufeff${LINES}`)],
-  ['UTF-16BE with a mark', utf16(`\ufeff${LINES}`).swap16()],
-  ['UTF-16LE without', utf16(LINES)],
-  ['UTF-16BE without', utf16(LINES).swap16()],
-  ...['\r\n', '\r', '\r\r\n', '\u2028'].map((end) => [JSON.stringify(end), Buffer.from(LINES.replaceAll('\n', end))]),
-  ['blank lines and comments', Buffer.from('# mine\n\n10011  # the first\n \t\n0011\n11010\n\n')],
-  ['a comment in a legacy code page', Buffer.from(`# Lipt\xe1k\n${LINES}`, 'latin1')],
-  ['quotes and empty cells', Buffer.from('"10011",,\n"0011";;\n,,\n11010\n\x1a')],
-])('a file with %s gives the same words', (_, bytes) => {
-  expect(parseWordFile(bytes, false)).toEqual({ lines: LINES, note: undefined });
-});
-
-test.each(['word', 'w', 'Words of length 10', 'Wörter', '单词', 'data', 'table 1'])(
-  'the heading %j is skipped with a note',
-  (heading) => {
-    expect(parseWordFile(Buffer.from(`\n${heading}\n${LINES}`), false)).toEqual({
-      lines: LINES,
-      note: `Skipped line 2 as a heading: \`${heading}\`.`,
-    });
-  },
-);
-
-test.each([
-  ['1O01\n11\n', 'Line 1: I cannot read `O` at position 2'],
-  ['abxa\nab\n', 'Line 1: I cannot read `x`'],
-  ['102\n11\n', 'Line 1: I cannot read `2`'],
-  ['11\r\n\r\nword\r\n', 'Line 3: I cannot read `w`'],
-  ['id,word\n1,10011\n', 'Line 2 has several columns'],
-  ['# nothing\n', 'holds no word'],
-  ['1^1000000\n'.repeat(9), 'Line 9: together the lines pass the limit'],
-])('the file %j is refused: %s', (text, cause) => {
-  expect(() => parseWordFile(Buffer.from(text), false)).toThrow(cause);
-});
-
-test('a title above the heading, and a code fence around all, are skipped too', () => {
-  expect(parseWordFile(Buffer.from(`\`\`\`\nMy list\n\nword\n${LINES}\`\`\`\n`), false)).toEqual({
-    lines: LINES,
-    note: 'Skipped line 2 as a heading: `My list`. Skipped line 4 as a heading: `word`.',
-  });
-});
-
-test('join makes one word, within the limit of one', () => {
-  expect(parseWordFile(Buffer.from(LINES), true).lines).toBe('10011001111010\n');
-  expect(() => parseWordFile(Buffer.from('1^1000000\n1'), true)).toThrow(
-    'Line 2: together the lines pass the limit of 1,000,000',
-  );
-});
-
-test('a file that is not text says so', () => {
-  expect(() => decodeText(Buffer.from('PK\x03\x04\x14\0\0\0\x08\0 and much more that follows'))).toThrow(
-    'not a text file',
-  );
+  ['110\r\n\r\n011\r\n', 'I joined 2 lines'],
+  ['["110","011"]', 'items of that list'],
+  ['110,011', 'items of that list'],
+  ['(1) 011', 'not as a label'],
+  ...['110 011', '[1, 0, 0]', '1^2,00', '110\n'].map((typed) => [typed, undefined]),
+])('%j, read as one word, has the note %s', (typed, note) => {
+  expect(joiningNote(typed)).toEqual(note && expect.stringContaining(note));
 });

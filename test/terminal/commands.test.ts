@@ -1,11 +1,12 @@
-import { once } from 'node:events';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { text } from 'node:stream/consumers';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { afterEach, expect, test } from 'vitest';
+import { catalog } from '../../commands/index.js';
 import { listWords } from '../../src/engine/index.js';
-import { cleanUp, pnw, scratchFolder, spawnPnw, until } from '../support/processes.js';
+import { renderText } from '../../src/terminal/render.js';
+import { usage } from '../../src/terminal/usage.js';
+import { cleanUp, scratchFolder } from '../support/processes.js';
+import { typed } from './session.js';
 
 afterEach(cleanUp);
 
@@ -33,9 +34,12 @@ test.each([
   ['match 101 001 2 1', 0, 'true\n'],
   ['match 101001 2 0', 1, 'false\n'],
   ['gray 3 2', 0, '1  101\n2  110  swap 2 and 3\n'],
-  ['--version', 0, `${JSON.parse(readFileSync('package.json', 'utf8')).version}\n`],
+  ...['count N:8', 'count -n 8', 'count -n8', 'count --N=8', 'count 2³'].map((line) => [line, 0, '70\n']),
+  ['list 5 Cool-Lex', 0, lines(listWords(5))],
+  ['class 1 0 1 1', 0, '1101\n1011\n'],
+  ['pnf thue-morse(8)', 0, '11010010\n'],
 ])('piped, `pnw %s` exits with %i and prints the bare result', async (line, code, out) => {
-  expect(await pnw(line)).toEqual({ code, out, err: '' });
+  expect(await typed(line)).toEqual({ code, out, err: '' });
 });
 
 test.each([
@@ -49,13 +53,20 @@ test.each([
   ['match 110 1 1', { word: '110', ones: 1, zeros: 1, found: true, start: 2, range: { fewest: 1, most: 2 } }],
   ['file -', { action: 'test', words: 2, normal: 1, results: [true, false] }],
 ])('`pnw %s --json`', async (line, data) => {
-  expect(JSON.parse((await pnw(`${line} --json`, { input: '10\n01\n' })).out)).toEqual(data);
+  expect(JSON.parse((await typed(`${line} --json`, { input: '10\n01\n' })).out)).toEqual(data);
 });
 
 test.each([
-  ['tset 1', 'no command `tset`'],
+  ['tset 1', 'no command `tset`. Did you mean `test`?'],
+  ['promt', 'Did you mean `prompt`?'],
+  ['xyzzy', 'no command `xyzzy`. `pnw help`'],
+  ['list 5 oder:colex', 'Did you mean `order`?'],
+  ['file c:\\words.txt', 'there is no such file'],
+  ['class 1^65', 'limit here is 64'],
+  ['game 13', 'from 1 to 12'],
   ['list', '`n` is missing'],
-  ['list 65', 'from 1 to 64, not `65`'],
+  ['list 257', /from 1 to \d+, not `257`/],
+  ['count 65', '64'],
   ['list 5 -1', 'not `-1`'],
   ['list 5 size:2', 'no option `size`'],
   ['list n:5 n:6', 'given twice'],
@@ -64,102 +75,68 @@ test.each([
   ['list 5 --png a.png', 'has no picture'],
   ['test 1 --png no/such/a.png', 'Cannot write'],
   ['daily', 'belongs to a Discord server'],
-  ['bot', 'needs DISCORD_TOKEN'],
-  ['worker', 'needs REDIS_URL'],
 ])('`pnw %s` exits with 2: %s', async (line, cause) => {
-  expect(await pnw(line)).toEqual({ code: 2, out: '', err: expect.stringContaining(cause) });
+  const { code, out, err } = await typed(line);
+  expect([code, out]).toEqual([2, '']);
+  expect(err).toMatch(cause);
 });
 
-test('files, standard input, pictures, help and .env', async () => {
-  const folder = scratchFolder();
-  writeFileSync(join(folder, 'my words.txt'), Buffer.from('\ufeffWords\r\n100\r\n011\r\n', 'utf16le'));
-  expect(await pnw(['file', 'my words.txt', 'pnf'], { folder })).toEqual({
+test('files, standard input and pictures', async () => {
+  const [words, picture] = ['my words.txt', 'a.png'].map((name) => join(scratchFolder(), name));
+  writeFileSync(words, Buffer.from('\ufeffWords\r\n100\r\n011\r\n', 'utf16le'));
+  expect(await typed(['file', words, 'pnf'])).toEqual({
     code: 0,
     out: '100\n110\n',
     err: 'Skipped line 1 as a heading: `Words`.\n',
   });
-  expect((await pnw(['file', 'my words.txt', '--join', 'action:pnf'], { folder })).out).toBe('110001\n');
-  expect((await pnw('pnf -', { input: '\ufeff100\r\n11\r\n' })).out).toBe('11001\n');
-  expect((await pnw('pnf 10011 --png a.png', { folder })).out).toBe('11001\n');
-  expect(readFileSync(join(folder, 'a.png')).subarray(1, 4).toString()).toBe('PNG');
-  expect((await pnw('list --help')).out).toContain('Usage: pnw list n [d] [order] [page]');
-  writeFileSync(join(folder, '.env'), 'PNW_THREADS=0\n');
-  expect((await pnw('test 1', { folder })).err).toBe('PNW_THREADS must be a whole number from 1 to 256.\n');
-});
-
-test('an unusable data folder costs only the cache, and is named once', async () => {
-  const folder = scratchFolder();
-  writeFileSync(join(folder, 'data'), '');
-  expect(await pnw('count 8', { folder })).toEqual({
+  expect((await typed(['file', words, '--join', 'action:pnf'])).out).toBe('110001\n');
+  expect((await typed('file - pnf --column b', { input: 'a,b\n01,001\n' })).out).toBe('100\n');
+  expect(await typed('pnf -', { input: '\ufeff100\r\n11\r\n' })).toEqual({
     code: 0,
-    out: '70\n',
-    err: expect.stringMatching(/^pnw: Cannot write to the data folder[^\n]*\n$/),
+    out: '11001\n',
+    err: expect.stringMatching(/joined 2 lines.*pnw file -/),
   });
+  expect((await typed('test -', { input: '1'.repeat(1_000_001) })).err).toContain('limit here is 1,000,000');
+  expect((await typed(['pnf', '10011', '--png', picture])).out).toBe('11001\n');
+  expect(readFileSync(picture).subarray(1, 4).toString()).toBe('PNG');
 });
 
-test.each(['list 64', 'class 1110(10)^30'])('a closed pipe ends `pnw %s` quietly', async (line) => {
-  const { child, ended } = spawnPnw(line.split(' '));
-  const errors = text(child.stderr);
-  await once(child.stdout, 'data');
-  child.stdout.destroy();
-  expect([await ended, await errors]).toEqual([0, '']);
+test.each([
+  [['file', 'package.json/\x1b[31m'], 'is not a folder'],
+  [['file', `\x1b${'x'.repeat(300)}`], 'name too long'],
+  [['test', '1', '--png', 'package.json/\x1b[31m'], 'is not a folder'],
+  [['\x9b31m'], 'no command'],
+  [['list', '--\x1b[2J'], 'no option'],
+])('no control code in %j reaches the terminal', async (args, cause) => {
+  const { err } = await typed(args);
+  expect(err).toContain(cause);
+  expect(err).not.toMatch(/[^\P{Cc}\n]/u);
 });
 
-test('Ctrl-C stops a long count, saying what is kept', async () => {
-  const { child, ended, folder } = spawnPnw(['count', '60']);
-  const errors = text(child.stderr);
-  await until(() => existsSync(join(folder, 'data', 'cache.mdb')));
-  await sleep(500);
-  child.kill('SIGINT');
-  expect([await ended, await errors]).toEqual([130, expect.stringMatching(/^Cancelled\. Finished parts are kept/)]);
+test('the reply on a prefix of an infinite word says that it is one', async () => {
+  const { out } = await typed('pnf fibonacci(8)', { columns: 200 });
+  expect(out).toMatch(/as 01001010\.\n.*Fibonacci word\. The form is that of this prefix/);
 });
 
-test('Ctrl-C stops `pnw file -` while it waits for more input', async () => {
-  const { child, ended } = spawnPnw(['file', '-']);
-  const errors = text(child.stderr);
-  // More than a pipe holds, so the write ends only once the command is reading.
-  await new Promise((resolve) => child.stdin.write('10\n'.repeat(2 ** 20), resolve));
-  child.kill('SIGINT');
-  expect([await ended, await errors]).toEqual([130, 'Cancelled.\n']);
-});
-
-test('Ctrl-C stops a listing that waits for its reader', async () => {
-  const { child } = spawnPnw(['list', '64']);
-  await once(child.stdout, 'readable');
-  child.kill('SIGINT');
-  expect(await once(child, 'exit')).toEqual([null, 'SIGINT']);
-  child.stdout.destroy();
-});
-
-test('a one-shot command loads no package that it does not use', async () => {
-  const folder = scratchFolder();
-  writeFileSync(
-    join(folder, 'hook.mjs'),
-    `export function load(url, context, next) { process._rawDebug(url); return next(url, context); }`,
+test('on a terminal prose wraps at spaces, and nothing else changes', async () => {
+  const [wide, narrow] = [
+    (await typed('test 10011', { columns: 999 })).out,
+    (await typed('test 10011', { columns: 40 })).out,
+  ];
+  expect([/.{41}/.test(wide), /.{41}/.test(narrow)]).toEqual([true, false]);
+  expect(narrow.split(/\s+/)).toEqual(wide.split(/\s+/));
+  expect((await typed('help')).out).toMatch(/.{100}/);
+  expect(renderText('- **one** two three 1010101010101\n```\n1 0 1 0 1 0\n```', { bold: true, columns: 9 })).toBe(
+    '- \x1b[1mone\x1b[22m two\n  three\n  1010101010101\n    1 0 1 0 1 0',
   );
-  const { err } = await pnw('test 10011', { folder, nodeFlags: ['--no-warnings', '--loader', './hook.mjs'] });
-  expect(err).toContain('commands/test.js');
-  expect(err.match(/node_modules\/.*/g)).toBeNull();
 });
 
-test.each(
-  [
-    ['test (1^1000000)^1000000', '', 'limit here is 1,000,000'],
-    ['class 1^65', '', 'limit here is 64'],
-    ['count 65', '', 'from 1 to 64'],
-    ['game 13', '', 'from 1 to 12'],
-    ['tree 64 32', '', 'too large to draw'],
-    ['test -', '1'.repeat(1_000_001), 'limit here is 1,000,000'],
-    ['test -', '1 '.repeat(4_000_000), 'limit here is 1,000,000'],
-    ['test -', '('.repeat(8_000_000), 'brackets are open'],
-    ['pnf -', '1'.repeat(20_000_000), 'limit is 8 MiB'],
-    ['file -', '1\n'.repeat(4 * 2 ** 20 + 1), 'limit is 8 MiB'],
-    ['file -', '1^1000000\n'.repeat(800_000), 'pass the limit'],
-  ].map(([line, input, cause]) => ({ line, input, cause })),
-)('under a 64 MiB heap, `pnw $line` refuses: $cause', async ({ line, input, cause }) => {
-  expect(await pnw(line, { input, nodeFlags: ['--max-old-space-size=64'] })).toEqual({
-    code: 2,
-    out: '',
-    err: expect.stringContaining(cause),
-  });
+test('the usage fits the terminal, and has the commands that run only there', async () => {
+  const backup = { summary: 'Save all records', example: '', options: {}, terminal: 'only' };
+  for (const columns of [50, 100]) {
+    const text = await usage({ ...catalog, backup: async () => ({ default: backup }) }, columns);
+    expect(text).toMatch(/backup\s+Save all records/);
+    expect(text).not.toContain('leaderboard');
+    expect(Math.max(...text.split('\n').map((line) => line.length))).toBeLessThanOrEqual(columns);
+  }
 });

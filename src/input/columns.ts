@@ -1,0 +1,112 @@
+import { InputError } from '../text/errors.js';
+import { code, echo, figure } from '../text/format.js';
+import { holdsWord, isMissing, isNumberHeading, isWordHeading, unwrapped } from './cells.js';
+import type { Row } from './rows.js';
+
+const MOST_NAMED = 6;
+
+/** What the first rows show of a column. */
+export interface Column {
+  /** From 0. */
+  index: number;
+  heading: string;
+  /** The cells that are not empty, and those of them that read as words. */
+  values: string[];
+  words: string[];
+  /** It counts up by one, as an index does. */
+  isCounter: boolean;
+}
+
+export function describeColumns(body: Row[], heading: string[] = []): Column[] {
+  const values: string[][] = heading.map(() => []);
+  for (const { cells } of body) {
+    for (const [index, cell] of cells.entries()) {
+      values[index] ??= [];
+      const value = unwrapped(cell);
+      if (!isMissing(value)) values[index].push(value);
+    }
+  }
+  return values.map((cells, index) => ({
+    index,
+    heading: heading[index]?.trim() ?? '',
+    values: cells,
+    words: cells.filter(holdsWord),
+    isCounter: cells.length > 1 && cells.every((cell, i) => /^\d{1,9}$/.test(cell) && +cell === +cells[0] + i),
+  }));
+}
+
+/** Names, ids and the like, which could not be part of a word. */
+export function isForeign({ values, words, isCounter }: Column): boolean {
+  return 2 * words.length < values.length || (isCounter && words.length < values.length);
+}
+
+export function isFlag({ values }: Column): boolean {
+  return values.length > 0 && values.every((value) => /^[01ab]$/i.test(value));
+}
+
+/** Its cells are too long, or have too many leading 0s, to be flags, grades or small numbers. */
+export function isLikelyWords(column: Column): boolean {
+  const { values, words, heading, isCounter } = column;
+  const small = words.length < values.length ? /^(0|1[01]{0,2}|[ab])$/i : /^(0|1[01]?|[ab])$/i;
+  return !isForeign(column) && !isCounter && !isNumberHeading(heading) && words.some((word) => !small.test(word));
+}
+
+/** An OEIS b-file: an index, and a term in the digits 1 and 2. */
+export function isInOnesAndTwos([index, terms, ...others]: Column[]): boolean {
+  if (!terms || others.length > 0 || !index.isCounter || terms.isCounter) return false;
+  return terms.values.every((term) => /^[12]+$/.test(term)) && terms.values.some((term) => /2.|.2/.test(term));
+}
+
+export function nameOf({ index, heading }: Pick<Column, 'index' | 'heading'>): string {
+  return heading ? echo(heading) : figure(index + 1);
+}
+
+function namesOf(columns: Column[]): string {
+  const names = columns.slice(0, MOST_NAMED).map(nameOf);
+  if (columns.length > MOST_NAMED) names.push(`${figure(columns.length - MOST_NAMED)} more`);
+  return names.length > 1 ? `${names.slice(0, -1).join(', ')} and ${names.at(-1)}` : names[0];
+}
+
+function doubt(problem: string, example: Column): InputError {
+  return new InputError(
+    `${problem} Choose one by its heading or number, as in ${code(`column:${example.index + 1}`)}.`,
+  );
+}
+
+function findColumn(columns: Column[], wanted: string): Column {
+  const plain = (text: string): string => text.normalize('NFKC').toLowerCase();
+  const named = columns.filter(({ heading }) => plain(heading) === plain(wanted));
+  if (named.length > 1) throw doubt(`Several columns are headed ${echo(wanted)}.`, named[0]);
+  const number = /^[a-z]$/i.test(wanted) ? Number.parseInt(wanted, 36) - 9 : Number(wanted);
+  const column = named[0] ?? columns[number - 1];
+  if (!column) throw new InputError(`There is no column ${echo(wanted)}. The columns are ${namesOf(columns)}.`);
+  return column;
+}
+
+/** The column of words. Where there is a doubt, throws an error that names the columns. */
+export function chooseColumn(columns: Column[], wanted: string | undefined): { column: Column; note?: string } {
+  if (wanted !== undefined) return { column: findColumn(columns, wanted) };
+  const filled = columns.filter(({ values }) => values.length > 0);
+  if (filled.length === 1 && !columns.some(({ heading }) => isWordHeading(heading))) return { column: filled[0] };
+  const likely = columns.filter(isLikelyWords);
+  // Beside a likely column, one that is headed `word` but holds none is about something else.
+  const headed = columns.filter(
+    (column) =>
+      isWordHeading(column.heading) &&
+      (likely.length === 0 || (column.words.length > 0 && !(column.isCounter && isForeign(column)))),
+  );
+  const possible = columns.filter((column) => column.words.length > 0 && !isForeign(column));
+  const short = possible.filter((column) => !isFlag(column) && !column.isCounter && !isNumberHeading(column.heading));
+  const [column, ...rivals] = [headed, likely, short].find((some) => some.length > 0) ?? [];
+  if (rivals.length > 0) throw doubt(`Columns ${namesOf([column, ...rivals])} may each hold the words.`, column);
+  if (column) {
+    const others = likely.filter((other) => other !== column);
+    return { column, note: others.length > 0 ? `${code('column')} can choose ${namesOf(others)} instead.` : undefined };
+  }
+  if (possible.length > 0) throw doubt(`No column clearly holds words, though ${namesOf(possible)} may.`, possible[0]);
+  throw new InputError(
+    columns.length > 0
+      ? `No column holds words of 0s and 1s. The columns are ${namesOf(columns)}.`
+      : 'That file holds no word.',
+  );
+}

@@ -1,0 +1,56 @@
+import { isUtf8 } from 'node:buffer';
+import { InputError, UserError } from '../text/errors.js';
+import { MAX_FILE_BYTES } from './limits.js';
+
+export function fileTooLarge(when = ''): UserError {
+  return new UserError(`That file is too large${when}: the limit is ${MAX_FILE_BYTES / 2 ** 20} MiB.`);
+}
+
+/** Reads a stream to its end, and gives up as soon as it passes the limit on files. */
+export async function readLimited(chunks: AsyncIterable<Uint8Array>): Promise<Uint8Array> {
+  const kept: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of chunks) {
+    size += chunk.length;
+    if (size > MAX_FILE_BYTES) throw fileTooLarge();
+    kept.push(chunk);
+  }
+  return Buffer.concat(kept);
+}
+
+export function startsWith(bytes: Uint8Array, signature: string): boolean {
+  return [...signature].every((character, i) => bytes[i] === character.charCodeAt(0));
+}
+
+const OTHER_FORMATS = [
+  ['\xd0\xcf\x11\xe0', 'an old Office file, or one with a password. Save it as .xlsx or .csv, with no password'],
+  ['%PDF-', 'a PDF. Copy the words into a text file'],
+  ['{\\rtf', 'rich text (RTF). Save it as plain text'],
+  ['\xff\xfe\0\0', 'in UTF-32. Save it as UTF-8'],
+  ['\0\0\xfe\xff', 'in UTF-32. Save it as UTF-8'],
+];
+
+/** A file that is neither UTF-8 nor UTF-16 does not say what it is. Words read the same in all the old code pages. */
+export const GUESSED_ENCODING = 'windows-1252';
+
+export function encodingOf(bytes: Uint8Array): string {
+  if (startsWith(bytes, '\xff\xfe')) return 'utf-16le';
+  if (startsWith(bytes, '\xfe\xff')) return 'utf-16be';
+  // With no mark, UTF-16 shows in the zero byte beside each ASCII character.
+  const zeros = [0, 0];
+  const sample = bytes.subarray(0, 1024);
+  for (const [i, byte] of sample.entries()) if (byte === 0) zeros[i % 2]++;
+  if (Math.max(...zeros) * 4 > sample.length) return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
+  return startsWith(bytes, '\xef\xbb\xbf') || isUtf8(bytes) ? 'utf-8' : GUESSED_ENCODING;
+}
+
+export function decodeText(bytes: Uint8Array): string {
+  const format = OTHER_FORMATS.find(([signature]) => startsWith(bytes, signature));
+  if (format) throw new InputError(`That file is ${format[1]}.`);
+  const encoding = encodingOf(bytes);
+  // Unless it streams, some versions of Node read Windows-1252 as Latin-1, which has no curly quotes.
+  const text = new TextDecoder(encoding).decode(bytes, { stream: encoding === GUESSED_ENCODING });
+  if (text.includes('\0')) throw new InputError('That is not a text file. Save it as plain text, .csv or .xlsx.');
+  // Old Windows tools end a file with Ctrl-Z.
+  return text.endsWith('\x1a') ? text.slice(0, -1) : text;
+}

@@ -1,0 +1,104 @@
+import { echo } from '../text/format.js';
+import { isHeading, isNumberHeading, isWordHeading } from './cells.js';
+import { holdsNothing } from './rows.js';
+import type { Line } from './tables.js';
+import { looksLikeWord } from './words.js';
+
+/** Room for a title and the like above the first word. */
+const MOST_HEADING_LINES = 4;
+
+const BULLET = /^\s*(?:[-*+–—]\s+(?:\[[ xX]\]\s+)?|[•◦▪‣·●]\s*|\\item\s+)/;
+/** `1.`, `1)`, `(1)`, `[1]`, `1:`, `a)`, `iv.` */
+const COUNTER =
+  /^\s*(?:[([](\d{1,7}|[a-z]|[ivx]{1,6})[)\]]\s+|(\d{1,7}|[a-z]|[ivx]{1,6})(?:\.?\)\s*|\.\s+|:\s*))(?=\S)/i;
+/** `word: `, `w1 = `, `Alice Smith: ` */
+const NAME = /^\s*(\$?\p{L}[\p{L}\p{N}_{} .'-]{0,40}?)\s*(?::=?|=)\s*(?=\S)/u;
+
+/** The kinds of label that a file's lines have. Which of them it has is decided once, from its first lines. */
+export interface Labels {
+  counters: boolean;
+  names: boolean;
+}
+
+export interface PlainLines {
+  labels: Labels;
+  headings: Line[];
+  /** Each line below the headings reads as a word. */
+  areWords: boolean;
+  /** Says that labels were dropped. */
+  note?: string;
+}
+
+/** A line without its comment and a spreadsheet's empty cells; empty where nothing else is left. */
+export function contentOf(line: string): string {
+  const comment = line.indexOf('#');
+  let end = comment < 0 ? line.length : comment;
+  while (end > 0 && /[\s;]/.test(line[end - 1])) end--;
+  const content = line.slice(0, end);
+  return holdsNothing(content) ? '' : content;
+}
+
+function nameLabel(content: string): RegExpExecArray | undefined {
+  const label = NAME.exec(content);
+  return label && !isNumberHeading(label[1]) && looksLikeWord(content.slice(label[0].length)) ? label : undefined;
+}
+
+/** The label becomes spaces, so that an error's position still counts from the start of the line. */
+export function withoutLabel(content: string, { counters, names }: Labels): string {
+  let text = content.replace(BULLET, blank);
+  if (counters) text = text.replace(COUNTER, blank);
+  const name = nameLabel(text);
+  if (name && (names || isWordHeading(name[1]))) text = text.replace(NAME, blank);
+  return text.replace(/^(\s{0,60})\*\*(.+)\*\*$/, '$1  $2');
+}
+
+function blank(label: string): string {
+  return ' '.repeat(label.length);
+}
+
+/** `(1) 0011` could be a word, so labels must count: they begin at the beginning, or go past 0 and 1, a and b. */
+function hasCounters(contents: string[]): boolean {
+  const labels = contents.flatMap((content) => {
+    const [label, bracketed, bare] = COUNTER.exec(content) ?? [];
+    return label && looksLikeWord(content.slice(label.length)) ? [{ bracketed, name: bracketed ?? bare }] : [];
+  });
+  if (labels.some(({ name }) => /^\d+$/.test(name) && /[2-9]/.test(name))) return true;
+  if (labels.length === 0 || labels.every(({ name }) => isNumberHeading(name))) return false;
+  if (labels.some(({ bracketed }) => bracketed)) {
+    if (2 * labels.length <= contents.length || labels[0].name === labels[1]?.name) return false;
+  }
+  return /^(0*[01]|[a-z]+)$/i.test(labels[0].name);
+}
+
+/** How to read a text as a word on each line, judged by its first lines. */
+export function describeLines(lines: Line[]): PlainLines {
+  const filled = lines.map(({ number, text }) => ({ number, text: contentOf(text) })).filter(({ text }) => text);
+  const contents = filled.map(({ text }) => text);
+  const labels = {
+    counters: hasCounters(contents),
+    names: 2 * contents.filter((content) => nameLabel(content.replace(BULLET, ''))).length > contents.length,
+  };
+  const words = contents.map((content) => withoutLabel(content, labels));
+  // A spreadsheet's name for its first column.
+  const isColumnLetter = (i: number): boolean =>
+    /^\W*[ab]\W*$/i.test(words[i].slice(0, 20)) &&
+    i + 1 < words.length &&
+    words.slice(i + 1).every((word) => /[01]/.test(word) && !/[ab]/i.test(word));
+  const isFact = (i: number): boolean => isNumberHeading(NAME.exec(words[i])?.[1] ?? '');
+  let first = 0;
+  while (
+    first < Math.min(words.length, MOST_HEADING_LINES) &&
+    (isHeading(words[first]) || isFact(first) || isColumnLetter(first))
+  )
+    first++;
+
+  const areWords = first < words.length && words.slice(first).every(looksLikeWord);
+  const labelled = contents.findIndex((content, i) => i >= first && content !== words[i]);
+  const label = contents[labelled]?.slice(0, words[labelled].search(/\S|$/));
+  return {
+    labels,
+    headings: filled.slice(0, first),
+    areWords,
+    note: label && `I skipped labels such as ${echo(label)}.`,
+  };
+}

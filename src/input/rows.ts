@@ -1,0 +1,94 @@
+import { InputError } from '../text/errors.js';
+import { figure } from '../text/format.js';
+import { countLines, eachLine } from '../text/lines.js';
+
+/** Parts the cells of a table that was no text to begin with, such as a workbook. */
+export const UNIT_SEPARATOR = '\x1f';
+/** One space stands for any run of spaces, and two for a run of at least two. */
+export type Separator = '\t' | ';' | ',' | '|' | '&' | ' ' | '  ' | typeof UNIT_SEPARATOR;
+
+export interface Row {
+  line: number;
+  cells: string[];
+}
+
+/** Whole lines of a file, each with its line feed. */
+export interface Piece {
+  text: string;
+  firstLine: number;
+}
+
+/** `#3` may be an id, and `#` the heading of the ids. */
+const COMMENT = /^ *(?:#(?![\d,;\t]| +\||$)|#$|\/\/|% )/;
+/** Empty cells, a code fence, a rule under a heading, or the frame of a LaTeX table or list. */
+const NO_CONTENT =
+  /^(?:[\s\p{Cf},;"`|:=+\u2500-\u257f-]*$|\s*(?:```|~~~)[a-z]*\s*$|\s*\\(?:begin|end|hline|\w{3,6}rule)\b[^&]*$)/u;
+
+export function holdsNothing(line: string): boolean {
+  return line[0] !== '0' && line[0] !== '1' && (COMMENT.test(line) || NO_CONTENT.test(line));
+}
+
+export function allowsQuoting(separator: Separator): boolean {
+  return separator === ',' || separator === ';' || separator === '\t';
+}
+
+/** A row as one line. A line break within a cell becomes U+2028, which `splitRows` turns back. */
+export function joinCells(cells: string | string[]): string {
+  const fold = (cell: string): string => cell.replaceAll(UNIT_SEPARATOR, ' ').replace(/\r?\n|\r/g, '\u2028');
+  return typeof cells === 'string' ? fold(cells) : cells.map(fold).join(UNIT_SEPARATOR);
+}
+
+function splitLine(line: string, separator: Separator): string[] {
+  const trimmed = line.trim();
+  switch (separator) {
+    case UNIT_SEPARATOR:
+      return line.replaceAll('\u2028', '\n').split(separator);
+    case '|':
+      return trimmed.replace(/^[|│]|[|│]$/g, '').split(/(?<!\\)[|│]/);
+    case '&':
+      return trimmed.replace(/\\\\ *(\\hline)?$/, '').split(/(?<!\\)&/);
+    case '  ':
+      return trimmed
+        .replace(/\s#\s.*/, '')
+        .trim()
+        .split(/\s{2,}|\t/);
+    case ' ':
+      return (trimmed.replace(/\s#\s.*/, '').match(/"[^"]*"|\S+/g) ?? []).map((cell) => cell.replace(/^"(.*)"$/, '$1'));
+    default:
+      return line.split(separator);
+  }
+}
+
+async function splitQuoted({ text, firstLine }: Piece, delimiter: string, isSample: boolean): Promise<Row[]> {
+  const { parse } = await import('csv-parse/sync');
+  const rows: Row[] = [];
+  let line = firstLine;
+  const keep = (cells: string[]): null => {
+    if (!holdsNothing(cells.join(delimiter))) rows.push({ line, cells });
+    for (const cell of cells) line += countLines(cell);
+    line++;
+    return null;
+  };
+  try {
+    const leniency = { relax_quotes: true, relax_column_count: true, ltrim: true };
+    parse(text, { delimiter, record_delimiter: '\n', ...leniency, on_record: keep });
+  } catch {
+    // A sample may end within a cell.
+    if (!isSample) throw new InputError(`Line ${figure(line)}: a quotation mark is not closed where its cell ends.`);
+  }
+  return rows;
+}
+
+/** The rows that hold anything. Cells keep their outer spaces. */
+export async function splitRows(piece: Piece, separator: Separator, isSample = false): Promise<Row[]> {
+  // Without quotes a split does the same as the library, several times as fast.
+  if (allowsQuoting(separator) && piece.text.includes('"')) return splitQuoted(piece, separator, isSample);
+  const rows: Row[] = [];
+  let line = piece.firstLine;
+  for (const text of eachLine(piece.text)) {
+    const isEmpty = separator === UNIT_SEPARATOR ? !text.replaceAll(separator, '').trim() : holdsNothing(text);
+    if (!isEmpty) rows.push({ line, cells: splitLine(text, separator) });
+    line++;
+  }
+  return rows;
+}

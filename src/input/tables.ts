@@ -1,0 +1,147 @@
+import { holdsWord, isHeading, isMissing, isNumberHeading, isWordHeading, unwrapped } from './cells.js';
+import { type Column, describeColumns, isFlag, isForeign, isInOnesAndTwos, isLikelyWords } from './columns.js';
+import { type Row, type Separator, splitRows } from './rows.js';
+
+const MOST_TITLE_ROWS = 12;
+/** Those that are least likely to stand within a cell come first. */
+const SEPARATORS = ['\t', ';', '|', '&', ',', ' '] as const;
+
+export interface Line {
+  number: number;
+  text: string;
+}
+
+/** The beginning of a table. */
+export interface Table {
+  separator: Separator;
+  titles: Row[];
+  heading?: Row;
+  body: Row[];
+  columns: Column[];
+}
+
+const filledCells = ({ cells }: Row): string[] => cells.map(unwrapped).filter((cell) => !isMissing(cell));
+const isSplit = ({ cells }: Row): boolean => cells.length > 1;
+const isMost = (rows: Row[], holds: (row: Row) => boolean): boolean => 2 * rows.filter(holds).length > rows.length;
+
+/** Names that read as words: a spreadsheet's `A,B` over 0s and 1s, or the `,0,1` of pandas. */
+function hasDefaultNames([first, second]: Row[]): boolean {
+  if (!second) return false;
+  const cells = first.cells.map(unwrapped);
+  if (cells.length > 1 && cells.every((cell, i) => cell === (i === 0 ? '' : String(i - 1)))) return true;
+  const isLettered = cells.some((cell) => /^[ab]$/i.test(cell)) && cells.every((cell) => !/\d|^[ab]{2,}$/i.test(cell));
+  return isLettered && cells.every((cell, i) => !/^[ab]$/i.test(cell) || !/^[ab]+$/i.test(unwrapped(second.cells[i])));
+}
+
+/** `length,10`, or `Exercise 1` above rows that each begin with a number or a numbered id. */
+function isNumberedTitle(row: Row, rows: Row[]): boolean {
+  const [name, number = ''] = row.cells;
+  if (!/^1[01]{0,2}$/.test(number) || !/^\p{L}+:?$/u.test(name)) return false;
+  return isNumberHeading(name) || isMost(rows, ({ cells }) => /\d/.test(cells[0]));
+}
+
+/** The index of the row that names the columns, or -1. Rows above it are titles. */
+function findHeading(rows: Row[], anchor: number): number {
+  const top = rows.slice(0, MOST_TITLE_ROWS);
+  const nameIn = ({ cells }: Row): string => unwrapped(cells[anchor]);
+  const rowsBefore = (ends: (row: Row) => boolean): Row[] =>
+    top.slice(0, top.some(ends) ? top.findIndex(ends) : undefined);
+  // A title may hold a number that looks like a word, as `Week,10` does.
+  const named = rowsBefore((row) => holdsWord(nameIn(row)) && !/^1[01]{0,2}$/.test(nameIn(row))).findLastIndex(
+    (row) => isWordHeading(nameIn(row)) && isHeading(nameIn(row)),
+  );
+  if (named >= 0) return named;
+  const above = rowsBefore((row) => holdsWord(nameIn(row)) && !isNumberedTitle(row, rows));
+  if (hasDefaultNames(rows.slice(above.length))) return above.length;
+  const isName = (text: string): boolean => !isMissing(text) && (isHeading(text) || /^\p{L}{1,2}\d$/u.test(text));
+  const texts = above.filter((row) => isName(nameIn(row)));
+  const fullest = Math.max(...texts.map((row) => filledCells(row).length));
+  const heading = texts.findLast((row) => filledCells(row).length === fullest);
+  return heading
+    ? above.indexOf(heading)
+    : above.findLastIndex((row) => row.cells.length <= anchor || holdsWord(nameIn(row)));
+}
+
+/** Parts the first rows into titles, a heading and the body. `isHeaded` says that the first row is the heading. */
+export function describeTable(rows: Row[], separator: Separator, isHeaded = false): Table {
+  const weightOf = ({ words }: Column): number => words.reduce((sum, word) => sum + Math.min(word.length, 8), 0);
+  const weights = describeColumns(rows).map(weightOf);
+  const anchor = weights.indexOf(weights.reduce((most, weight) => Math.max(most, weight), 0));
+  const index = isHeaded ? 0 : findHeading(rows, anchor);
+  const body = rows.slice(index + 1);
+  const titles = rows.slice(0, Math.max(0, index));
+  const unheaded = describeColumns(body);
+  let heading: Row | undefined = rows[index];
+  // R and pandas print no heading over the names of the rows.
+  if (heading && !isHeaded && heading.cells.length === unheaded.length - 1) {
+    const hasRowNames = unheaded[0].isCounter || (separator.startsWith(' ') && isForeign(unheaded[0]));
+    const isEven = body.every(({ cells }) => cells.length === unheaded.length);
+    if (hasRowNames && isEven) heading = { ...heading, cells: ['', ...heading.cells] };
+  }
+  if (
+    heading &&
+    !isHeaded &&
+    (heading.cells.length <= anchor || isNumberedTitle(heading, rows) || (separator === ' ' && !fits(heading, body)))
+  ) {
+    titles.push(heading);
+    heading = undefined;
+  }
+  return { separator, titles, heading, body, columns: describeColumns(body, heading?.cells) };
+}
+
+function fits(heading: Row, body: Row[]): boolean {
+  return isMost(body, ({ cells }) => cells.length === heading.cells.length);
+}
+
+/** Spaces and commas may also stand within words, so a table has to show that it is one. */
+function isConvincing({ separator, heading, body, columns }: Table, areWords: boolean, isAligned: boolean): boolean {
+  if (heading && heading.cells.length > 1 && (filledCells(heading).length > 1 || columns[0].isCounter)) {
+    // `My words` over `1101 0010` is a title over a word in groups.
+    const isNamed = heading.cells.some((cell) => /^word$/i.test(cell)) || columns.some(isFlag) || columns[0].isCounter;
+    const isNoTitle = separator !== ' ' || isAligned || isNamed;
+    if (
+      isNoTitle &&
+      (fits(heading, body) || (!areWords && (separator !== ' ' ? body.some(isSplit) : isMost(body, isSplit))))
+    )
+      return true;
+  }
+  if (areWords) return false;
+  if (separator === ' ' && isInOnesAndTwos(columns)) return true;
+  if (separator === ';') return isMost(body, ({ cells }) => cells.slice(1).some((cell) => cell.trim()));
+  // In a single line with spaces, anything but an id at its start is more likely a slip.
+  const telling = body.length === 1 && separator === ' ' ? columns.slice(0, 1) : columns;
+  const hasWords = (column: Column): boolean =>
+    isLikelyWords(column) || (columns.length === 2 && column.index === 1 && column.words.length > 0);
+  return isMost(body, (row) => filledCells(row).length > 1) && telling.some(isForeign) && columns.some(hasWords);
+}
+
+/**
+ * The table that the first lines of a text make, if they make one. `areWords` says that each line below the headings
+ * could also be read as one word; `isExpected`, that the user has named a column.
+ */
+export async function findTable(lines: Line[], areWords: boolean, isExpected: boolean): Promise<Table | undefined> {
+  const text = lines.map((line) => `${line.text}\n`).join('');
+  const tableBy = async (separator: Separator): Promise<Table> => {
+    const rows = await splitRows({ text, firstLine: 0 }, separator, true);
+    return describeTable(
+      rows.map(({ line, cells }) => ({ line: lines[line].number, cells })),
+      separator,
+    );
+  };
+  const isEven = ({ body, heading, titles }: Table): boolean =>
+    (heading !== undefined || titles.length === 0) && body.every(({ cells }) => cells.length === body[0].cells.length);
+  const isAligned = /\S {2,}\S/.test(text);
+
+  for (const separator of SEPARATORS) {
+    if (!text.includes(separator) && !(separator === '|' && text.includes('│'))) continue;
+    let table = await tableBy(separator);
+    // Where cells hold spaces, only the wider gaps part the columns.
+    if (separator === ' ' && isAligned && !isEven(table)) {
+      const wide = await tableBy('  ');
+      if (isEven(wide) && wide.columns.length > 1) table = wide;
+    }
+    const hasColumns = isMost(table.body, isSplit);
+    if ((isExpected && hasColumns) || isConvincing(table, areWords, isAligned)) return table;
+  }
+  return undefined;
+}
