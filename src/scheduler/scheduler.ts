@@ -17,9 +17,8 @@ export class Scheduler {
     private readonly workers?: RemoteRunner,
   ) {
     const { quick, long } = local.sizes;
-    // One quick thread is always out of any one member's reach. Each has a task in reserve, so that it does not idle
-    // while its result waits for a busy event loop.
-    this.quick = new FairQueue(() => ({ threads: 2 * quick, spare: 0, perMember: Math.max(1, quick - 1) }));
+    // So one member can never hold every quick thread.
+    this.quick = new FairQueue(() => ({ threads: quick, spare: 0, perMember: 1 }));
     this.long = new FairQueue(() => ({ threads: long, spare: long, perMember: long }));
     // A part in reserve for each worker thread hides the trip through Redis. The rest wait here, where turns are fair.
     this.remote = new FairQueue(() => ({

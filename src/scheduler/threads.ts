@@ -3,7 +3,8 @@ import type { Log } from '../ops/log.js';
 import { UserError } from '../text/errors.js';
 import type { Call, Lane, LocalRunner, Outcome } from './runner.js';
 
-const QUICK_THREADS = 2;
+/** A thread idles while its result waits for a busy event loop, so under load a third one starts. */
+const QUICK_THREADS = { warm: 2, most: 3 };
 /** Long threads hold large tables, which go with them. */
 const IDLE_MS = 60_000;
 
@@ -41,7 +42,7 @@ export class Threads implements LocalRunner {
     private readonly options: ThreadOptions,
     private readonly log: Log,
   ) {
-    this.sizes = { quick: QUICK_THREADS, long: options.threads };
+    this.sizes = { quick: QUICK_THREADS.most, long: options.threads };
   }
 
   async run(lane: Lane, call: Call, signal: AbortSignal): Promise<Outcome> {
@@ -78,9 +79,8 @@ export class Threads implements LocalRunner {
       const pool = new Piscina({
         filename: this.host.threadEntry(),
         workerData: { warm: quick },
-        minThreads: quick ? QUICK_THREADS : 0,
-        maxThreads: quick ? QUICK_THREADS : 2 * this.options.threads,
-        concurrentTasksPerWorker: quick ? 2 : 1,
+        minThreads: quick ? QUICK_THREADS.warm : 0,
+        maxThreads: quick ? QUICK_THREADS.most : 2 * this.options.threads,
         stricterFIFO: true,
         idleTimeout: IDLE_MS,
         niceIncrement: quick || this.options.interactive ? 0 : longNiceness(process.platform),
