@@ -5,7 +5,7 @@ import { take } from '../src/engine/listing.js';
 import { binomial } from '../src/engine/numbers.js';
 import { WITH_FONTS } from '../src/pictures/glyphs.js';
 import { mostGrayWords } from '../src/pictures/gray.js';
-import { toPng, toSvg } from '../src/pictures/render.js';
+import { toPng, toSvg, ZOOM } from '../src/pictures/render.js';
 import { textWidth } from '../src/pictures/svg.js';
 import { treeFits } from '../src/pictures/tree.js';
 import { swapTree } from '../src/tasks/teaching.js';
@@ -73,7 +73,7 @@ test.each(Object.keys(DRAWINGS))(
   'a %s picture from outlines, in our PNG, is what resvg draws from the fonts',
   (kind) => {
     const drawing = { kind, ...drawingsOf(kind)[16] };
-    const expected = new Resvg(toSvg(drawing), WITH_FONTS).render();
+    const expected = new Resvg(toSvg(drawing), { ...WITH_FONTS, fitTo: ZOOM }).render();
     const [href, { width, height }] = [Buffer.from(toPng(drawing)).toString('base64'), expected];
     const decoded = new Resvg(
       `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}"><image width="${width}" height="${height}" href="data:image/png;base64,${href}"/></svg>`,

@@ -11,7 +11,9 @@ import { drawStep } from './step.js';
 import { drawTest } from './test.js';
 import { drawTree } from './tree.js';
 
-const WITHOUT_FONTS = { font: { loadSystemFonts: false } };
+/** The usual picture then has two pixels for each of a phone's 360, and is drawn in half the time of a full-size one. */
+export const ZOOM = { mode: 'zoom', value: 0.8 } as const;
+const WITHOUT_FONTS = { font: { loadSystemFonts: false }, fitTo: ZOOM };
 
 export function toSvg(drawing: Drawing): string {
   switch (drawing.kind) {
