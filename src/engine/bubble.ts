@@ -1,3 +1,4 @@
+import { assertType } from './arguments.js';
 import { criticalPrefix } from './prefix.js';
 import { assertSize, packedWord, weightOf, withSymbol } from './word.js';
 
@@ -21,12 +22,17 @@ function* visit(word: string, isMember: MembershipTest): Generator<string, void>
   yield word;
 }
 
+function* visitIfMember(root: string, isMember: MembershipTest): Generator<string, void> {
+  if (isMember(root)) yield* visit(root, isMember);
+}
+
 /**
  * The words of length n and weight d of a bubble language, in cool-lex order. The language must keep a word when its
  * first `01` becomes `10`. With every word a member, this is the recursive swap algorithm.
  */
-export function* bubbleWords(n: number, d: number, isMember: MembershipTest = () => true): Generator<string, void> {
+export function bubbleWords(n: number, d: number, isMember: MembershipTest = () => true): Generator<string, void> {
   assertSize(n, d);
-  const root = packedWord(n, d);
-  if (isMember(root)) yield* visit(root, isMember);
+  assertType(d, 'number', 'The weight d');
+  assertType(isMember, 'function', 'The argument isMember');
+  return visitIfMember(packedWord(n, d), isMember);
 }

@@ -1,36 +1,76 @@
 import { wordsByExtension } from './extension.js';
 import { countStartingWith } from './halves.js';
+import { hasWords } from './listing.js';
 import { binomial, range, sum } from './numbers.js';
+import { PalindromeCursor } from './palindromes.js';
+import {
+  assertSelection,
+  candidateCount,
+  FILTER_OPTIONS,
+  type Filter,
+  freePart,
+  isFiltered,
+  optionsOf,
+  type Selection,
+} from './selection.js';
 import { countEndingIn } from './subtrees.js';
-import { assertSize } from './word.js';
+import { assertSize, MAX_COUNTED_LENGTH, MAX_LISTED_LENGTH } from './word.js';
 
 const ROUNDS = 23;
+/** With more candidates than this the subtrees overflow their table, and counting every weight by halves is faster. */
+const MOST_FOR_SUBTREES = 10n ** 14n;
+/** Under a prefix, halves are faster unless many symbols are free and few of them are 1s, or few are 0s. */
+const LOPSIDED = { shortest: 28, share: 1 / 6 };
 
-// Rough seconds on one core, fitted to runs on the machine of docs/benchmarks.md. They choose a method and a lane, and
-// refuse hopeless requests; no answer depends on them.
-
-/** Counting every weight of length n by first halves. */
-export function halvesSeconds(n: number): number {
-  return 2 * 1.53 ** (n - 44);
-}
-
-/** Counting, ranking or unranking in (n,d) by subtrees. */
-export function subtreesSeconds(n: number, d: number): number {
-  const words = Number(binomial(n, d));
-  const longRows = 1 + 6 * (d / n) ** 3;
-  const crowdedTable = Math.max(1, words / 2e13) ** 0.25;
-  return 1e-7 * words ** 0.55 * longRows * crowdedTable;
+/** Dictionary order puts the light parts first. Dealt out in rounds, the share of parts done is the share of work. */
+function dealOut(prefixes: string[]): string[] {
+  return range(0, ROUNDS - 1).flatMap((round) => prefixes.filter((_, i) => i % ROUNDS === round));
 }
 
 /** Prefixes that cut the count of length n into parts. They depend on n alone, so any process can go on with them. */
 export function splitByPrefix(n: number): string[] {
-  const prefixes = [...wordsByExtension(Math.min(14, Math.max(1, Math.ceil(n / 2) - 15)))];
-  // Dictionary order puts the light parts first. Dealt out in rounds, the share of parts done is the share of work.
-  return range(0, ROUNDS - 1).flatMap((round) => prefixes.filter((_, i) => i % ROUNDS === round));
+  return dealOut([...wordsByExtension(Math.min(14, Math.max(1, Math.ceil(n / 2) - 15)))]);
+}
+
+/** Longer prefixes that cut a selection into parts, none with more than one in `parts` of its candidates. */
+export function splitSelection(selection: Selection, parts: number): string[] {
+  const largest = candidateCount(selection) / BigInt(parts) + 1n;
+  const split = (prefix: string): string[] => {
+    const part = { ...selection, prefix };
+    if (!hasWords(part)) return [];
+    if (prefix.length === selection.n || candidateCount(part) <= largest) return [prefix];
+    return [...split(`${prefix}0`), ...split(`${prefix}1`)];
+  };
+  return dealOut(split(selection.prefix ?? ''));
 }
 
 export function addByWeight(n: number, parts: readonly (readonly bigint[])[]): bigint[] {
   return range(0, n).map((d) => sum(parts.map((counts) => counts[d])));
+}
+
+/** The way to count that suits the shape of a selection. */
+export function methodFor(selection: Selection): 'halves' | 'subtrees' | 'palindromes' {
+  const { n, d, prefix, palindromes } = selection;
+  if (palindromes) return 'palindromes';
+  if (n > MAX_LISTED_LENGTH) return 'subtrees';
+  if (d === undefined) return 'halves';
+  if (!prefix) return binomial(n, d) <= MOST_FOR_SUBTREES ? 'subtrees' : 'halves';
+  const { length, ones = 0 } = freePart(selection);
+  const isLopsided = length >= LOPSIDED.shortest && Math.min(ones, length - ones) <= LOPSIDED.share * length;
+  return isLopsided ? 'subtrees' : 'halves';
+}
+
+/** Entry d is the number of selected words with d 1s. */
+export function countSelected(selection: Selection): bigint[] {
+  const { n, d, prefix = '' } = selection;
+  const method = methodFor(selection);
+  const all = method === 'halves' ? countStartingWith(n, prefix) : undefined;
+  return range(0, n).map((weight) => {
+    if (weight !== (d ?? weight)) return 0n;
+    if (all) return all[weight];
+    if (method === 'subtrees') return countEndingIn(n, weight, '', prefix);
+    return BigInt(new PalindromeCursor(new Uint8Array(n), weight, prefix).count());
+  });
 }
 
 /** Entry d is the exact number of prefix normal words of length n with d 1s. */
@@ -39,9 +79,15 @@ export function countByWeight(n: number): bigint[] {
   return countStartingWith(n, '');
 }
 
-/** The exact number of prefix normal words of length n, or of those with d 1s. */
-export function countWords(n: number, d?: number): bigint {
-  assertSize(n, d);
-  if (d === undefined) return sum(countByWeight(n));
-  return subtreesSeconds(n, d) < halvesSeconds(n) ? countEndingIn(n, d, '') : countByWeight(n)[d];
+/** A count of all weights is out of reach well before the length 64, so only a narrower one may be longer. */
+export function assertCountable(selection: Selection): void {
+  const isNarrowed = selection.d !== undefined || isFiltered(selection);
+  assertSelection(selection, isNarrowed ? MAX_COUNTED_LENGTH : MAX_LISTED_LENGTH);
+}
+
+/** The exact number of prefix normal words of length n, or of those with d 1s, or of those that pass a filter. */
+export function countWords(n: number, filter?: number | Filter): bigint {
+  const selection = { ...optionsOf(filter, FILTER_OPTIONS), n };
+  assertCountable(selection);
+  return sum(countSelected(selection));
 }

@@ -15,14 +15,17 @@ export function isExtensionCritical(word: string): boolean {
   return isPrefixNormalTwoPhase(word) && refusesOne(prefixOnes(word), word.length);
 }
 
-/** The paper's simple algorithm: walks the prefix normal words of one length in dictionary order, from all 0s. */
+/** The paper's simple algorithm: walks the prefix normal words of one length in dictionary order. */
 export class Extender {
   private readonly symbols: Uint8Array;
   private readonly ones: number[];
 
-  constructor(private readonly n: number) {
-    this.symbols = new Uint8Array(n);
-    this.ones = new Array(n + 1).fill(0);
+  constructor(
+    private readonly n: number,
+    from = '0'.repeat(n),
+  ) {
+    this.symbols = Uint8Array.from(from, Number);
+    this.ones = prefixOnes(from);
   }
 
   get word(): string {
@@ -43,10 +46,13 @@ export class Extender {
   }
 }
 
-/** The prefix normal words of length n in dictionary order, grown a symbol at a time. */
-export function* wordsByExtension(n: number): Generator<string, void> {
-  assertSize(n);
-  const extender = new Extender(n);
+function* wordsOf(extender: Extender): Generator<string, void> {
   do yield extender.word;
   while (extender.next());
+}
+
+/** The prefix normal words of length n in dictionary order, grown a symbol at a time. */
+export function wordsByExtension(n: number): Generator<string, void> {
+  assertSize(n);
+  return wordsOf(new Extender(n));
 }

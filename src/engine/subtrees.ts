@@ -1,7 +1,9 @@
 import { instantiate, type Kernel, toBits } from './kernels.js';
+import { earliestPositions } from './lex-cursor.js';
 import { isPrefixNormalQuadratic } from './membership.js';
 import { binomial } from './numbers.js';
-import { packedWord, weightOf } from './word.js';
+import { countLike } from './wide-subtrees.js';
+import { MAX_LISTED_LENGTH, packedWord, weightOf, wordWithOnesAt } from './word.js';
 
 interface SubtreesKernel extends Kernel {
   reserve(bits: number): void;
@@ -20,19 +22,21 @@ export function reserveTable(bits: number): SubtreesKernel {
   return kernel;
 }
 
-/** The first word in co-lex order that ends in `suffix`. If it is not prefix normal, none with that ending is. */
-function firstEndingIn(n: number, d: number, suffix: string): string | undefined {
+/** The first word in co-lex order with this suffix and prefix. If it is not prefix normal, no such word is. */
+function firstEndingIn(n: number, d: number, suffix: string, prefix: string): string | undefined {
   const free = n - suffix.length;
   const ones = d - weightOf(suffix);
   if (ones < 0 || ones > free) return undefined;
-  const word = packedWord(free, ones) + suffix;
-  return isPrefixNormalQuadratic(word) ? word : undefined;
+  const positions = prefix ? earliestPositions(free, ones, prefix.slice(0, free)) : undefined;
+  const word = (positions ? wordWithOnesAt(positions, free) : packedWord(free, ones)) + suffix;
+  return word.startsWith(prefix) && isPrefixNormalQuadratic(word) ? word : undefined;
 }
 
-/** The number of prefix normal words of length n and weight d that end in `suffix`. */
-export function countEndingIn(n: number, d: number, suffix: string): bigint {
-  const first = firstEndingIn(n, d, suffix);
+/** The number of prefix normal words of length n and weight d that end in `suffix` and begin with `prefix`. */
+export function countEndingIn(n: number, d: number, suffix: string, prefix = ''): bigint {
+  const first = firstEndingIn(n, d, suffix, prefix);
   if (first === undefined) return 0n;
+  if (prefix || n > MAX_LISTED_LENGTH) return countLike(first, prefix, n - suffix.length);
   // The states number about the square root of the words.
   const bits = Math.ceil(Math.log2(Number(binomial(n, d))) / 2) - 1;
   const table = reserveTable(Math.min(TABLE_BITS.most, Math.max(TABLE_BITS.fewest, bits)));
@@ -40,11 +44,13 @@ export function countEndingIn(n: number, d: number, suffix: string): bigint {
 }
 
 /** Suffixes, in co-lex order, that cut the words of (n,d) into at least about `parts` stretches of like size. */
-export function splitBySuffix(n: number, d: number, parts: number): string[] {
-  const largest = binomial(n, d) / BigInt(parts) + 1n;
+export function splitBySuffix(n: number, d: number, parts: number, prefix = ''): string[] {
+  const candidates = (suffix: string): bigint =>
+    binomial(n - prefix.length - suffix.length, d - weightOf(prefix) - weightOf(suffix));
+  const largest = candidates('') / BigInt(parts) + 1n;
   const split = (suffix: string): string[] => {
-    if (firstEndingIn(n, d, suffix) === undefined) return [];
-    if (binomial(n - suffix.length, d - weightOf(suffix)) <= largest) return [suffix];
+    if (firstEndingIn(n, d, suffix, prefix) === undefined) return [];
+    if (candidates(suffix) <= largest) return [suffix];
     return [...split(`0${suffix}`), ...split(`1${suffix}`)];
   };
   return split('');

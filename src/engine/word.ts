@@ -1,21 +1,34 @@
-/** The longest word that is listed, counted or ranked: the kernels hold one in 64 bits. */
+import { assertType, describe } from './arguments.js';
+
+/** The longest word that the kernels list, count or rank: they hold one in 64 bits. */
 export const MAX_LISTED_LENGTH = 64;
+/** The longest words that are counted, given a weight or a filter. Commands list and draw up to this length too. */
+export const MAX_COUNTED_LENGTH = 256;
+/** A draw takes about n² steps, a tenth of a second at this length. */
+export const MAX_DRAWN_LENGTH = 4096;
+export const MAX_GENERATED_LENGTH = 65_536;
 
 const ONE = '1'.charCodeAt(0);
 
-export function assertWord(word: string): void {
-  if (typeof word !== 'string') throw new TypeError(`A word is a string of 0s and 1s, not a ${typeof word}.`);
+export function assertWord(word: string, name = 'A word'): void {
+  if (typeof word !== 'string') {
+    const given = typeof word === 'number' ? 'a number' : describe(word);
+    throw new TypeError(`${name} is a string of 0s and 1s, not ${given}.`);
+  }
   const stray = word.search(/[^01]/);
   if (stray >= 0) {
-    throw new RangeError(`A word holds only 0 and 1, but position ${stray + 1} is ${JSON.stringify(word[stray])}.`);
+    throw new RangeError(`${name} holds only 0 and 1, but position ${stray + 1} is ${JSON.stringify(word[stray])}.`);
   }
 }
 
-export function assertSize(n: number, d?: number): void {
-  if (!Number.isInteger(n) || n < 1 || n > MAX_LISTED_LENGTH) {
-    throw new RangeError(`The length must be a whole number from 1 to ${MAX_LISTED_LENGTH}, not ${n}.`);
+export function assertSize(n: number, d?: number, longest = MAX_LISTED_LENGTH): void {
+  assertType(n, 'number', 'The length n');
+  if (!Number.isInteger(n) || n < 1 || n > longest) {
+    throw new RangeError(`The length must be a whole number from 1 to ${longest}, not ${n}.`);
   }
-  if (d !== undefined && (!Number.isInteger(d) || d < 0 || d > n)) {
+  if (d === undefined) return;
+  assertType(d, 'number', 'The weight d');
+  if (!Number.isInteger(d) || d < 0 || d > n) {
     throw new RangeError(`The weight must be a whole number from 0 to the length ${n}, not ${d}.`);
   }
 }
