@@ -1,33 +1,58 @@
-import { range, sum } from '../src/engine/numbers.js';
+import { sum } from '../src/engine/numbers.js';
+import { isFiltered } from '../src/engine/selection.js';
 import { defineCommand } from '../src/framework/command.js';
-import { checkWeight, hidden, lengthOption, optional, weightOption } from '../src/framework/options.js';
-import { countsOf } from '../src/queries/counts.js';
-import { block, counted, figure, paragraphs, table } from '../src/text/format.js';
-import { sizeText } from './shared/words.js';
+import { hidden } from '../src/framework/options.js';
+import { MAX_LISTED_LENGTH } from '../src/input/limits.js';
+import { countThatFits, secondsOnOffer } from '../src/queries/refusals.js';
+import { countsOfSelection } from '../src/queries/selections.js';
+import { InputError } from '../src/text/errors.js';
+import { block, code, counted, figure, paragraphs, table } from '../src/text/format.js';
+import {
+  longLength,
+  longWeight,
+  nounOf,
+  palindromesOption,
+  prefixOption,
+  selectionData,
+  selectionOf,
+  selectionText,
+  whyNone,
+} from './shared/selecting.js';
 
 export default defineCommand({
   summary: 'Count the prefix normal words of a length, exactly',
   example: 'n:20',
-  options: { n: lengthOption, d: optional(weightOption), hidden },
-  async run({ n, d }, context) {
-    checkWeight(n, d);
-    const counts = await countsOf(context, n, d === undefined ? range(0, n) : [d]);
+  options: { n: longLength, d: longWeight, hidden, prefix: prefixOption, palindromes: palindromesOption },
+  async run(values, context) {
+    const selection = selectionOf(values);
+    const { n, d } = selection;
+    if (n > MAX_LISTED_LENGTH && d === undefined && !isFiltered(selection)) {
+      const fitting = countThatFits(selection, await secondsOnOffer(context));
+      throw new InputError(
+        `Without ${code('d')}, ${code('n')} must be from 1 to ${MAX_LISTED_LENGTH}: longer words are too many to count. ` +
+          `${fitting} would fit, or a count of one weight, such as ${code(`n:${n} d:4`)}.`,
+      );
+    }
+    const reason = whyNone(selection);
+    const counts = reason
+      ? new Array(d === undefined ? n + 1 : 1).fill(0n)
+      : await countsOfSelection(context, selection);
     const total = sum(counts);
-    const text = `There ${total === 1n ? 'is' : 'are'} **${counted(total, 'prefix normal word')}** of ${sizeText(n, d)}.`;
-    const data = { n, d: d ?? null, count: String(total) };
-    const pipedOutput = `${total}\n`;
-    if (d !== undefined) return { text, data, pipedOutput };
+    const text = `There ${total === 1n ? 'is' : 'are'} **${counted(total, nounOf(selection))}** of ${selectionText(selection)}.`;
+    const byWeight = d === undefined ? counts.map(String) : undefined;
+    const reply = {
+      text: paragraphs(text, reason),
+      data: { ...selectionData(selection), count: String(total), byWeight },
+      pipedOutput: `${total}\n`,
+      warning: reason,
+    };
+    if (reason || d !== undefined) return reply;
+    const rows = counts.flatMap((count, weight) => (count > 0n ? [[String(weight), figure(count)]] : []));
+    const alt = `A bar chart of the prefix normal words of length ${n} by their number of 1s. The message holds the same figures.`;
     return {
-      text: paragraphs(
-        text,
-        block(table([['1s', 'words'], ...counts.map((count, weight) => [String(weight), figure(count)])])),
-      ),
-      picture: {
-        drawing: { kind: 'counts', counts },
-        alt: `A bar chart of the prefix normal words of length ${n} by their number of 1s. The message holds the same figures.`,
-      },
-      data: { ...data, byWeight: counts.map(String) },
-      pipedOutput,
+      ...reply,
+      text: paragraphs(text, block(table([['1s', 'words'], ...rows]))),
+      picture: isFiltered(selection) ? undefined : { drawing: { kind: 'counts', counts }, alt },
     };
   },
 });

@@ -1,55 +1,76 @@
-import { listBytes } from '../src/engine/bytes.js';
-import { isListed, type ListRequest, ORDERS, weightsInOrder } from '../src/engine/listing.js';
-import { sum } from '../src/engine/numbers.js';
+import { isInKernel, type ListRequest, ORDERS, type Order } from '../src/engine/listing.js';
+import { isSelected } from '../src/engine/selection.js';
+import { MAX_COUNTED_LENGTH } from '../src/engine/word.js';
 import { checked, choiceField, type Field, integerField, optionalField } from '../src/framework/buttons.js';
 import { type Context, defineCommand } from '../src/framework/command.js';
-import {
-  checkWeight,
-  choiceOption,
-  hidden,
-  lengthOption,
-  optional,
-  weightOption,
-  withDefault,
-} from '../src/framework/options.js';
-import { MAX_LISTED_LENGTH } from '../src/input/limits.js';
+import { choiceOption, hidden, withDefault } from '../src/framework/options.js';
 import { runTask } from '../src/queries/context.js';
-import { countsIfQuick } from '../src/queries/counts.js';
 import { normalWords } from '../src/queries/listings.js';
-import { counted } from '../src/text/format.js';
+import { totalIfQuick } from '../src/queries/selections.js';
+import { allLines } from '../src/tasks/listings.js';
+import { capitalised, counted, paragraphs } from '../src/text/format.js';
+import { packedWordField } from './shared/packed-words.js';
 import { Paging, pageOption, type Source } from './shared/paging.js';
-import { sizeText } from './shared/words.js';
+import {
+  longLength,
+  longWeight,
+  nounOf,
+  palindromesOption,
+  prefixOption,
+  selectionData,
+  selectionOf,
+  selectionText,
+  whyNone,
+} from './shared/selecting.js';
 
-const ORDER_NAMES = { coollex: 'cool-lex', colex: 'co-lex', cyclic: 'cyclic' };
+const ORDER_NAMES = { coollex: 'cool-lex', colex: 'co-lex', cyclic: 'cyclic', lex: 'dictionary' };
+/** In a button, the letter is a capital for palindromes. */
+const ORDER_LETTERS: Record<Order, string> = { coollex: 'g', colex: 'c', cyclic: 'y', lex: 'l' };
+const LONGEST_PREFIX_IN_NAME = 32;
 
+/** `n,d,order`; or, to leave room for a long word, `n,d,letter,prefix`. */
 const requestField: Field<ListRequest> = {
-  write: ({ n, d, order }) => `${n},${d ?? ''},${order}`,
+  write(request) {
+    const { n, d = '', order, prefix, palindromes } = request;
+    if (isInKernel(request)) return [n, d, order].join();
+    const letter = palindromes ? ORDER_LETTERS[order].toUpperCase() : ORDER_LETTERS[order];
+    return [n, d, letter, prefix ? packedWordField.write(prefix) : ''].join();
+  },
   read(text) {
     const parts = text.split(',');
-    const [length, weight, order] = checked(parts, parts.length === 3);
-    const n = integerField(1, MAX_LISTED_LENGTH).read(length);
-    return { n, d: optionalField(integerField(0, n)).read(weight), order: choiceField(ORDERS).read(order) };
+    const [length, weight, order, packed] = checked(parts, parts.length === 3 || parts.length === 4);
+    const n = integerField(1, MAX_COUNTED_LENGTH).read(length);
+    const d = optionalField(integerField(0, n)).read(weight);
+    if (packed === undefined) return { n, d, order: choiceField(ORDERS).read(order) };
+    const prefix = optionalField(packedWordField).read(packed);
+    const named = ORDERS.find((each) => ORDER_LETTERS[each] === order.toLowerCase());
+    return { n, d, prefix, palindromes: /[A-Z]/.test(order), order: checked(named, (prefix ?? '').length <= n) };
   },
 };
 
+function fileNameOf({ n, d, order, prefix, palindromes }: ListRequest): string {
+  const shownPrefix = prefix && `prefix${prefix.length <= LONGEST_PREFIX_IN_NAME ? `-${prefix}` : ''}`;
+  return [`pnw-n${n}`, d !== undefined && `d${d}`, shownPrefix, palindromes && 'palindromes', order]
+    .filter(Boolean)
+    .join('-');
+}
+
 async function open(request: ListRequest, context: Context): Promise<Source> {
-  const { n, d, order } = request;
-  const described = `of ${sizeText(n, d)}, in ${ORDER_NAMES[order]} order.`;
+  const { order, ...selection } = request;
+  const described = `of ${selectionText(selection)}, in ${ORDER_NAMES[order]} order.`;
   return {
     listing: normalWords(context, request),
-    wordLength: n,
-    fileName: `pnw-n${n}${d === undefined ? '' : `-d${d}`}-${order}`,
-    data: { n, d: d ?? null, order },
-    async total() {
-      const counts = await countsIfQuick(context, n, weightsInOrder(n, d, order));
-      return counts && sum(counts);
-    },
+    wordLength: request.n,
+    prefix: request.prefix,
+    fileName: fileNameOf(request),
+    data: { ...selectionData(selection), order },
+    total: () => totalIfQuick(context, selection),
     headline: (total) =>
       total === undefined
-        ? `**Prefix normal words** ${described} There are too many to count at once.`
-        : `**${counted(total, 'prefix normal word')}** ${described}`,
-    includes: (word) => isListed(word, n, d),
-    whole: (gzipped) => runTask(context, 'long', 'listings.whole', n, d, order, gzipped),
+        ? `**${capitalised(nounOf(selection))}s** ${described} There are too many to count at once.`
+        : `**${counted(total, nounOf(selection))}** ${described}`,
+    includes: (word) => isSelected(word, selection),
+    whole: (gzipped) => runTask(context, 'long', 'listings.whole', request, gzipped),
   };
 }
 
@@ -59,19 +80,32 @@ export default defineCommand({
   summary: 'List the prefix normal words of a length',
   example: 'n:8 d:3',
   options: {
-    n: lengthOption,
-    d: optional(weightOption),
-    order: withDefault(choiceOption('The order: coollex, the default, is a Gray code', ORDERS), 'coollex'),
+    n: longLength,
+    d: longWeight,
+    order: withDefault(
+      choiceOption('coollex, the default, is a Gray code; lex is dictionary order', ORDERS),
+      'coollex',
+    ),
     page: pageOption,
     hidden,
+    prefix: prefixOption,
+    palindromes: palindromesOption,
   },
-  async run({ n, d, order, page }, context) {
-    checkWeight(n, d);
-    return paging.show({ n, d, order }, await open({ n, d, order }, context), page, context);
+  async run({ order, page, ...values }, context) {
+    const request = { ...selectionOf(values), order };
+    const reason = whyNone(request);
+    if (!reason) return paging.show(request, await open(request, context), page, context);
+    return {
+      text: paragraphs(`There are **no ${nounOf(request)}s** of ${selectionText(request)}.`, reason),
+      data: { ...selectionData(request), order, total: '0', page: '1', words: [] },
+      pipedOutput: '',
+      warning: reason,
+    };
   },
-  async pipe({ n, d, order, page }, context) {
-    checkWeight(n, d);
-    return page === undefined ? listBytes(n, d, order) : paging.pipe({ n, d, order }, page, context);
+  async pipe({ order, page, ...values }, context) {
+    const request = { ...selectionOf(values), order };
+    if (whyNone(request)) return undefined;
+    return page === undefined ? allLines(request) : paging.pipe(request, page, context);
   },
   actions: paging.actions,
 });

@@ -1,23 +1,36 @@
 import { defineCommand } from '../src/framework/command.js';
-import { checkWeight, hidden, lengthOption, optional, weightOption } from '../src/framework/options.js';
-import { runTask } from '../src/queries/context.js';
+import { hidden } from '../src/framework/options.js';
+import { drawFrom } from '../src/queries/draws.js';
+import { InputError } from '../src/text/errors.js';
 import { block, paragraphs } from '../src/text/format.js';
-import { followUpButtons, sizeText } from './shared/words.js';
+import {
+  longLength,
+  longWeight,
+  prefixOption,
+  selectionData,
+  selectionOf,
+  selectionText,
+  whyNone,
+} from './shared/selecting.js';
+import { followUpButtons } from './shared/words.js';
 
 export default defineCommand({
   summary: 'A prefix normal word, drawn uniformly at random',
   example: 'n:32',
-  options: { n: lengthOption, d: optional(weightOption), hidden },
-  async run({ n, d }, context) {
-    checkWeight(n, d);
-    const word = await runTask(context, 'quick', 'listings.randomWord', n, d);
+  options: { n: longLength, d: longWeight, hidden, prefix: prefixOption },
+  async run(values, context) {
+    const selection = selectionOf(values);
+    const reason = whyNone(selection);
+    if (reason)
+      throw new InputError(paragraphs(`There is no prefix normal word of ${selectionText(selection)}.`, reason));
+    const word = await drawFrom(context, selection);
     return {
       text: paragraphs(
-        `A **random prefix normal word** of ${sizeText(n, d)}, each as likely as any other:`,
+        `A **random prefix normal word** of ${selectionText(selection)}, each as likely as any other:`,
         block(word),
       ),
       buttons: followUpButtons(word, 'class'),
-      data: { n, d: d ?? null, word },
+      data: { ...selectionData(selection), word },
       pipedOutput: `${word}\n`,
     };
   },

@@ -1,27 +1,20 @@
-import {
-  ButtonKind,
-  bigField,
-  checked,
-  choiceField,
-  type Field,
-  optionalField,
-  wordField,
-} from '../../src/framework/buttons.js';
+import { ButtonKind, type Field } from '../../src/framework/buttons.js';
 import { type Action, type Chunks, type Context, onPress } from '../../src/framework/command.js';
 import { optional, ordinalOption, parseOrdinal } from '../../src/framework/options.js';
 import type { Button, Reply } from '../../src/framework/reply.js';
+import { MAX_LISTED_LENGTH } from '../../src/input/limits.js';
 import { type Listing, narrowPage, PAGE_SIZE, type Page, readPage, type Turn } from '../../src/queries/pages.js';
 import { UserError } from '../../src/text/errors.js';
 import { block, counted, paragraphs } from '../../src/text/format.js';
 import { asLines } from '../../src/text/lines.js';
 import { fileSuffixOf, placeOf } from './page-text.js';
+import { type Delivery, deliveryField, TurnButtons } from './turn-buttons.js';
 
-const MOST_INLINE = 40;
+/** A listing is shown whole up to this many words, and this many symbols. */
+const MOST_INLINE = { words: 40, symbols: 40 * 64 };
 const PREVIEW = 5;
-/** Pages that fit in a message, for a place that refuses files. It divides PAGE_SIZE. */
-const INLINE_PAGE_SIZE = 20;
-const PAGE_SIZES = { file: PAGE_SIZE, inline: INLINE_PAGE_SIZE };
-type Delivery = keyof typeof PAGE_SIZES;
+/** Pages that fit in a message, for a place that refuses files. Each size divides PAGE_SIZE. */
+const inlinePageSize = ({ wordLength }: Source): number => (wordLength <= MAX_LISTED_LENGTH ? 20 : 5);
 
 export const pageOption = optional(ordinalOption('Which page of 1,000 words to show'));
 
@@ -29,6 +22,8 @@ export const pageOption = optional(ordinalOption('Which page of 1,000 words to s
 export interface Source {
   listing: Listing;
   wordLength: number;
+  /** What every word begins with, if the subject says so. */
+  prefix?: string;
   fileName: string;
   data: object;
   /** What the entries are called, where they are more than words. */
@@ -55,7 +50,7 @@ function packingFor(source: Source, total: bigint | undefined, limit: number): '
 /** Replies and buttons for a command that lists words. `Subject` says which listing. */
 export class Paging<Subject> {
   readonly actions: Action[];
-  private readonly turn;
+  private readonly turnButtons: TurnButtons<Subject>;
   private readonly goTo;
   private readonly download;
 
@@ -64,24 +59,17 @@ export class Paging<Subject> {
     subject: Field<Subject>,
     private readonly open: (subject: Subject, context: Context) => Promise<Source>,
   ) {
-    const delivery = choiceField<Delivery>(['file', 'inline']);
-    const to = choiceField(['first', 'previous', 'next', 'last']);
-    const place = { number: optionalField(bigField), anchor: optionalField(wordField) };
-    this.turn = new ButtonKind(`${command}.turn`, { subject, delivery, to, ...place }, 'in-place');
-    this.goTo = new ButtonKind(`${command}.goto`, { subject, delivery }, 'in-place', {
+    this.turnButtons = new TurnButtons(command, subject);
+    this.goTo = new ButtonKind(`${command}.goto`, { subject, delivery: deliveryField }, 'in-place', {
       title: 'Go to a page',
       label: 'Page number',
       placeholder: '2',
     });
     this.download = new ButtonKind(`${command}.all`, { subject }, 'privately');
     this.actions = [
-      onPress(this.turn, async ({ subject, delivery, to, number, anchor }, context) => {
+      ...this.turnButtons.actions(async (subject, delivery, turnIn, context) => {
         const source = await open(subject, context);
-        const turn: Turn =
-          to === 'first' || to === 'last'
-            ? { to }
-            : { to, number: checked(number, number !== 0n), anchor: checked(anchor, source.includes(anchor ?? '')) };
-        return this.reply(subject, source, turn, await source.total(false), delivery, context);
+        return this.reply(subject, source, turnIn(source), await source.total(false), delivery, context);
       }),
       onPress(this.goTo, async ({ subject, delivery }, context, typed) => {
         const turn: Turn = { to: 'number', number: parseOrdinal(typed, 'page') };
@@ -111,7 +99,12 @@ export class Paging<Subject> {
     delivery: Delivery,
     context: Context,
   ): Promise<Reply> {
-    const page = await readPage(source.listing, turn, knownTotal, PAGE_SIZES[delivery]);
+    const page = await readPage(
+      source.listing,
+      turn,
+      knownTotal,
+      delivery === 'file' ? PAGE_SIZE : inlinePageSize(source),
+    );
     const { words } = page;
     const { picture, noun: [singular, plural] = ['word', 'words'] } = source;
     const lines = (await source.linesOf?.(words)) ?? words;
@@ -119,7 +112,8 @@ export class Paging<Subject> {
     const total = isWhole ? BigInt(words.length) : knownTotal;
     const headline = source.headline(total);
     const data = { ...source.data, total: total?.toString() ?? null, page: String(page.number), words };
-    if (isWhole && words.length <= MOST_INLINE) return { text: paragraphs(headline, block(lines)), picture, data };
+    const isShort = words.length <= MOST_INLINE.words && words.length * source.wordLength <= MOST_INLINE.symbols;
+    if (isWhole && isShort) return { text: paragraphs(headline, block(lines)), picture, data };
 
     const inline = (shown: Page): Reply => ({
       text: paragraphs(
@@ -128,7 +122,7 @@ export class Paging<Subject> {
         block(shown.words.map((word) => lines[words.indexOf(word)])),
         '-# A file could not be sent here, so these pages are small.',
       ),
-      buttons: [this.turns(subject, shown, 'inline')],
+      buttons: [this.turns(subject, source, shown, 'inline')],
     });
     if (delivery === 'inline') return inline(page);
 
@@ -148,24 +142,15 @@ export class Paging<Subject> {
       ),
       files: [{ name, content: asLines(lines) }],
       picture,
-      buttons: isWhole ? [] : [this.turns(subject, page, 'file'), ...downloads],
-      withoutFiles: inline(narrowPage(page, INLINE_PAGE_SIZE)),
+      buttons: isWhole ? [] : [this.turns(subject, source, page, 'file'), ...downloads],
+      withoutFiles: inline(narrowPage(page, inlinePageSize(source))),
       data,
     };
   }
 
-  private turns(subject: Subject, { words, number, hasPrevious, hasNext }: Page, delivery: Delivery): Button[] {
-    const edge = { subject, delivery, number: undefined, anchor: undefined };
-    const [back, on] = [{ disabled: !hasPrevious }, { disabled: !hasNext }];
+  private turns(subject: Subject, source: Source, page: Page, delivery: Delivery): Button[] {
     return [
-      this.turn.button('First', { ...edge, to: 'first' }, back),
-      this.turn.button('Previous', { ...edge, to: 'previous', number: number - 1n, anchor: words[0] }, back),
-      this.turn.button(
-        'Next',
-        { ...edge, to: 'next', number: number + 1n, anchor: words.at(-1) },
-        { ...on, style: 'primary' },
-      ),
-      this.turn.button('Last', { ...edge, to: 'last' }, on),
+      ...this.turnButtons.row(subject, source, page, delivery),
       this.goTo.button('Go to…', { subject, delivery }),
     ];
   }

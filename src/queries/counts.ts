@@ -1,13 +1,14 @@
 import { addByWeight, splitByPrefix } from '../engine/counting.js';
-import { range, sum } from '../engine/numbers.js';
+import { sum } from '../engine/numbers.js';
+import { MAX_LISTED_LENGTH } from '../engine/word.js';
 import { runParts } from '../scheduler/parts.js';
 import { ifQuick } from '../scheduler/request.js';
-import { code } from '../text/format.js';
 import { cached, laneFor, type QueryContext, runTask, SPLIT_SECONDS, singleFlight } from './context.js';
 import { halvesSeconds, subtreesSeconds } from './costs.js';
+import { countThatFits, OUT_OF_REACH_SECONDS, refuseOutOfReach } from './refusals.js';
 
 /** Counts that only adorn an answer are tried up to this estimate, and given up at twice that time. */
-const PATIENCE_SECONDS = 1;
+export const PATIENCE_SECONDS = 1;
 const SECONDS_PER_SUFFIX_PART = 0.1;
 
 const countKey = (n: number, d: number): string => `count:${n}:${d}`;
@@ -15,10 +16,6 @@ const countKey = (n: number, d: number): string => `count:${n}:${d}`;
 export async function cachedCount(context: QueryContext, n: number, d: number): Promise<bigint | undefined> {
   const count = await context.services.cache.kept(countKey(n, d));
   return count === undefined ? undefined : BigInt(count);
-}
-
-function longestWithin(seconds: number, n: number, estimate: (length: number) => number): number {
-  return range(1, n).findLast((length) => estimate(length) <= seconds) ?? 1;
 }
 
 async function countByHalves(context: QueryContext, n: number): Promise<bigint[]> {
@@ -29,7 +26,7 @@ async function countByHalves(context: QueryContext, n: number): Promise<bigint[]
     key: `count:${n}`,
     parts: prefixes.length,
     advance: (shared, part) => runTask(shared, 'part', 'counts.byPrefix', n, prefixes[part]),
-    cost: { seconds, whatFits: (room) => `Up to ${code(`n:${longestWithin(room, n, halvesSeconds)}`)}` },
+    cost: { seconds, whatFits: (room) => countThatFits({ n }, room) },
   });
   return addByWeight(
     n,
@@ -43,24 +40,20 @@ export interface SuffixIndex {
   counts: bigint[];
 }
 
-export async function suffixIndex(context: QueryContext, n: number, d: number): Promise<SuffixIndex> {
-  const key = `index:${n}:${d}`;
+export async function suffixIndex(context: QueryContext, n: number, d: number, prefix = ''): Promise<SuffixIndex> {
+  const key = `index:${n}:${d}${prefix && `:${prefix}`}`;
   const { suffixes, counts } = await cached(context, key, async (shared) => {
-    const seconds = subtreesSeconds(n, d);
+    const seconds = subtreesSeconds(n, d, prefix);
     const wanted = Math.min(512, Math.ceil(seconds / SECONDS_PER_SUFFIX_PART));
-    const suffixes = await runTask(shared, 'quick', 'counts.splitBySuffix', n, d, wanted);
-    const sameDensity = (length: number): number => Math.round((length * d) / n);
-    const whatFits = (room: number): string => {
-      const length = longestWithin(room, n, (each) => subtreesSeconds(each, sameDensity(each)));
-      return `A length of ${length} with ${sameDensity(length)} ones`;
-    };
+    const lane = prefix || n > MAX_LISTED_LENGTH ? 'medium' : 'quick';
+    const suffixes = await runTask(shared, lane, 'counts.splitBySuffix', n, d, wanted, prefix);
     const counts = await runParts<QueryContext, string>(shared, {
       key,
       parts: suffixes.length,
-      advance: (each, part) => runTask(each, 'part', 'counts.bySuffix', n, d, suffixes[part]),
-      cost: { seconds, whatFits },
+      advance: (each, part) => runTask(each, 'part', 'counts.bySuffix', n, d, suffixes[part], prefix),
+      cost: { seconds, whatFits: (room) => countThatFits({ n, d, prefix }, room) },
     });
-    await shared.services.cache.keep(countKey(n, d), String(sum(counts.map(BigInt))));
+    if (!prefix) await shared.services.cache.keep(countKey(n, d), String(sum(counts.map(BigInt))));
     return { suffixes, counts };
   });
   return { suffixes, counts: counts.map(BigInt) };
@@ -68,6 +61,8 @@ export async function suffixIndex(context: QueryContext, n: number, d: number): 
 
 async function countBySubtrees(context: QueryContext, n: number, d: number): Promise<bigint> {
   const seconds = subtreesSeconds(n, d);
+  if (seconds > OUT_OF_REACH_SECONDS)
+    await refuseOutOfReach(context, { seconds, whatFits: (room) => countThatFits({ n, d }, room) });
   if (seconds > SPLIT_SECONDS) return sum((await suffixIndex(context, n, d)).counts);
   return singleFlight(context, countKey(n, d), async (shared) => {
     const count = await runTask(shared, laneFor(seconds), 'counts.bySuffix', n, d, '');

@@ -1,27 +1,36 @@
-import { type ListRequest, weightsAhead } from '../engine/listing.js';
+import { isInKernel, type ListRequest, weightsAhead } from '../engine/listing.js';
 import { cached, type QueryContext, runTask } from './context.js';
+import { jumpTo } from './jumps.js';
 import { type Listing, STRETCH } from './pages.js';
-import { wordAtOffset } from './ranks.js';
+import { selectionKey } from './selections.js';
 
-/** A listing of prefix normal words. With or without d, it is made of the same cached stretches of one (n,d). */
+function cachedStretch(
+  context: QueryContext,
+  key: string,
+  { n, ...options }: ListRequest,
+  from: string | undefined,
+  backwards: boolean,
+): Promise<string[]> {
+  return cached(context, `words:${key}:${options.order}:${backwards ? 'back' : 'on'}:${from ?? 'edge'}`, (shared) =>
+    runTask(shared, 'quick', 'listings.stretch', n, { ...options, from, backwards }, STRETCH),
+  );
+}
+
+/** A listing of prefix normal words. The usual ones are made, with or without d, of the same stretches of one (n,d). */
 export function normalWords(context: QueryContext, request: ListRequest): Listing {
   const { n } = request;
   const order = request.order === 'colex' ? 'colex' : 'coollex';
   return {
     async stretch(start, backwards) {
+      if (!isInKernel(request)) return cachedStretch(context, selectionKey(request), request, start, backwards);
       const words: string[] = [];
       for (const d of weightsAhead(n, { ...request, from: start, backwards })) {
         const from = words.length === 0 ? start : undefined;
-        const key = `words:${n}:${d}:${order}:${backwards ? 'back' : 'on'}:${from ?? 'edge'}`;
-        words.push(
-          ...(await cached(context, key, (shared) =>
-            runTask(shared, 'quick', 'listings.stretch', n, { d, order, from, backwards }, STRETCH),
-          )),
-        );
+        words.push(...(await cachedStretch(context, `${n}:${d}`, { n, d, order }, from, backwards)));
         if (words.length >= STRETCH) break;
       }
       return words.slice(0, STRETCH);
     },
-    wordAt: (offset) => wordAtOffset(context, request, offset),
+    wordAt: (offset) => jumpTo(context, request, offset),
   };
 }

@@ -10,12 +10,19 @@ const RARITY = 32n;
 
 const isProbablyWithin = (n: number, d: number, offset: bigint): boolean => offset * RARITY < binomial(n, d);
 
-async function colexAtLength(context: QueryContext, n: number, d: number, offset: bigint): Promise<string | null> {
-  const seconds = subtreesSeconds(n, d);
-  if (seconds <= SPLIT_SECONDS) return runTask(context, laneFor(seconds), 'listings.colexAt', n, d, offset, '');
-  const { suffixes, counts } = await suffixIndex(context, n, d);
+/** The word at a co-lex offset among those of (n,d) with this prefix; null past their end. */
+export async function colexAtOffset(
+  context: QueryContext,
+  n: number,
+  d: number,
+  offset: bigint,
+  prefix = '',
+): Promise<string | null> {
+  const seconds = subtreesSeconds(n, d, prefix);
+  if (seconds <= SPLIT_SECONDS) return runTask(context, laneFor(seconds), 'listings.colexAt', n, d, offset, '', prefix);
+  const { suffixes, counts } = await suffixIndex(context, n, d, prefix);
   const place = locate(counts, offset);
-  return place ? runTask(context, 'long', 'listings.colexAt', n, d, place.offset, suffixes[place.group]) : null;
+  return place ? runTask(context, 'long', 'listings.colexAt', n, d, place.offset, suffixes[place.group], prefix) : null;
 }
 
 /**
@@ -32,14 +39,14 @@ function wordOfWeight(
   return cached(context, `at:${n}:${d}:${colex ? 'colex' : 'coollex'}:${offset}`, async (shared) => {
     for (const length of range(Math.max(d, 1), n)) {
       if (length < n && !isProbablyWithin(length, d, offset)) continue;
-      const word = (await colexAtLength(shared, length, d, offset))?.padEnd(n, '0');
-      if (word) return colex ? word : runTask(shared, 'quick', 'listings.coolLexTwin', word);
+      const word = (await colexAtOffset(shared, length, d, offset))?.padEnd(n, '0');
+      if (word) return colex ? word : runTask(shared, 'inline', 'listings.coolLexTwin', word);
     }
     return null;
   });
 }
 
-/** The word at this offset (from 0) of a listing; undefined past its end. */
+/** The word at this offset (from 0) of a listing that the kernels serve; undefined past its end. */
 export async function wordAtOffset(
   context: QueryContext,
   { n, d, order }: ListRequest,
@@ -78,7 +85,7 @@ async function colexOffsetOf(context: QueryContext, word: string): Promise<bigin
 /** The index, from 1, of a prefix normal word in the cool-lex listing of its length and weight. */
 export async function indexOfWord(context: QueryContext, word: string): Promise<bigint> {
   const index = await cached(context, `rank:${word.length}:${weightOf(word)}:${word}`, async (shared) => {
-    const { leaf, depth } = await runTask(shared, 'quick', 'listings.coolLexAnchor', word);
+    const { leaf, depth } = await runTask(shared, 'inline', 'listings.coolLexAnchor', word);
     return String((await colexOffsetOf(shared, leaf)) - depth + 1n);
   });
   return BigInt(index);

@@ -1,21 +1,45 @@
 import { listBytes } from '../engine/bytes.js';
-import { type ListOptions, listWords, type Order, take } from '../engine/listing.js';
+import {
+  isInKernel,
+  type ListOptions,
+  type ListRequest,
+  listLines,
+  listWords,
+  take,
+  visitWords,
+} from '../engine/listing.js';
 import { colexWordAt } from '../engine/ranking.js';
 import { countEndingIn } from '../engine/subtrees.js';
 import { pack } from './packing.js';
 
-export { randomWord } from '../engine/random.js';
+export { drawWord } from '../engine/random.js';
 export { colexOffset, coolLexAnchor, coolLexTwin } from '../engine/ranking.js';
 
 export function stretch(n: number, options: ListOptions, count: number): string[] {
   return take(listWords(n, options), count);
 }
 
-/** The word at a co-lex offset among those of (n,d) with this suffix; null if there are too few. */
-export function colexAt(n: number, d: number, offset: bigint, suffix: string): string | null {
-  return offset < countEndingIn(n, d, suffix) ? colexWordAt(n, d, offset, suffix) : null;
+/** The word this many steps after the first; null if the listing ends before that. */
+export function skip(n: number, options: ListOptions, steps: number): string | null {
+  let left = steps;
+  let word: string | null = null;
+  visitWords(n, options, (symbols) => {
+    if (left-- === 0) word = symbols.join('');
+    return left >= 0;
+  });
+  return word;
 }
 
-export function whole(n: number, d: number | undefined, order: Order, gzipped: boolean): Promise<Uint8Array> {
-  return pack(listBytes(n, d, order), gzipped);
+/** The word at a co-lex offset among those of (n,d) with this suffix and prefix; null if there are too few. */
+export function colexAt(n: number, d: number, offset: bigint, suffix: string, prefix: string): string | null {
+  return offset < countEndingIn(n, d, suffix, prefix) ? colexWordAt(n, d, offset, suffix, prefix) : null;
+}
+
+/** Every line of a listing, by the fastest way. Each chunk is overwritten by the next. */
+export function allLines(request: ListRequest): Iterable<Uint8Array> {
+  return isInKernel(request) ? listBytes(request.n, request.d, request.order) : listLines(request);
+}
+
+export function whole(request: ListRequest, gzipped: boolean): Promise<Uint8Array> {
+  return pack(allLines(request), gzipped);
 }

@@ -1,0 +1,94 @@
+import { isInKernel, type ListRequest, weightsInOrder } from '../engine/listing.js';
+import { locate, sum } from '../engine/numbers.js';
+import { searchLex } from '../engine/ranking.js';
+import { candidateCount, type Selection } from '../engine/selection.js';
+import { runParts } from '../scheduler/parts.js';
+import { code, figure } from '../text/format.js';
+import { cached, laneFor, type QueryContext, runTask, SPLIT_SECONDS } from './context.js';
+import { countSeconds, stepSeconds } from './costs.js';
+import { PAGE_SIZE } from './pages.js';
+import { colexAtOffset, wordAtOffset } from './ranks.js';
+import { refuseOutOfReach, secondsOnOffer } from './refusals.js';
+import { countAfresh, countsOfSelection, selectionKey } from './selections.js';
+
+/** A search takes a run of ever smaller counts, which add up to about this many of the whole. */
+export const COUNTS_PER_SEARCH = 3;
+
+/** How far a walk has come: `word` is null once the listing has ended. */
+interface Walked {
+  word?: string | null;
+  left: number;
+}
+
+async function byWalking(
+  context: QueryContext,
+  request: ListRequest,
+  steps: number,
+  key: string,
+): Promise<string | null> {
+  const { n, ...options } = request;
+  const perStep = stepSeconds(request);
+  const slice = Math.ceil(SPLIT_SECONDS / perStep);
+  if (steps <= slice) return runTask(context, laneFor(steps * perStep), 'listings.skip', n, options, steps);
+  const [{ word }] = await runParts<QueryContext, Walked>(context, {
+    key,
+    parts: 1,
+    async advance(each, _, walked) {
+      const left = walked?.left ?? steps;
+      const now = Math.min(left, slice);
+      const from = walked?.word ?? undefined;
+      return { word: await runTask(each, 'part', 'listings.skip', n, { ...options, from }, now), left: left - now };
+    },
+    isDone: (walked) => walked.left === 0 || walked.word === null,
+  });
+  return word ?? null;
+}
+
+/** The word at an offset in dictionary order, by counting the words under longer and longer prefixes. */
+export async function lexAtOffset(context: QueryContext, selection: Selection, offset: bigint): Promise<string | null> {
+  const search = searchLex(selection, offset);
+  let step = search.next();
+  while (!step.done) {
+    const part = { ...selection, prefix: step.value };
+    // The large counts are the same for every page nearby.
+    const count = countSeconds(part) > SPLIT_SECONDS ? countsOfSelection : countAfresh;
+    step = search.next(sum(await count(context, part)));
+  }
+  return step.value ?? null;
+}
+
+async function byCounting(context: QueryContext, request: ListRequest, offset: bigint): Promise<string | null> {
+  const { order, ...selection } = request;
+  if (order === 'lex') return lexAtOffset(context, selection, offset);
+  const { n, prefix = '' } = selection;
+  const weights = weightsInOrder(n, selection.d, order);
+  const counts = await countsOfSelection(context, selection);
+  const place = locate(selection.d === undefined ? weights.map((d) => counts[d]) : counts, offset);
+  if (!place) return null;
+  const d = weights[place.group];
+  if (selection.palindromes) return lexAtOffset(context, { ...selection, d }, place.offset);
+  const word = await colexAtOffset(context, n, d, place.offset, prefix);
+  return word && order !== 'colex' ? runTask(context, 'quick', 'listings.coolLexTwin', word, prefix) : word;
+}
+
+function pagesThatFit(request: ListRequest, seconds: number): string {
+  const pages = Math.max(1, seconds / stepSeconds(request) / PAGE_SIZE);
+  const unit = 10 ** Math.floor(Math.log10(pages));
+  return `Up to ${code(`page:${figure(Math.floor(pages / unit) * unit)}`)}`;
+}
+
+/** The word at this offset (from 0) of any listing; undefined past its end. It walks there or counts, as is cheaper. */
+export async function jumpTo(context: QueryContext, request: ListRequest, offset: bigint): Promise<string | undefined> {
+  if (isInKernel(request)) return wordAtOffset(context, request, offset);
+  if (offset >= candidateCount(request)) return undefined;
+  const key = `at:${selectionKey(request)}:${request.order}:${offset}`;
+  const word = await cached(context, key, async (shared) => {
+    const walking = Number(offset) * stepSeconds(request);
+    const counting = COUNTS_PER_SEARCH * countSeconds(request);
+    const isSerial = walking <= counting;
+    const offer = pagesThatFit(request, await secondsOnOffer(shared, true));
+    await refuseOutOfReach(shared, { seconds: Math.min(walking, counting), whatFits: () => offer }, isSerial);
+    return isSerial ? byWalking(shared, request, Number(offset), key) : byCounting(shared, request, offset);
+  });
+  return word ?? undefined;
+}

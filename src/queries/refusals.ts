@@ -1,0 +1,50 @@
+import { range } from '../engine/numbers.js';
+import { isFiltered, type Selection } from '../engine/selection.js';
+import { MAX_LISTED_LENGTH } from '../engine/word.js';
+import { type Cost, refuseIfHopeless } from '../scheduler/parts.js';
+import { UserError } from '../text/errors.js';
+import { code } from '../text/format.js';
+import type { QueryContext } from './context.js';
+import { countSeconds } from './costs.js';
+
+/** A terminal has no time limit, but work of more than a week on one core is refused there too. */
+export const OUT_OF_REACH_SECONDS = 7 * 24 * 3600;
+/** What a terminal offers in its place. */
+const TERMINAL_OFFER_SECONDS = 60;
+
+/** The seconds of one core's work that a refusal may offer instead. */
+export async function secondsOnOffer({ request, services }: QueryContext, isSerial = false): Promise<number> {
+  const seconds = request.budgetSeconds === Infinity ? TERMINAL_OFFER_SECONDS : request.budgetSeconds;
+  return seconds * (isSerial ? 1 : await services.scheduler.width());
+}
+
+/** Throws, before anything is begun, if work of this cost cannot be done. Serial work cannot use a second core. */
+export async function refuseOutOfReach(context: QueryContext, cost: Cost, isSerial = false): Promise<void> {
+  if (cost.seconds > OUT_OF_REACH_SECONDS) {
+    const offer = cost.whatFits(await secondsOnOffer(context, isSerial));
+    throw new UserError(`That would take more than a week. ${offer} would fit.`);
+  }
+  refuseIfHopeless(context.request, cost, 1, isSerial ? 1 : await context.services.scheduler.width());
+}
+
+/** The last of the values from `first` to `last` for which `fits` holds, before the first for which it does not. */
+function lastFitting(first: number, last: number, fits: (value: number) => boolean): number | undefined {
+  const values = first <= last ? range(first, last) : range(last, first).reverse();
+  const end = values.findIndex((value) => !fits(value));
+  return end < 0 ? last : values[end - 1];
+}
+
+/** A count near this one that takes at most `seconds`, as the subject of "… would fit". */
+export function countThatFits(selection: Selection, seconds: number): string {
+  const { n, d, prefix = '' } = selection;
+  const fits = (changes: Partial<Selection>): boolean => countSeconds({ ...selection, ...changes }) <= seconds;
+  const shortest = Math.max(1, prefix.length);
+  if (d === undefined) return `Up to ${code(`n:${lastFitting(shortest, n, (each) => fits({ n: each }))}`)}`;
+  if (n > MAX_LISTED_LENGTH && !isFiltered(selection)) {
+    const [light, heavy] = [0, n].map((edge) => lastFitting(edge, n - edge, (each) => fits({ d: each })));
+    return `At this length, ${code('d')} up to ${light} or from ${heavy}`;
+  }
+  const sameDensity = (length: number): number => Math.round((length * d) / n);
+  const length = lastFitting(shortest, n, (each) => fits({ n: each, d: sameDensity(each) })) ?? shortest;
+  return `A length of ${length} with ${sameDensity(length)} ones`;
+}

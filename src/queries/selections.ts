@@ -1,0 +1,76 @@
+import { addByWeight, methodFor } from '../engine/counting.js';
+import { range, sum } from '../engine/numbers.js';
+import { isFiltered, type Selection } from '../engine/selection.js';
+import { MAX_LISTED_LENGTH } from '../engine/word.js';
+import { runParts } from '../scheduler/parts.js';
+import { ifQuick } from '../scheduler/request.js';
+import { cached, laneFor, type QueryContext, runTask, SPLIT_SECONDS } from './context.js';
+import { countSeconds } from './costs.js';
+import { countsIfQuick, countsOf, PATIENCE_SECONDS, suffixIndex } from './counts.js';
+import { countThatFits, OUT_OF_REACH_SECONDS, refuseOutOfReach } from './refusals.js';
+
+// Counts under a prefix, or of palindromes. Prefixes are without number, so these are cached for a week, not for good.
+
+const SECONDS_PER_PART = 0.05;
+const MOST_PARTS = 4096;
+
+export function selectionKey({ n, d, prefix = '', palindromes }: Selection): string {
+  return `${n}:${d ?? 'all'}:${palindromes ? 'palindromes' : 'any'}:${prefix}`;
+}
+
+const countsKey = (selection: Selection): string => `counts:${selectionKey(selection)}`;
+const weightsOf = ({ n, d }: Selection): number[] => (d === undefined ? range(0, n) : [d]);
+
+async function countByPrefixes(context: QueryContext, selection: Selection, seconds: number): Promise<bigint[]> {
+  const wanted = Math.min(MOST_PARTS, Math.ceil(seconds / SECONDS_PER_PART));
+  const prefixes = await runTask(context, 'medium', 'counts.splitSelection', selection, wanted);
+  const parts = await runParts<QueryContext, string[]>(context, {
+    key: `${countsKey(selection)}:${wanted}`,
+    parts: prefixes.length,
+    advance: (each, part) => runTask(each, 'part', 'counts.selected', { ...selection, prefix: prefixes[part] }),
+  });
+  return addByWeight(
+    selection.n,
+    parts.map((counts) => counts.map(BigInt)),
+  );
+}
+
+/** Entry d is the number of selected words with d 1s. Only the parts of a long count are cached. */
+export async function countAfresh(context: QueryContext, selection: Selection): Promise<bigint[]> {
+  const { n, d, prefix } = selection;
+  const seconds = countSeconds(selection);
+  if (seconds <= SPLIT_SECONDS) {
+    return (await runTask(context, laneFor(seconds), 'counts.selected', selection)).map(BigInt);
+  }
+  await refuseOutOfReach(context, { seconds, whatFits: (room) => countThatFits(selection, room) });
+  if (methodFor(selection) !== 'subtrees') return countByPrefixes(context, selection, seconds);
+  const counts = range(0, n).map(() => 0n);
+  for (const weight of weightsOf(selection)) {
+    counts[weight] =
+      d === undefined
+        ? (await countAfresh(context, { ...selection, d: weight }))[weight]
+        : sum((await suffixIndex(context, n, weight, prefix)).counts);
+  }
+  return counts;
+}
+
+/** A count for each weight of any selection: all n + 1, or the one that it names. */
+export async function countsOfSelection(context: QueryContext, selection: Selection): Promise<bigint[]> {
+  const weights = weightsOf(selection);
+  if (!isFiltered(selection)) return countsOf(context, selection.n, weights);
+  const counts = await cached(context, countsKey(selection), async (shared) =>
+    (await countAfresh(shared, selection)).map(String),
+  );
+  return weights.map((d) => BigInt(counts[d]));
+}
+
+/** The number of selected words, if it is cached or comes within about a second. */
+export async function totalIfQuick(context: QueryContext, selection: Selection): Promise<bigint | undefined> {
+  const seconds = countSeconds(selection);
+  if (selection.n > MAX_LISTED_LENGTH && seconds > OUT_OF_REACH_SECONDS) return undefined;
+  let counts: (bigint | string)[] | undefined;
+  if (!isFiltered(selection)) counts = await countsIfQuick(context, selection.n, weightsOf(selection));
+  else if (seconds > PATIENCE_SECONDS) counts = await context.services.cache.get(countsKey(selection));
+  else counts = await ifQuick(context, 2 * PATIENCE_SECONDS, (each) => countsOfSelection(each, selection));
+  return counts && sum(counts.map(BigInt));
+}
