@@ -2,24 +2,30 @@
 //
 // While a word is written from the left, all that its past asks of its future is `allowed`: a mask with the earliest
 // position open to each coming 1 (bit 0 is the next symbol). Writing a 1 starts a substring that must not outrun the
-// word's own beginning, so `allowed` is merged with that beginning, `opening`. From the middle of the word on, only as
-// much of the opening matters as there are symbols left, and a great many words share (left, opening, allowed).
-//
-// Example: after 1010 with 3 symbols left, opening is 101 and allowed is 101. The endings are 000, 100, 010, 001 and
-// 101: one with no 1, three with one, one with two. That list of counts is what the table remembers.
+// word's own beginning, so `allowed` is merged with that beginning, `opening`. This file walks the first halves so, and
+// hands them in batches to lib/endings.ts, which counts the ways to end them.
+import { clear, endingsOf, expand, MOST_HALVES, openingAt, poolShare, solve, stateOf } from './lib/endings';
 
-/** Small enough to stay near the processor: a larger table misses less and is slower. */
-const TABLE_BITS = 14;
-const ENTRY_BYTES = 128;
-const COUNTS_OFFSET = 16;
-/** An entry has room for the counts of 0 to 27 further 1s. Longer endings are seldom shared anyway. */
-const MOST_LEFT_REMEMBERED = 27;
-/** Endings have at most 32 symbols, so each of their 33 counts fits 32 bits. */
-const FRAME_BYTES = 160;
+/** The share of the pool that a batch aims to fill. The rest is room for a batch that turns out larger. */
+const AIMED_SHARE = 0.25;
 
-const table = (heap.alloc((ENTRY_BYTES << TABLE_BITS) + 64) + 63) & ~63;
-const frames = memory.data(FRAME_BYTES * 34, 16);
-const totals = memory.data(8 * 66, 8);
+// A first half's record.
+const HALF_BYTES = 16;
+const OPENING = 0;
+const ALLOWED = 4;
+const WEIGHT = 8;
+const STATE = 12;
+
+const halves = heap.alloc(HALF_BYTES * MOST_HALVES);
+const totals = memory.data(8 * 100, 16);
+
+let length = 0;
+let prefix: u64 = 0;
+let prefixLength = 0;
+/** The symbols after a first half. */
+let endingLength = 0;
+let waiting = 0;
+let batchSize = 0;
 
 function lowBits(count: i32): u64 {
   return count === 64 ? u64.MAX_VALUE : (u64(1) << count) - 1;
@@ -43,61 +49,50 @@ function afterZero(allowed: u64, left: i32): u64 {
   return ((allowed | (allowed + 1)) & lowBits(left)) >> 1;
 }
 
-function addCounts(target: usize, source: usize, bytes: i32): void {
-  for (let i = 0; i < bytes; i += 16) v128.store(target + i, i32x4.add(v128.load(target + i), v128.load(source + i)));
-}
-
-/** Adds to `counts[k]` the number of endings with k 1s. */
-function addEndings(left: i32, opening: u64, allowed: u64, counts: usize): void {
-  if (allowed === 0) {
-    store<u32>(counts, load<u32>(counts) + 1);
+/** Adds to the totals the words that begin with the waiting halves from `first` to `end` − 1. */
+function countBatch(first: i32, end: i32): void {
+  const from = halves + first * HALF_BYTES;
+  const to = halves + end * HALF_BYTES;
+  let mostOnes = 0;
+  for (let half = from; half < to; half += HALF_BYTES) {
+    mostOnes = max(mostOnes, min(popcnt(load<i32>(half, OPENING)), popcnt(load<i32>(half, ALLOWED))));
+  }
+  clear(endingLength, mostOnes);
+  for (let i = first, half = from; i < end; i++, half += HALF_BYTES) {
+    store<usize>(half, stateOf(openingAt(i, load<u32>(half, OPENING)), load<u32>(half, ALLOWED)), STATE);
+  }
+  if (!expand()) {
+    // One half has fewer than 2^17 distinct states, a fraction of the pool.
+    if (end - first === 1) unreachable();
+    countBatch(first, (first + end) >> 1);
+    countBatch((first + end) >> 1, end);
     return;
   }
-  // Make more states equal: skip forced 0s, merge the opening now (the next 1 can only come later, which asks for
-  // more), and forget the 1s of the opening that cannot be matched.
-  const forced = i32(ctz(allowed));
-  allowed >>= forced;
-  left -= forced;
-  opening &= lowBits(left);
-  allowed = inline.always(later(allowed, opening));
-  const most = i32(popcnt(allowed));
-  for (let spare = i32(popcnt(opening)) - most; spare > 0; spare--) opening ^= u64(1) << (63 - clz(opening));
-
-  const bytes = (most + 1) << 2;
-  const remembered = left <= MOST_LEFT_REMEMBERED;
-  const key = (opening << 32) | (u64(1) << left) | allowed;
-  const entry = table + usize((key * u64(0x9e3779b1) * u64(0x85ebca6b)) >> (64 - TABLE_BITS)) * ENTRY_BYTES;
-  if (remembered && load<u64>(entry) === key) {
-    inline.always(addCounts(counts, entry + COUNTS_OFFSET, bytes));
-    return;
+  solve();
+  for (let half = from; half < to; half += HALF_BYTES) {
+    const total = totals + 8 * load<i32>(half, WEIGHT);
+    const state = load<usize>(half, STATE);
+    store<u64>(total, load<u64>(total) + 1);
+    for (let k = 1; k <= mostOnes; k++) store<u64>(total + 8 * k, load<u64>(total + 8 * k) + endingsOf(state, k));
   }
-
-  const frame = frames + left * FRAME_BYTES;
-  for (let i = 0; i < bytes; i += 16) v128.store(frame + i, i32x4.splat(0));
-  addEndings(left - 1, opening, allowed >> 1, frame + 4);
-  addEndings(left - 1, opening, inline.always(afterZero(allowed, left)), frame);
-  if (remembered) {
-    store<u64>(entry, key);
-    for (let i = 0; i < bytes; i += 16) v128.store(entry + i, v128.load(frame + i), COUNTS_OFFSET);
-  }
-  inline.always(addCounts(counts, frame, bytes));
+  // Neighbours in dictionary order have about as many states each, so this batch tells how large the next may be.
+  batchSize = min(MOST_HALVES, 1 + i32((end - first) * min(4, AIMED_SHARE / poolShare())));
 }
 
-let length = 0;
-let prefix: u64 = 0;
-let prefixLength = 0;
+function countWaiting(): void {
+  if (waiting > 0) countBatch(0, waiting);
+  waiting = 0;
+}
 
 /** Walks the first halves. Symbols not yet written stand as 1s in `opening`, which forbids nothing. */
 function walk(written: i32, weight: i32, opening: u64, allowed: u64): void {
   const left = length - written;
-  if (written >= prefixLength && left <= written) {
-    const counts = frames + 33 * FRAME_BYTES;
-    memory.fill(counts, 0, FRAME_BYTES);
-    addEndings(left, opening, allowed, counts);
-    for (let k = 0; k <= left; k++) {
-      const total = totals + 8 * (weight + k);
-      store<u64>(total, load<u64>(total) + u64(load<u32>(counts + 4 * k)));
-    }
+  if (left === endingLength) {
+    const half = halves + HALF_BYTES * waiting++;
+    store<u32>(half, u32(opening & lowBits(left)), OPENING);
+    store<u32>(half, u32(allowed), ALLOWED);
+    store<i32>(half, weight, WEIGHT);
+    if (waiting >= batchSize) countWaiting();
     return;
   }
   const free = written >= prefixLength;
@@ -115,7 +110,10 @@ export function countByWeight(n: i32, prefixBits: u64, prefixSymbols: i32): usiz
   length = n;
   prefix = prefixBits;
   prefixLength = prefixSymbols;
-  memory.fill(totals, 0, 8 * 66);
-  walk(0, 0, u64.MAX_VALUE, lowBits(n));
+  endingLength = min(n >> 1, n - prefixSymbols);
+  batchSize = 256;
+  memory.fill(totals, 0, 8 * 100);
+  if (prefixSymbols <= n) walk(0, 0, u64.MAX_VALUE, lowBits(n));
+  countWaiting();
   return totals;
 }
