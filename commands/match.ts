@@ -2,14 +2,14 @@ import { defineCommand } from '../src/framework/command.js';
 import { hidden, integerOption } from '../src/framework/options.js';
 import { MAX_WORD_LENGTH } from '../src/input/limits.js';
 import { runTask } from '../src/queries/context.js';
-import { bothForms, laneForText } from '../src/queries/forms.js';
+import { laneForWord } from '../src/queries/forms.js';
 import type { Match } from '../src/tasks/words.js';
 import { block, counted, figure, paragraphs } from '../src/text/format.js';
 import { positionsText } from '../src/text/offences.js';
 import { anyWord, isInline, nameOf, wordFile } from './shared/words.js';
 
 /** A longer word would wrap, and the marks under it would point at nothing. */
-const LONGEST_MARKED_WORD = 48;
+const LONGEST_MARKED_WORD = 35;
 
 function occurrenceText(word: string, start: number, length: number): string {
   if (length === 0) return 'The empty substring occurs in every word.';
@@ -36,19 +36,23 @@ export default defineCommand({
     hidden,
   },
   async run({ word, ones, zeros }, context) {
-    const forms = await bothForms(context, word);
-    const match = await runTask(context, laneForText(word.length), 'words.match', word, forms, ones, zeros);
+    const lane = laneForWord(word);
+    const match = await runTask(context, lane, 'words.match', word, ones, zeros);
     const found = match.start !== undefined;
     const wanted = `substring with ${counted(ones, 'one')} and ${counted(zeros, 'zero')}`;
+    const text = paragraphs(
+      found ? `**Yes.** ${nameOf(word)} has a ${wanted}.` : `**No.** ${nameOf(word)} has no ${wanted}.`,
+      match.start !== undefined && occurrenceText(word, match.start, ones + zeros),
+      rangeText(match, word, ones + zeros),
+    );
+    const files = wordFile(word);
+    // Only the picture needs the two forms, which can take seconds for a long word.
+    if (lane === 'medium') await context.chat?.replyEarly({ text, files });
     return {
-      text: paragraphs(
-        found ? `**Yes.** ${nameOf(word)} has a ${wanted}.` : `**No.** ${nameOf(word)} has no ${wanted}.`,
-        match.start !== undefined && occurrenceText(word, match.start, ones + zeros),
-        rangeText(match, word, ones + zeros),
-      ),
-      files: wordFile(word),
+      text,
+      files,
       picture: {
-        drawing: { kind: 'paths', word, forms, query: { ones, zeros, found } },
+        drawing: { kind: 'paths', word, query: { ones, zeros, found } },
         alt: `The region between the paths of the word's two normal forms. The point for a ${wanted} lies ${found ? 'inside' : 'outside'} it.`,
       },
       data: { word, ones, zeros, found, start: match.start ?? null, range: match.range ?? null },

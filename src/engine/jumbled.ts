@@ -14,9 +14,9 @@ function assertCount(count: number): void {
 }
 
 /** Sliding a window changes its 1s by at most one, so every number between the two forms' prefixes occurs. */
-export function indexOfForms(formForOnes: string, formForZeros: string): JumbledIndex {
-  const most = prefixOnes(formForOnes);
-  const fewest = prefixOnes(formForZeros);
+export function jumbledIndex(word: string): JumbledIndex {
+  const most = prefixOnes(prefixNormalForm(word, 1));
+  const fewest = prefixOnes(prefixNormalForm(word, 0));
   return {
     range(length) {
       assertCount(length);
@@ -28,8 +28,4 @@ export function indexOfForms(formForOnes: string, formForZeros: string): Jumbled
       return ones + zeros < most.length && fewest[ones + zeros] <= ones && ones <= most[ones + zeros];
     },
   };
-}
-
-export function jumbledIndex(word: string): JumbledIndex {
-  return indexOfForms(prefixNormalForm(word, 1), prefixNormalForm(word, 0));
 }

@@ -1,46 +1,74 @@
-import type { Offence } from '../engine/forms.js';
+import type { Offence, Stretch } from '../engine/forms.js';
 import { range } from '../engine/numbers.js';
-import { complement, weightOf } from '../engine/word.js';
 import { runParts } from '../scheduler/parts.js';
 import type { Lane } from '../scheduler/runner.js';
-import { digest } from '../text/digest.js';
 import { type QueryContext, runTask, singleFlight } from './context.js';
 
+/** Up to this length, the trip to a thread takes longer than the work. */
+const LONGEST_INLINE_WORD = 64;
 /** Even the worst word of this length takes only milliseconds. */
 const LONGEST_QUICK_WORD = 20_000;
 const SYMBOLS_PER_PART = 125_000;
+/** About a fifth of a second. Random and periodic words of a million symbols need less, and so no parts. */
+const STEPS_PER_TASK = 2e8;
 
 export function laneForText(length: number): Lane {
   return length <= LONGEST_QUICK_WORD ? 'quick' : 'long';
 }
 
-export function normalForm(context: QueryContext, word: string): Promise<string> {
-  if (word.length <= LONGEST_QUICK_WORD) return runTask(context, 'quick', 'words.formStretch', word, 0, word.length);
-  const weight = weightOf(word);
-  if (weight === 0) return Promise.resolve(word);
-  const parts = Math.ceil(word.length / SYMBOLS_PER_PART);
-  // The form's k-th 1 takes time in proportion to weight − k, so later parts take more of them.
-  const cuts = [...new Set(range(0, parts).map((part) => Math.round(weight * (1 - Math.sqrt(1 - part / parts)))))];
-  const key = `form:${digest(word)}`;
-  return singleFlight(context, key, async (shared) => {
-    const stretches = await runParts<QueryContext, string>(shared, {
+/** For a task that reads the word a few times over, or has a limit on its steps. */
+export function laneForWord(word: string): Lane {
+  if (word.length <= LONGEST_INLINE_WORD) return 'inline';
+  return word.length <= LONGEST_QUICK_WORD ? 'quick' : 'medium';
+}
+
+/** Cuts the form's 1s from `first` to `end` into parts. Number k takes time in proportion to end − k. */
+function cutEvenly(first: number, end: number, parts: number): number[] {
+  return [...new Set(range(0, parts).map((part) => end - Math.round((end - first) * Math.sqrt(1 - part / parts))))];
+}
+
+async function formFor(context: QueryContext, word: string, symbol: 0 | 1): Promise<string> {
+  const { text, unfinished } = await runTask(
+    context,
+    laneForWord(word),
+    'words.startForm',
+    word,
+    symbol,
+    STEPS_PER_TASK,
+  );
+  if (!unfinished) return text;
+  const cuts = cutEvenly(unfinished.done, unfinished.total, Math.ceil(word.length / SYMBOLS_PER_PART));
+  const key = `form-rest:${unfinished.digest}:${symbol}:${unfinished.done}`;
+  const stretches = await singleFlight(context, key, (shared) =>
+    runParts<QueryContext, Stretch>(shared, {
       key,
       parts: cuts.length - 1,
-      advance: (each, part) => runTask(each, 'part', 'words.formStretch', word, cuts[part], cuts[part + 1]),
-    });
-    return stretches.join('');
-  });
+      async advance(each, part, soFar) {
+        const [first, end] = [soFar?.end ?? cuts[part], cuts[part + 1]];
+        const next = await runTask(each, 'part', 'words.continueForm', word, symbol, first, end, STEPS_PER_TASK);
+        return { text: (soFar?.text ?? '') + next.text, end: next.end };
+      },
+      // A stretch always gains a 1, so the only cut that it can stand at is its own end.
+      isDone: ({ end }) => cuts.includes(end),
+    }),
+  );
+  return text + stretches.map((stretch) => stretch.text).join('');
+}
+
+export function normalForm(context: QueryContext, word: string): Promise<string> {
+  return formFor(context, word, 1);
 }
 
 /** The forms for 1s and for 0s. */
 export async function bothForms(context: QueryContext, word: string): Promise<[string, string]> {
-  return [await normalForm(context, word), complement(await normalForm(context, complement(word)))];
+  return [await formFor(context, word, 1), await formFor(context, word, 0)];
 }
 
 export async function offenceIn(context: QueryContext, word: string): Promise<Offence | undefined> {
-  if (word.length <= LONGEST_QUICK_WORD) return runTask(context, 'quick', 'words.findOffence', word);
+  const lane = laneForWord(word);
+  if (lane !== 'medium') return runTask(context, lane, 'words.findOffence', word);
   return (
-    (await runTask(context, 'long', 'words.findShortOffence', word)) ??
-    runTask(context, 'long', 'words.offenceAgainst', word, await normalForm(context, word))
+    (await runTask(context, lane, 'words.findShortOffence', word)) ??
+    runTask(context, lane, 'words.offenceAgainst', word, await normalForm(context, word))
   );
 }

@@ -1,10 +1,31 @@
-import { isPrefixNormal, prefixNormalForm } from '../engine/forms.js';
-import { indexOfForms } from '../engine/jumbled.js';
-import { findWindow } from '../engine/prefix.js';
-import { eachLine, LineCollector } from '../text/lines.js';
+import { formBeginning, formStretch, type Stretch } from '../engine/forms.js';
+import { scanWindows } from '../engine/prefix.js';
+import { complement, weightOf } from '../engine/word.js';
+import { digest } from '../text/digest.js';
 
-export { findOffence, findShortOffence, formStretch, offenceAgainst } from '../engine/forms.js';
-export { parseWordFile } from '../input/word-files.js';
+export { findOffence, findShortOffence, offenceAgainst } from '../engine/forms.js';
+
+/** The form for 0s is the form for 1s with the two symbols swapped, before and after. */
+const swappedFor = (symbol: 0 | 1, word: string): string => (symbol === 1 ? word : complement(word));
+
+export interface FormStart {
+  text: string;
+  /** Where the steps ran out: how many of `symbol` the text has, how many the form has, and a name for the word. */
+  unfinished?: { done: number; total: number; digest: string };
+}
+
+export function startForm(word: string, symbol: 0 | 1, steps: number): FormStart {
+  const source = swappedFor(symbol, word);
+  const beginning = formBeginning(source, steps);
+  const text = swappedFor(symbol, beginning);
+  if (text.length === word.length) return { text };
+  return { text, unfinished: { done: weightOf(beginning), total: weightOf(source), digest: digest(word) } };
+}
+
+export function continueForm(word: string, symbol: 0 | 1, first: number, end: number, steps: number): Stretch {
+  const stretch = formStretch(swappedFor(symbol, word), first, end, steps);
+  return { text: swappedFor(symbol, stretch.text), end: stretch.end };
+}
 
 export interface Match {
   /** The fewest and most 1s at the length asked for; absent if the word is shorter. */
@@ -13,28 +34,8 @@ export interface Match {
   start?: number;
 }
 
-export function match(word: string, forms: [string, string], ones: number, zeros: number): Match {
-  const index = indexOfForms(...forms);
-  const start = index.has(ones, zeros) ? findWindow(word, ones + zeros, ones) + 1 : undefined;
-  return { range: index.range(ones + zeros), start };
-}
-
-export interface AnsweredLines {
-  output: string;
-  words: number;
-  normal: number;
-}
-
-/** A line of output for each line of words: `true` or `false`, or the normal form. */
-export function answerLines(lines: string, action: 'test' | 'pnf'): AnsweredLines {
-  const output = new LineCollector();
-  let words = 0;
-  let normal = 0;
-  for (const word of eachLine(lines)) {
-    const answer = action === 'test' ? String(isPrefixNormal(word)) : prefixNormalForm(word);
-    output.add(answer);
-    words++;
-    if (answer === 'true' || answer === word) normal++;
-  }
-  return { output: output.text(), words, normal };
+export function match(word: string, ones: number, zeros: number): Match {
+  if (ones + zeros > word.length) return {};
+  const { fewest, most, start } = scanWindows(word, ones + zeros, ones);
+  return { range: { fewest, most }, start: start < 0 ? undefined : start + 1 };
 }

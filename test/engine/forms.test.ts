@@ -2,7 +2,9 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { formStretch } from '../../src/engine/forms.js';
 import * as engine from '../../src/engine/index.js';
+import { scanWindows } from '../../src/engine/prefix.js';
 import { anyWord } from '../../src/engine/random.js';
+import { formByRuns } from '../../src/engine/runs.js';
 import { plainSpans, tiledSpans } from '../../src/engine/spans.js';
 import { seededRandom } from '../../src/puzzles/seeded-random.js';
 import * as plain from '../support/definition.js';
@@ -39,6 +41,7 @@ test.each(plain.upTo(14))('every word of length %i agrees with the definition', 
       p: engine.prefixOnes(word),
       offence: engine.findOffence(word),
       critical: engine.isExtensionCritical(word),
+      byRuns: formByRuns(word, n),
       spans: [...tiledSpans(word, 0, plain.ones(word))],
     }).toEqual({
       word,
@@ -48,6 +51,7 @@ test.each(plain.upTo(14))('every word of length %i agrees with the definition', 
       p: plain.upTo(n, 0).map((length) => plain.ones(word.slice(0, length))),
       offence: plain.offence(word),
       critical: normal && !plain.isNormal(`${word}1`),
+      byRuns: plain.form(word),
       spans: plainSpans(word, 0, plain.ones(word)),
     });
   }
@@ -63,6 +67,28 @@ test.each(plain.upTo(12))('the jumbled index agrees with a scan of every word of
     );
     expect(`${word} ${claimed.join(';')}`).toBe(`${word} ${seen.join(';')}`);
   }
+});
+
+test.each(plain.upTo(9))('a sliding window agrees with a look at each substring of length up to %i', (n) => {
+  for (const word of plain.allWords(n)) {
+    const asked = plain.upTo(n, 0).flatMap((length) => plain.upTo(length + 1, 0).map((ones) => [length, ones]));
+    const scanned = asked.map(([length, ones]) => Object.values(scanWindows(word, length, ones)));
+    const seen = asked.map(([length, ones]) => {
+      const counts = plain.substrings(word, length).map((part) => plain.ones(part));
+      return [Math.min(...counts), Math.max(...counts), counts.indexOf(ones)];
+    });
+    expect(`${word} ${scanned.join(';')}`).toBe(`${word} ${seen.join(';')}`);
+  }
+});
+
+test('the plain loop tells where each span is least', () => {
+  const heard = [];
+  plainSpans('1010011011', 1, 4, (...span) => heard.push(span));
+  expect(heard).toEqual([
+    [1, 5, 1],
+    [2, 5, 3],
+    [3, 5, 4],
+  ]);
 });
 
 describe('long words', () => {
@@ -94,9 +120,73 @@ describe('long words', () => {
         const weight = plain.ones(word);
         if (weight < 2) return;
         const cut = 1 + (seed % (weight - 1));
-        expect(formStretch(word, 0, cut) + formStretch(word, cut, weight)).toBe(expected);
+        expect(formStretch(word, 0, cut).text + formStretch(word, cut, weight).text).toBe(expected);
       }),
     );
+  });
+
+  const flipped = (word, places) =>
+    places.reduce((each, place) => {
+      const i = place % each.length;
+      return each.slice(0, i) + (1 - each[i]) + each.slice(i + 1);
+    }, word);
+  const power = fc
+    .tuple(fc.oneof(words(2, 9), words(10, 400)), fc.integer({ min: 3000, max: 6000 }))
+    .map(([pattern, length]) => ''.padEnd(length, pattern));
+  const nearlyPeriodic = fc
+    .tuple(
+      words(0, 30),
+      fc.array(power, { minLength: 1, maxLength: 2 }),
+      words(0, 30),
+      fc.array(fc.nat(), { maxLength: 3 }),
+    )
+    .map(([before, powers, after, places]) => flipped(before + powers.join('') + after, places));
+
+  test('powers with a prefix, a changed end and flipped symbols', () => {
+    fc.assert(
+      fc.property(nearlyPeriodic, (word) => {
+        const weight = plain.ones(word);
+        expect(tiledSpans(word, 0, weight).join()).toBe(plainSpans(word, 0, weight).join());
+      }),
+      { numRuns: 60 },
+    );
+  });
+
+  test('words of few runs, and the limit on the runs', () => {
+    const lengths = fc.array(fc.integer({ min: 1, max: 70 }), { minLength: 2, maxLength: 40 });
+    fc.assert(
+      fc.property(lengths, fc.nat(1), (runs, first) => {
+        const word = runs.map((length, i) => String((first + i) % 2).repeat(length)).join('');
+        const count = word.match(/1+/g).length;
+        expect([formByRuns(word, count), formByRuns(word, count - 1)]).toEqual([plain.form(word), undefined]);
+      }),
+    );
+  });
+
+  test('stretches that run out of steps still join to the form', () => {
+    fc.assert(
+      fc.property(patchwork, fc.nat(5000), (word, steps) => {
+        let [form, first] = ['', 0];
+        while (form.length < word.length) {
+          const { text, end } = formStretch(word, first, word.length, steps);
+          expect(text).not.toBe('');
+          [form, first] = [form + text, end];
+        }
+        expect(form).toBe(plain.form(word));
+      }),
+    );
+    expect(formStretch('110'.repeat(1000), 0, 2000, 1).end).toBe(63);
+  });
+
+  const steps = 3e7;
+  test.each([
+    ['a power', '110100'.repeat(166_666)],
+    ['a prefix and a changed end', `0001111011${'1101000'.repeat(142_000)}111101111`],
+    ['a long period', ''.padEnd(1e6, anyWord(1000, undefined, random))],
+    ['a power of a power', `${'110100'.repeat(5000)}1`.repeat(33)],
+    ['two powers', '110100'.repeat(80_000) + '11001010'.repeat(60_000)],
+  ])('%s of a million symbols takes few steps', (_, word) => {
+    expect(formStretch(word, 0, word.length, steps).text.length).toBe(word.length);
   });
 
   test('an offence too long for the first probe is found', () => {

@@ -1,32 +1,49 @@
 // For each k, the least distance from a 1 to the k-th 1 after it, in a long word.
 //
-// With the 1s at x[0] < x[1] < …, that is the least x[i+k] − x[i]. Three things save work:
+// With the 1s at x[0] < x[1] < …, that is the least x[i+k] − x[i]. Four things save work:
 // - Only an i that starts a run of 1s need be tried: from any other, sliding left loses nothing.
 // - The pairs (i, k) are cut into tiles of 64 by 64. With the average slope taken off x, the extremes of a block bound
 //   every distance in a tile, and most tiles are seen to hold nothing better than the best so far.
-// - Where those bounds keep every distance within a byte of the best, a tile is done on low bytes, 16 at a time.
+// - Moving both ends left by p 1s loses nothing if the right end moves at least as far as the left. Where the word
+//   repeats with period p that is always so, which leaves the tiles of its first period and of its irregular places.
+// - Where the bounds keep every distance within a byte of the best, a tile is done on low bytes, 16 at a time.
+import {
+  BLOCK,
+  BLOCKS_IN_GROUP,
+  describeWord,
+  END_HIGH,
+  END_LAGS,
+  END_LOW,
+  FIRST_START,
+  groups,
+  lowBytes,
+  PAST_THE_END,
+  positions,
+  RECORD_BYTES,
+  records,
+  reserveBlocks,
+  START_HIGH,
+  START_LAGS,
+  START_LOW,
+  slope,
+  starts,
+  weight,
+} from './lib/blocks';
 
-const BLOCK = 64;
-const PAST_THE_END = 1 << 30;
 /** Far above the rounding error of the slope arithmetic, and far below one symbol. */
 const MARGIN = 0.001;
 
-// A block's record: the extremes of its run starts, then of all 1s in it and the next block, then its first run start.
-const RECORD_BYTES = 40;
-const START_LOW = 0;
-const START_HIGH = 8;
-const END_LOW = 16;
-const END_HIGH = 24;
-const FIRST_START = 32;
+// Work is counted in steps of about a nanosecond.
+const STEPS_FOR_BOUND = 2;
+const STEPS_FOR_TILE = 20;
+const STEPS_FOR_NARROW_START = 2;
+const STEPS_FOR_WIDE_START = 9;
+const STEPS_FOR_NEW_BEST = 100;
 
 let symbols: usize = 0;
-let positions: usize = 0;
-let lowBytes: usize = 0;
-let starts: usize = 0;
-let records: usize = 0;
 let least: usize = 0;
-let weight = 0;
-let slope: f64 = 0;
+/** The block that improved last, which is the first to try in the next band. */
+let hint = 0;
 // The extremes of the current band's best distances, with the slope taken off.
 let bestLow: f64 = 0;
 let bestHigh: f64 = 0;
@@ -39,66 +56,15 @@ export function reserve(n: i32): usize {
   const padded = n + 3 * BLOCK;
   heap.reset();
   symbols = heap.alloc(n);
-  positions = heap.alloc(4 * padded);
-  lowBytes = heap.alloc(padded);
-  starts = heap.alloc(4 * padded);
   least = heap.alloc(4 * padded);
-  records = heap.alloc(RECORD_BYTES * (padded / BLOCK));
+  reserveBlocks(padded);
   return symbols;
 }
 
-function position(i: i32): i32 {
-  return load<i32>(positions + 4 * i);
-}
-
-/** The least-squares slope: on very even words it leaves far less than the slope from first to last 1 does. */
-function fitSlope(): f64 {
-  const middle = f64(weight - 1) / 2;
-  let covariance: f64 = 0;
-  let variance: f64 = 0;
-  for (let i = 0; i < weight; i++) {
-    covariance += (i - middle) * position(i);
-    variance += (i - middle) * (i - middle);
-  }
-  return weight < 2 ? 0 : covariance / variance;
-}
-
-function describeBlocks(): void {
-  let startCount = 0;
-  for (let first = 0; first < weight + BLOCK; first += BLOCK) {
-    const record = records + (first / BLOCK) * RECORD_BYTES;
-    store<i32>(record, startCount, FIRST_START);
-    let startLow = Infinity;
-    let startHigh = -Infinity;
-    let endLow = Infinity;
-    let endHigh = first + 2 * BLOCK > weight ? Infinity : -Infinity;
-    for (let i = first; i < min(first + 2 * BLOCK, weight); i++) {
-      const level = position(i) - slope * i;
-      endLow = min(endLow, level);
-      endHigh = max(endHigh, level);
-      if (i >= first + BLOCK || (i > 0 && position(i - 1) + 1 === position(i))) continue;
-      startLow = min(startLow, level);
-      startHigh = max(startHigh, level);
-      store<i32>(starts + 4 * startCount++, i);
-    }
-    store<f64>(record, startLow, START_LOW);
-    store<f64>(record, startHigh, START_HIGH);
-    store<f64>(record, endLow, END_LOW);
-    store<f64>(record, endHigh, END_HIGH);
-  }
-}
-
 /** Reads the n symbols, and returns the address at which `solveBand` leaves the distances, 32 bits each. */
-export function prepare(n: i32): usize {
-  weight = 0;
-  for (let i = 0; i < n; i++) {
-    store<i32>(positions + 4 * weight, i);
-    store<u8>(lowBytes + weight, i);
-    weight += load<u8>(symbols + i) & 1;
-  }
-  for (let i = weight; i < weight + 2 * BLOCK; i++) store<i32>(positions + 4 * i, PAST_THE_END);
-  slope = fitSlope();
-  describeBlocks();
+export function prepare(n: i32, withPeriods: bool): usize {
+  describeWord(symbols, n, withPeriods ? least : 0);
+  hint = 0;
   return least;
 }
 
@@ -168,28 +134,51 @@ function narrowTile(record: usize, band: i32): bool {
   return true;
 }
 
-/**
- * Solves k = band to band + 63, where band is a multiple of 64. `hint` is a block to try first. Returns the block that
- * improved last: a good hint for the next band.
- */
-export function solveBand(band: i32, hint: i32): i32 {
+/** No distance from these starts to these ends is further below its best than this. */
+function lowestGain(startRecord: usize, endRecord: usize): f64 {
+  return load<f64>(endRecord, END_LOW) - load<f64>(startRecord, START_HIGH) - bestHigh;
+}
+
+function canBeSkipped(startRecord: usize, endRecord: usize): bool {
+  // Distances are whole numbers, so a tile matters only if it can gain a whole symbol.
+  if (inline.always(lowestGain(startRecord, endRecord)) > MARGIN - 1) return true;
+  return v128.any_true(i32x4.ge_s(v128.load(endRecord, END_LAGS), v128.load(startRecord, START_LAGS)));
+}
+
+/** Returns the steps taken. */
+function solveTile(block: i32, band: i32): i32 {
+  const record = records + block * RECORD_BYTES;
+  const ends = record + (band / BLOCK) * RECORD_BYTES;
+  const highest = load<f64>(ends, END_HIGH) - load<f64>(record, START_LOW) - bestLow;
+  const isNarrow = lowestGain(record, ends) > -127 && highest < 127;
+  const startCount = load<i32>(record + RECORD_BYTES, FIRST_START) - load<i32>(record, FIRST_START);
+  const steps = STEPS_FOR_TILE + startCount * (isNarrow ? STEPS_FOR_NARROW_START : STEPS_FOR_WIDE_START);
+  if (!(isNarrow ? narrowTile(record, band) : wideTile(record, band))) return steps;
+  noteBest(band);
+  hint = block;
+  return steps + STEPS_FOR_NEW_BEST;
+}
+
+/** Solves k = band to band + 63, where band is a multiple of 64. Returns the steps taken. */
+export function solveBand(band: i32): i32 {
   const blocks = (weight - band + BLOCK - 1) / BLOCK;
+  const toEnds = (band / BLOCK) * RECORD_BYTES;
+  // The first tile gives every k a distance, without which no bound holds.
   for (let k = band; k < band + BLOCK; k++) store<i32>(least + 4 * k, PAST_THE_END);
   wideTile(records, band);
-  if (hint < blocks) wideTile(records + hint * RECORD_BYTES, band);
+  if (hint > 0 && hint < blocks) wideTile(records + hint * RECORD_BYTES, band);
   noteBest(band);
 
-  for (let block = 1; block < blocks; block++) {
-    const record = records + block * RECORD_BYTES;
-    const ends = record + (band / BLOCK) * RECORD_BYTES;
-    const lowest = load<f64>(ends, END_LOW) - load<f64>(record, START_HIGH) - bestHigh;
-    // Distances are whole numbers, so a tile matters only if it can gain a whole symbol.
-    if (lowest > MARGIN - 1) continue;
-    const highest = load<f64>(ends, END_HIGH) - load<f64>(record, START_LOW) - bestLow;
-    if (lowest > -127 && highest < 127 ? narrowTile(record, band) : wideTile(record, band)) {
-      noteBest(band);
-      hint = block;
+  let steps = BLOCK * STEPS_FOR_WIDE_START;
+  for (let first = 0; first < blocks; first += BLOCKS_IN_GROUP) {
+    const group = groups + first * RECORD_BYTES;
+    steps += STEPS_FOR_BOUND;
+    if (inline.always(canBeSkipped(group, group + toEnds))) continue;
+    steps += BLOCKS_IN_GROUP * STEPS_FOR_BOUND;
+    for (let block = max(first, 1); block < min(first + BLOCKS_IN_GROUP, blocks); block++) {
+      const record = records + block * RECORD_BYTES;
+      if (!inline.always(canBeSkipped(record, record + toEnds))) steps += solveTile(block, band);
     }
   }
-  return hint;
+  return steps;
 }
