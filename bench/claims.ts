@@ -4,7 +4,13 @@ import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { Cursor } from '../src/engine/cursor.js';
 import { Extender } from '../src/engine/extension.js';
-import { isPrefixNormalQuadratic, isPrefixNormalTwoPhase, randomWord, visitWords } from '../src/engine/index.js';
+import {
+  isPrefixNormalQuadratic,
+  isPrefixNormalTwoPhase,
+  type ListOptions,
+  randomWord,
+  visitWords,
+} from '../src/engine/index.js';
 import { range } from '../src/engine/numbers.js';
 import { anyWord } from '../src/engine/random.js';
 import { symbolsOf } from '../src/engine/word.js';
@@ -40,9 +46,10 @@ function walkByExtension(n: number): number {
   return checked(n, count);
 }
 
-function walkGrayCode(n: number): number {
+/** Given a word to start from, `visitWords` takes the TypeScript generator; without one, the listing kernel. */
+function walkGrayCode(n: number, options: ListOptions = { from: '0'.repeat(n) }): number {
   let count = 0;
-  visitWords(n, {}, () => count++);
+  visitWords(n, options, () => count++);
   return checked(n, count);
 }
 
@@ -143,15 +150,18 @@ export function measureAgainstPaper(folder: string): void {
   const n = 32;
   const byPaper = (): number =>
     checked(n, Number(/(\d+)\D*$/.exec(execFileSync(`${folder}/paper`, { input: `3 ${n} -1\n` }).toString())?.[1]));
-  const rounds = range(1, ROUNDS).map(() => [() => walkGrayCode(n), byPaper].map(nanosecondsEach));
-  const [ours, theirs] = [0, 1].map((i) =>
+  const jobs = [() => walkGrayCode(n, {}), () => walkGrayCode(n), byPaper];
+  const rounds = range(1, ROUNDS).map(() => jobs.map(nanosecondsEach));
+  const [whole, resumed, theirs] = jobs.map((_, i) =>
     percentile(
       rounds.map((round) => round[i]),
       0.5,
     ),
   );
-  printHeading('n', '`visitWords`, ns a word', "The paper's C counting, ns a word", 'Ratio', 'Target');
-  printRow(n, ours.toFixed(1), theirs.toFixed(1), (ours / theirs).toFixed(2), verdict(ours / theirs, 1));
+  printHeading('`visitWords` at n = 32', 'ns a word', "The paper's C counting, ns a word", 'Ratio', 'Target');
+  for (const [name, ours] of Object.entries({ 'From the start': whole, 'With `from`': resumed })) {
+    printRow(name, ours.toFixed(1), theirs.toFixed(1), (ours / theirs).toFixed(2), verdict(ours / theirs, 1));
+  }
 }
 
 /** `folder` holds the paper's program, if that is at hand. */

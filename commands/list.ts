@@ -1,5 +1,6 @@
 import { isInKernel, type ListRequest, ORDERS, type Order } from '../src/engine/listing.js';
 import { isSelected } from '../src/engine/selection.js';
+import { listLines } from '../src/engine/visiting.js';
 import { MAX_COUNTED_LENGTH } from '../src/engine/word.js';
 import { checked, choiceField, type Field, integerField, optionalField } from '../src/framework/buttons.js';
 import { type Context, defineCommand } from '../src/framework/command.js';
@@ -7,7 +8,6 @@ import { choiceOption, hidden, withDefault } from '../src/framework/options.js';
 import { runTask } from '../src/queries/context.js';
 import { normalWords } from '../src/queries/listings.js';
 import { totalIfQuick } from '../src/queries/selections.js';
-import { allLines } from '../src/tasks/listings.js';
 import { capitalised, counted, paragraphs } from '../src/text/format.js';
 import { packedWordField } from './shared/packed-words.js';
 import { Paging, pageOption, type Source } from './shared/paging.js';
@@ -105,7 +105,7 @@ export default defineCommand({
   async pipe({ order, page, ...values }, context) {
     const request = { ...selectionOf(values), order };
     if (whyNone(request)) return undefined;
-    return page === undefined ? allLines(request) : paging.pipe(request, page, context);
+    return page === undefined ? listLines(request) : paging.pipe(request, page, context);
   },
   actions: paging.actions,
 });

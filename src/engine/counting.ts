@@ -17,8 +17,8 @@ import { countEndingIn } from './subtrees.js';
 import { assertSize, MAX_COUNTED_LENGTH, MAX_LISTED_LENGTH } from './word.js';
 
 const ROUNDS = 23;
-/** With more candidates than this the subtrees overflow their table, and counting every weight by halves is faster. */
-const MOST_FOR_SUBTREES = 10n ** 14n;
+/** For a weight with more than 2^(0.85 n) binary words, counting every weight by halves is faster than its subtrees. */
+const CROWDED_EXPONENT = 0.85;
 /** Under a prefix, halves are faster unless many symbols are free and few of them are 1s, or few are 0s. */
 const LOPSIDED = { shortest: 28, share: 1 / 6 };
 
@@ -29,7 +29,7 @@ function dealOut(prefixes: string[]): string[] {
 
 /** Prefixes that cut the count of length n into parts. They depend on n alone, so any process can go on with them. */
 export function splitByPrefix(n: number): string[] {
-  return dealOut([...wordsByExtension(Math.min(14, Math.max(1, Math.ceil(n / 2) - 15)))]);
+  return dealOut([...wordsByExtension(Math.min(16, Math.max(1, Math.ceil(n / 2) - 16)))]);
 }
 
 /** Longer prefixes that cut a selection into parts, none with more than one in `parts` of its candidates. */
@@ -54,7 +54,7 @@ export function methodFor(selection: Selection): 'halves' | 'subtrees' | 'palind
   if (palindromes) return 'palindromes';
   if (n > MAX_LISTED_LENGTH) return 'subtrees';
   if (d === undefined) return 'halves';
-  if (!prefix) return binomial(n, d) <= MOST_FOR_SUBTREES ? 'subtrees' : 'halves';
+  if (!prefix) return binomial(n, d) <= 2 ** (CROWDED_EXPONENT * n) ? 'subtrees' : 'halves';
   const { length, ones = 0 } = freePart(selection);
   const isLopsided = length >= LOPSIDED.shortest && Math.min(ones, length - ones) <= LOPSIDED.share * length;
   return isLopsided ? 'subtrees' : 'halves';

@@ -29,9 +29,6 @@ export interface ListOptions extends Filter {
 /** Changes the symbols to the next word; false if there is none. */
 type Step = () => boolean;
 
-const CHUNK_BYTES = 2 ** 18;
-const LINE_FEED = 10;
-
 /** The weights of a listing that takes one after another, in its order. */
 export function weightsInOrder(n: number, d: number | undefined, order: Order): number[] {
   if (d !== undefined) return [d];
@@ -58,7 +55,7 @@ export function assertOrder(order: Order): void {
   }
 }
 
-function assertListing(n: number, options: ListOptions): void {
+export function assertListing(n: number, options: ListOptions): void {
   assertOptions(options, [...FILTER_OPTIONS, 'order', 'from', 'backwards']);
   const { d, prefix, palindromes, order = 'coollex', from, backwards = false } = options;
   const selection = { n, d, prefix, palindromes };
@@ -101,7 +98,7 @@ function start(symbols: Uint8Array, options: ListOptions): Step | undefined {
 }
 
 /** The walks that make up a listing, each with its first word written. Only the low bit of each byte is changed. */
-function* walks(symbols: Uint8Array, options: ListOptions): Generator<Step, void> {
+export function* walks(symbols: Uint8Array, options: ListOptions): Generator<Step, void> {
   const zero = symbols[0];
   for (const [i, d] of weightsAhead(symbols.length, options).entries()) {
     const step = start(symbols.fill(zero), { ...options, d, from: i === 0 ? options.from : undefined });
@@ -122,35 +119,6 @@ function* spelled(n: number, options: ListOptions): Generator<string, void> {
 export function listWords(n: number, options: ListOptions = {}): Generator<string, void> {
   assertListing(n, options);
   return spelled(n, { ...options });
-}
-
-/**
- * Calls `visit` for each word of `listWords`, with no string made: in one reused array of 0s and 1s, which it must not
- * change. Stops when `visit` returns false.
- */
-export function visitWords(n: number, options: ListOptions, visit: (symbols: Uint8Array) => unknown): void {
-  assertListing(n, options);
-  assertType(visit, 'function', 'The argument visit');
-  const symbols = new Uint8Array(n);
-  for (const step of walks(symbols, { ...options })) {
-    do if (visit(symbols) === false) return;
-    while (step());
-  }
-}
-
-/** The lines of any listing as bytes. Each chunk is overwritten by the next. */
-export function* listLines({ n, ...options }: ListRequest): Generator<Uint8Array, void> {
-  const symbols = symbolsOf(packedWord(n, 0));
-  const chunk = new Uint8Array(Math.ceil(CHUNK_BYTES / (n + 1)) * (n + 1)).fill(LINE_FEED);
-  let size = 0;
-  for (const step of walks(symbols, options)) {
-    do {
-      chunk.set(symbols, size);
-      size = (size + n + 1) % chunk.length;
-      if (size === 0) yield chunk;
-    } while (step());
-  }
-  if (size > 0) yield chunk.subarray(0, size);
 }
 
 export function hasWords({ n, d, prefix, palindromes }: Selection): boolean {

@@ -14,7 +14,7 @@ const SAMPLED_SYMBOLS = 10;
 
 /** Counting every weight of length n by first halves. */
 export function halvesSeconds(n: number): number {
-  return n > MAX_LISTED_LENGTH ? Infinity : 2 * 1.53 ** (n - 44);
+  return n > MAX_LISTED_LENGTH ? Infinity : 0.35 * 1.5 ** (n - 44);
 }
 
 /** About what share of the first halves of length n begin with `prefix`. */

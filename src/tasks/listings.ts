@@ -1,15 +1,7 @@
-import { listBytes } from '../engine/bytes.js';
-import {
-  isInKernel,
-  type ListOptions,
-  type ListRequest,
-  listLines,
-  listWords,
-  take,
-  visitWords,
-} from '../engine/listing.js';
+import { type ListOptions, type ListRequest, listWords, take } from '../engine/listing.js';
 import { colexWordAt } from '../engine/ranking.js';
 import { countEndingIn } from '../engine/subtrees.js';
+import { listLines, visitWords } from '../engine/visiting.js';
 import { pack } from './packing.js';
 
 export { drawWord } from '../engine/random.js';
@@ -35,11 +27,6 @@ export function colexAt(n: number, d: number, offset: bigint, suffix: string, pr
   return offset < countEndingIn(n, d, suffix, prefix) ? colexWordAt(n, d, offset, suffix, prefix) : null;
 }
 
-/** Every line of a listing, by the fastest way. Each chunk is overwritten by the next. */
-export function allLines(request: ListRequest): Iterable<Uint8Array> {
-  return isInKernel(request) ? listBytes(request.n, request.d, request.order) : listLines(request);
-}
-
 export function whole(request: ListRequest, gzipped: boolean): Promise<Uint8Array> {
-  return pack(allLines(request), gzipped);
+  return pack(listLines(request), gzipped);
 }

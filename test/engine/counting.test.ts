@@ -2,9 +2,19 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { splitByPrefix } from '../../src/engine/counting.js';
 import { countStartingWith } from '../../src/engine/halves.js';
-import { countByWeight, countWords, listWords, randomWord, rankOf, wordAt } from '../../src/engine/index.js';
+import {
+  countByWeight,
+  countWords,
+  isPrefixNormalQuadratic,
+  listWords,
+  randomWord,
+  rankOf,
+  visitWords,
+  wordAt,
+} from '../../src/engine/index.js';
 import { take } from '../../src/engine/listing.js';
 import { binomial, sum } from '../../src/engine/numbers.js';
+import { anyWord, randomBelow } from '../../src/engine/random.js';
 import { colexWordAt } from '../../src/engine/ranking.js';
 import { countEndingIn, splitBySuffix } from '../../src/engine/subtrees.js';
 import { seededRandom } from '../../src/puzzles/seeded-random.js';
@@ -39,16 +49,17 @@ test.each(plain.upTo(9))('counts under every prefix and suffix at length %i', (n
   const normal = plain.normalWords(n);
   const tally = (words) => plain.upTo(n, 0).map((d) => BigInt(words.filter((word) => plain.ones(word) === d).length));
   for (const part of plain.upTo(n).flatMap(plain.allWords)) {
-    expect(countStartingWith(n, part)).toEqual(tally(normal.filter((word) => word.startsWith(part))));
-    expect(plain.upTo(n, 0).map((d) => countEndingIn(n, d, part))).toEqual(
-      tally(normal.filter((word) => word.endsWith(part))),
-    );
+    expect(countStartingWith(n, part).join()).toBe(tally(normal.filter((word) => word.startsWith(part))).join());
+    const endingIn = plain.upTo(n, 0).map((d) => countEndingIn(n, d, part));
+    expect(endingIn.join()).toBe(tally(normal.filter((word) => word.endsWith(part))).join());
   }
 });
 
 test('both kernels hold at the full width of 64', () => {
   for (const d of [0, 1, 2, 3, 4, 60, 61, 62, 63, 64]) {
-    expect(countEndingIn(64, d, '')).toBe(BigInt([...listWords(64, { d })].length));
+    let count = 0;
+    visitWords(64, { d }, () => count++);
+    expect(countEndingIn(64, d, '')).toBe(BigInt(count));
   }
   // After 32 1s any ending will do.
   expect(countStartingWith(64, '1'.repeat(32))).toEqual(plain.upTo(64, 0).map((d) => binomial(32, d - 32)));
@@ -92,17 +103,44 @@ test('rank and at undo each other, and the next word has the next rank', () => {
 });
 
 test.each([
-  [8, undefined],
-  [10, 4],
-])('random words of (%i,%s) are uniform', (n, d) => {
+  [8, {}],
+  [10, { d: 4 }],
+  [10, { prefix: '110' }],
+  [12, { d: 5, prefix: '101' }],
+])('random words of length %i with %j are uniform', (n, filter) => {
   const random = seededRandom('uniformity');
-  const draws = new Map(Array.from(listWords(n, { d }), (word) => [word, 0]));
+  const draws = new Map(Array.from(listWords(n, filter), (word) => [word, 0]));
   const cells = draws.size;
   const each = 400;
   for (let i = 0; i < cells * each; i++) {
-    const word = randomWord(n, d, random);
+    const word = randomWord(n, filter, random);
     draws.set(word, draws.get(word) + 1);
   }
   const chiSquared = [...draws.values()].reduce((total, seen) => total + (seen - each) ** 2 / each, 0);
   expect(Math.abs(chiSquared - (cells - 1))).toBeLessThan(3.5 * Math.sqrt(2 * (cells - 1)));
+});
+
+test('a seed gives the word that drawing whole words until one is normal would give', () => {
+  fc.assert(
+    fc.property(sizes(1, 40), fc.boolean(), fc.string(), ([n, weight], isWeighted, seed) => {
+      const d = isWeighted ? weight : undefined;
+      const random = seededRandom(seed);
+      let word = '01';
+      while (!isPrefixNormalQuadratic(word)) word = d ? `1${anyWord(n - 1, d - 1, random)}` : anyWord(n, d, random);
+      expect(randomWord(n, d, seededRandom(seed))).toBe(word);
+    }),
+  );
+});
+
+test('words too rare to hit by chance are drawn by their index, or refused', () => {
+  let state = 1;
+  const cheapRandom = () => {
+    state = (state * 48_271) % 2_147_483_647;
+    return state / 2_147_483_647;
+  };
+  const word = randomWord(64, { prefix: '100000' }, cheapRandom);
+  expect([word.length, word.slice(0, 6), plain.isNormal(word)]).toEqual([64, '100000', true]);
+  expect(() => randomWord(256, { prefix: '10' }, () => 0)).toThrow('too rare to draw');
+  const random = seededRandom('below');
+  expect(new Set(plain.upTo(60).map(() => randomBelow(5n, random)))).toEqual(new Set([0n, 1n, 2n, 3n, 4n]));
 });
