@@ -7,6 +7,8 @@ import { bothForms, normalForm } from '../src/queries/forms.js';
 import { block, code, figure, paragraphs } from '../src/text/format.js';
 import { asLines } from '../src/text/lines.js';
 import { anyWord, followUpButtons, isInline, nameOf, showForm, wordFile } from './shared/words.js';
+import { formWalkThrough } from './steps/form-steps.js';
+import { stepsOption } from './steps/walk-through.js';
 
 const LONGEST_INLINE_TABLE = 64;
 const LONGEST_TABLE = 20_000;
@@ -59,9 +61,9 @@ async function showForms({ word }: { word: string }, context: Context): Promise<
     ],
     picture: {
       drawing: { kind: 'paths', word, forms },
-      alt: 'Three paths that go up for a 1 and down for a 0: the form for 1s on top, the form for 0s at the bottom, and the word in the shaded region between them.',
+      alt: 'Three paths that rise with each 1 and fall with each 0: the form for 1s on top, the form for 0s at the bottom, and the word in the shaded region between them.',
     },
-    buttons: followUpButtons(word, 'class'),
+    buttons: [...followUpButtons(word, 'class'), ...formWalkThrough.offer(word)],
     data: { word, formForOnes: forOnes, formForZeros: forZeros },
     pipedOutput: `${forOnes}\n`,
   };
@@ -70,8 +72,10 @@ async function showForms({ word }: { word: string }, context: Context): Promise<
 export default defineCommand({
   summary: 'The prefix normal forms of a word, for 1s and for 0s',
   example: 'word:11100110110',
-  options: { word: anyWord, hidden },
-  run: showForms,
-  pipe: async ({ word }, context) => [`${await normalForm(context, word)}\n`],
-  actions: [onPress(showForm, showForms)],
+  options: { word: anyWord, hidden, steps: stepsOption },
+  run: async ({ word, steps }, context) => (steps ? formWalkThrough.show(word) : showForms({ word }, context)),
+  pipe: async ({ word, steps }, context) => [
+    steps ? formWalkThrough.show(word).pipedOutput : `${await normalForm(context, word)}\n`,
+  ],
+  actions: [onPress(showForm, showForms), ...formWalkThrough.actions],
 });

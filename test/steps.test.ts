@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { formSteps } from '../commands/steps/form-steps.js';
 import { testSteps } from '../commands/steps/test-steps.js';
 import { treeSteps } from '../commands/steps/tree-steps.js';
 import { listWords } from '../src/engine/index.js';
@@ -47,6 +48,15 @@ test('each kind of rejection is told as what it is', () => {
   expect(reason('1101011011')).toContain('`11011` at positions 6–10 has 4, which is more');
 });
 
+test('the steps of pnf show a best window of each width, and spell the form', () => {
+  for (const word of SHORT) {
+    const steps = formSteps(word).slice(1, -1);
+    const windows = steps.map(({ drawing }) => covered(word, drawing.below[0]));
+    expect(windows.map((window) => [window.length, ones(window)])).toEqual([...plain.most(word).entries()].slice(1));
+    expect(steps.map(({ text }) => text.match(/the form gets a (.)/)[1]).join('')).toBe(plain.form(word));
+  }
+});
+
 test('the steps of tree output the listing, and go deeper just where the child is prefix normal', () => {
   for (const { n, d } of SIZES) {
     const titles = treeSteps({ n, d }).map(({ drawing }) => drawing.title);
@@ -62,6 +72,7 @@ test('every step has two or three sentences, and a picture with no clipped or ov
   const words = [...upTo(4).flatMap(allWords), ...LONGEST];
   for (const { text, drawing } of [
     ...words.flatMap(testSteps),
+    ...words.flatMap(formSteps),
     ...SIZES.filter(({ n }) => [1, 7, 10].includes(n)).flatMap(treeSteps),
   ]) {
     expect([2, 3], text).toContain(text.match(/\.( |$)/g).length);

@@ -188,6 +188,7 @@ test.each([
 
 test.each([
   ['test', { word: '1101011011' }, 10, 'is not prefix normal'],
+  ['pnf', { word: '01011' }, 7, 'form is `11010`'],
   ['tree', { n: 5, d: 2 }, 11, 'with 4 words'],
 ])(
   'the steps of %s open by button or option, and turn both ways with a picture each',
