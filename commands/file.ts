@@ -16,6 +16,8 @@ import { block, code, counted, figure, fitsPhone, paragraphs } from '../src/text
 import { eachLine } from '../src/text/lines.js';
 
 const MOST_INLINE = 40;
+/** More characters of words and answers would not fit one message. */
+const MOST_INLINE_CHARACTERS = 1400;
 const PREVIEW = 5;
 const LONGEST_INLINE = 64;
 const LONGEST_NAME = 200;
@@ -52,9 +54,11 @@ export default defineCommand({
   async run({ upload, action, join, column, sheet }, context) {
     const file = await readWordFile(context, upload, { join, column, sheet });
     const { output, words, normal } = await answerWords(context, file.lines, action);
-    const first = take(eachLine(file.lines), words <= MOST_INLINE ? words : PREVIEW);
+    const areFew =
+      words <= PREVIEW || (words <= MOST_INLINE && file.lines.length + output.length <= MOST_INLINE_CHARACTERS);
+    const first = take(eachLine(file.lines), areFew ? words : PREVIEW);
     const isShown = first.every((word) => word.length <= LONGEST_INLINE);
-    const isWhole = isShown && words <= MOST_INLINE;
+    const isWhole = isShown && areFew;
 
     const { stem, title, meaning } = RESULTS[action];
     // A terminal has no downloads, and a list of one column has no ids to keep.
@@ -67,7 +71,7 @@ export default defineCommand({
     let filesText: string | undefined;
     if (table) {
       files = [{ name: `${stem}.csv`, content: table }];
-      filesText = `${stem}.csv is your table with a new column, which has for each word ${meaning}.`;
+      filesText = `${stem}.csv is your table, with a new column for each word's answer: ${meaning}.`;
     } else if (!isWhole) {
       files = [{ name: `${stem}.txt`, content: output }];
       filesText = `${wantsTable ? 'Your table is too large to send back. ' : ''}${stem}.txt has a line for each word: ${meaning}.`;

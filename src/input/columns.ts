@@ -4,6 +4,8 @@ import { holdsWord, isMissing, isNumberHeading, isWordHeading, unwrapped } from 
 import type { Row } from './rows.js';
 
 const MOST_NAMED = 6;
+/** Fewer columns of 0s and 1s side by side are more likely flags than the symbols of a word. */
+const FEWEST_SYMBOL_COLUMNS = 3;
 
 /** What the first rows show of a column. */
 export interface Column {
@@ -15,6 +17,11 @@ export interface Column {
   words: string[];
   /** It counts up by one, as an index does. */
   isCounter: boolean;
+}
+
+/** `7`, `7.` and `7)` are 7; anything else is NaN. */
+function numberIn(cell: string): number {
+  return Number(/^(\d{1,9})[.):]?$/.exec(cell)?.[1]);
 }
 
 export function describeColumns(body: Row[], heading: string[] = []): Column[] {
@@ -31,13 +38,15 @@ export function describeColumns(body: Row[], heading: string[] = []): Column[] {
     heading: heading[index]?.trim() ?? '',
     values: cells,
     words: cells.filter(holdsWord),
-    isCounter: cells.length > 1 && cells.every((cell, i) => /^\d{1,9}$/.test(cell) && +cell === +cells[0] + i),
+    isCounter: cells.length > 1 && cells.every((cell, i) => numberIn(cell) === numberIn(cells[0]) + i),
   }));
 }
 
 /** Names, ids and the like, which could not be part of a word. */
 export function isForeign({ values, words, isCounter }: Column): boolean {
-  return 2 * words.length < values.length || (isCounter && words.length < values.length);
+  const isAlphabet =
+    values.length > 1 && values.every((value, i) => value.length === 1 && Number.parseInt(value, 36) === 10 + i);
+  return isAlphabet || 2 * words.length < values.length || (isCounter && words.length < values.length);
 }
 
 export function isFlag({ values }: Column): boolean {
@@ -84,7 +93,10 @@ function findColumn(columns: Column[], wanted: string): Column {
 }
 
 /** The column of words. Where there is a doubt, throws an error that names the columns. */
-export function chooseColumn(columns: Column[], wanted: string | undefined): { column: Column; note?: string } {
+export function chooseColumn(
+  columns: Column[],
+  wanted: string | undefined,
+): { column: Column; span?: number; note?: string } {
   if (wanted !== undefined) return { column: findColumn(columns, wanted) };
   const filled = columns.filter(({ values }) => values.length > 0);
   if (filled.length === 1 && !columns.some(({ heading }) => isWordHeading(heading))) return { column: filled[0] };
@@ -102,6 +114,12 @@ export function chooseColumn(columns: Column[], wanted: string | undefined): { c
   if (column) {
     const others = likely.filter((other) => other !== column);
     return { column, note: others.length > 0 ? `${code('column')} can choose ${namesOf(others)} instead.` : undefined };
+  }
+  const symbols = possible.filter((each) => isFlag(each) && !isNumberHeading(each.heading));
+  // An index of two rows is 0 and 1 too, but has no heading.
+  if (symbols[0]?.isCounter && !symbols[0].heading && symbols[1]?.heading) symbols.shift();
+  if (symbols.length >= FEWEST_SYMBOL_COLUMNS && symbols.every(({ index }, i) => index === symbols[0].index + i)) {
+    return { column: symbols[0], span: symbols.length };
   }
   if (possible.length > 0) throw doubt(`No column clearly holds words, though ${namesOf(possible)} may.`, possible[0]);
   throw new InputError(

@@ -54,3 +54,20 @@ export function decodeText(bytes: Uint8Array): string {
   // Old Windows tools end a file with Ctrl-Z.
   return text.endsWith('\x1a') ? text.slice(0, -1) : text;
 }
+
+const [LINE_FEED, RETURN] = [10, 13];
+
+/** Ends every line, the last one too, with a line feed alone. A loop, since `replace` takes a second on short lines. */
+export function withLineFeeds(text: string): string {
+  if (!/[\r\u0085\u2028\u2029]/.test(text)) return `${text}\n`;
+  const units = new Uint16Array(text.length + 1);
+  let length = 0;
+  for (let i = 0; i < text.length; i++) {
+    const unit = text.charCodeAt(i);
+    // A program that converts CR LF a second time leaves CR CR LF.
+    if (unit === RETURN && (text[i + 1] === '\n' || text.startsWith('\r\n', i + 1))) continue;
+    units[length++] = unit === RETURN || unit === 0x85 || unit === 0x2028 || unit === 0x2029 ? LINE_FEED : unit;
+  }
+  units[length++] = LINE_FEED;
+  return new TextDecoder('utf-16le').decode(units.subarray(0, length));
+}

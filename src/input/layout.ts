@@ -1,30 +1,21 @@
 import { InputError } from '../text/errors.js';
 import { code, echo, figure } from '../text/format.js';
-import { countLines, eachLine, LineCollector } from '../text/lines.js';
+import { LineCollector } from '../text/lines.js';
 import { gunzip, isGzip, isZip, zipEntries } from './archives.js';
 import { chooseColumn, isInOnesAndTwos, nameOf } from './columns.js';
-import { decodeText, encodingOf, GUESSED_ENCODING } from './decoding.js';
-import { type List, readList } from './lists.js';
+import { cutIntoPieces, sampleOf } from './cutting.js';
+import { decodeText, encodingOf, GUESSED_ENCODING, withLineFeeds } from './decoding.js';
+import type { List } from './lists.js';
 import { describeLines, type Labels } from './plain-lines.js';
-import {
-  allowsQuoting,
-  holdsNothing,
-  joinCells,
-  type Piece,
-  type Separator,
-  splitRows,
-  UNIT_SEPARATOR,
-} from './rows.js';
-import { describeTable, findTable, type Line, type Table } from './tables.js';
+import { readList } from './printed-lists.js';
+import { allowsQuoting, joinCells, type Piece, type Separator, splitRows, UNIT_SEPARATOR } from './rows.js';
+import { describeTable, findTable, type Table } from './tables.js';
 
 // A file is read in two steps. This is the first: it decides the file's shape from its beginning, and cuts it into
 // pieces. The second, in pieces.ts, takes the words from one piece at a time, so that no task holds a thread for long.
 
-const CHARACTERS_PER_PIECE = 50_000;
-const SAMPLE_LINES = 400;
-const FEWEST_SAMPLE_LINES = 16;
-const SAMPLE_CHARACTERS = 30_000;
-const LONGEST_SAMPLE_LINE = 5000;
+const NUMBERS_WARNING =
+  '**Words there are stored as numbers, so any leading 0s are lost.** Store them as text to keep those.';
 
 /** What the user chose. */
 export interface FileOptions {
@@ -36,7 +27,11 @@ export interface FileOptions {
 export interface TableLayout {
   separator: Separator;
   column: number;
+  /** How many columns the word takes: several where each holds one symbol. */
+  span: number;
   width: number;
+  /** A later column could pass for the words, were it to slide into their place. */
+  hasLookalike: boolean;
   heading?: { line: number; cells: string[] };
   /** OEIS writes 2 for 0, since a number has no leading 0s. */
   twoIsZero: boolean;
@@ -59,59 +54,36 @@ export interface LaidOutFile {
   notes: (string | undefined)[];
 }
 
-/** The first lines that hold anything, with long words cut short. */
-function sampleOf(text: string, keeps = (line: string): boolean => !holdsNothing(line)): Line[] {
-  const lines: Line[] = [];
-  let [number, size] = [0, 0];
-  for (const line of eachLine(text)) {
-    number++;
-    if (!line || !keeps(line)) continue;
-    const shortened = line.replace(/[01]{65,}|[ab]{65,}/g, (run) => run.slice(0, 64)).slice(0, LONGEST_SAMPLE_LINE);
-    size += shortened.length;
-    const count = lines.push({ number, text: shortened });
-    if (count >= SAMPLE_LINES || (count >= FEWEST_SAMPLE_LINES && size > SAMPLE_CHARACTERS)) break;
-  }
-  return lines;
-}
-
-/** Cuts at line ends, and where cells may be quoted, at one that is outside any quotes if there is one near. */
-function cutIntoPieces(text: string, hasQuoting: boolean, firstLine = 1): Piece[] {
-  const pieces: Piece[] = [];
-  for (let start = 0, line = firstLine; start < text.length; ) {
-    let end = text.indexOf('\n', Math.min(start + CHARACTERS_PER_PIECE, text.length - 1)) + 1;
-    let isQuoted = false;
-    for (let i = start; hasQuoting && i < Math.min(end + CHARACTERS_PER_PIECE, text.length); i++) {
-      if (text[i] === '"') isQuoted = !isQuoted;
-      if (i + 1 < end || isQuoted || text[i] !== '\n') continue;
-      end = i + 1;
-      break;
-    }
-    pieces.push({ text: text.slice(start, end), firstLine: line });
-    line += countLines(text.slice(start, end));
-    start = end;
-  }
-  return pieces;
-}
-
 function skippedNote(unit: Layout['unit'], number: number, text: string): string {
   return `Skipped ${unit} ${figure(number)} as a heading: ${echo(text)}.`;
 }
 
-function layOutTable(table: Table, unit: Layout['unit'], wanted: string | undefined): Omit<LaidOutFile, 'pieces'> {
+function layOutTable(
+  table: Table,
+  unit: Layout['unit'],
+  wanted: string | undefined,
+  areNumbers?: List['areNumbers'],
+): Omit<LaidOutFile, 'pieces'> {
   const { separator, titles, heading, columns, body } = table;
   const twoIsZero = !heading && separator === ' ' && isInOnesAndTwos(columns) && (wanted ?? '2') === '2';
-  const { column, note } = chooseColumn(columns, twoIsZero ? '2' : wanted);
+  const { column, span = 1, note } = chooseColumn(columns, twoIsZero ? '2' : wanted);
   const width =
     separator === ' ' || (heading && allowsQuoting(separator)) ? (heading ?? body[0]).cells.length : columns.length;
+  const hasLookalike = columns.slice(column.index + 1).some(({ words }) => words.length > 0);
+  const place =
+    span > 1
+      ? `columns ${nameOf(column)} to ${nameOf(columns[column.index + span - 1])}, a symbol from each`
+      : `column ${nameOf(column)}`;
   return {
     layout: {
       unit,
       bodyLine: ((heading ?? titles.at(-1))?.line ?? 0) + 1,
-      table: { separator, column: column.index, width, heading, twoIsZero },
+      table: { separator, column: column.index, span, width, hasLookalike, heading, twoIsZero },
     },
-    source: heading || columns.length > 1 ? `column ${nameOf(column)}` : 'a list',
+    source: heading || columns.length > 1 ? place : 'a list',
     notes: [
       note,
+      span === 1 && areNumbers?.(column) ? NUMBERS_WARNING : undefined,
       twoIsZero ? 'I read 2 as 0, as OEIS writes these words.' : undefined,
       ...titles.map(({ line, cells }) => skippedNote(unit, line, cells.join(' '))),
     ],
@@ -131,12 +103,12 @@ async function layOutList(list: List, unit: Layout['unit'], wanted: string | und
     UNIT_SEPARATOR,
   );
   const rows = split.map(({ line, cells }) => ({ line: sample[line].number - 1 + firstLine, cells }));
-  const file = layOutTable(describeTable(rows, UNIT_SEPARATOR, rows[0]?.line === 0), unit, wanted);
+  const file = layOutTable(describeTable(rows, UNIT_SEPARATOR, rows[0]?.line === 0), unit, wanted, list.areNumbers);
   return { ...file, notes: [list.note, ...file.notes], pieces: cutIntoPieces(text, false, firstLine) };
 }
 
 async function layOutText(bytes: Uint8Array, { column }: FileOptions): Promise<LaidOutFile> {
-  const text = `${decodeText(bytes).replace(/\r\r\n|\r\n?|[\u0085\u2028\u2029]/g, '\n')}\n`;
+  const text = withLineFeeds(decodeText(bytes));
   const sample = sampleOf(text);
   const list = readList(
     text,
@@ -166,13 +138,8 @@ async function layOutText(bytes: Uint8Array, { column }: FileOptions): Promise<L
 
 async function layOutWorkbook(entries: Map<string, () => Buffer>, options: FileOptions): Promise<LaidOutFile> {
   const sheet = await (await import('./workbooks.js')).readWorkbook(entries, options.sheet);
-  const file = await layOutList(sheet, 'row', options.column);
-  const column = file.layout.table?.column ?? 0;
-  if (sheet.numberColumns.has(column)) {
-    file.notes.push(
-      '**Words there are stored as numbers, so any leading 0s are lost.** Format the column as text before you enter them.',
-    );
-  }
+  const areNumbers: List['areNumbers'] = ({ index }) => sheet.numberColumns.has(index);
+  const file = await layOutList({ rows: sheet.rows, areNumbers }, 'row', options.column);
   return { ...file, source: `${file.source === 'a list' ? '' : `${file.source} of `}sheet ${echo(sheet.name)}` };
 }
 

@@ -1,19 +1,22 @@
 import { InputError } from '../text/errors.js';
 import { echo, figure } from '../text/format.js';
-import { countLines, eachLine } from '../text/lines.js';
+import { countLines } from '../text/lines.js';
 import { tooLargeUnpacked } from './archives.js';
 import { isWordHeading } from './cells.js';
+import type { Column } from './columns.js';
 import { MAX_FILE_BYTES } from './limits.js';
 import { type Literal, NotALiteral, parseLiterals } from './literals.js';
 import { looksLikeWord } from './words.js';
 
-// What programs print (JSON, Python, R, FASTA) is turned into the rows of a table, and then read as any table is.
+// Turns the nested lists and records of JSON, Python and the like into the rows of a table.
 
 export interface List {
   heading?: string[];
   /** A text stands for a row of one cell. */
-  rows: (string | string[])[];
+  rows: Iterable<string | string[]>;
   note?: string;
+  /** Whether a column's words were stored as numbers. */
+  areNumbers?(column: Column): boolean;
 }
 
 const MOST_FIELDS = 200;
@@ -21,14 +24,14 @@ const OPENS_A_LITERAL = /^(?:[\w. [\]]{1,50}(?:=|<-|:) *)?(?:[a-z.]{1,12}\(|[[({
 /** Brackets and commas may stand within a word. A quoted item, a key or an inner list shows that this is more. */
 const SURELY_A_LITERAL = /^[^"']{0,200}[[({,]\s*[bu]?["']|^\{\s*\w+\s*:|^\[word:/;
 const MAYBE_A_LITERAL = /^[^[({]{0,60}[[{]\s*[[({]|^[^[({]{1,60}[=(-] *[[({]|^c\(|^[[{]\s*(\n|\w+\s*,)/;
-const R_LINE = /^ *\[(\d+)\] +(.*)$/;
 
 const isText = (value: Literal): value is string => typeof value === 'string';
 const isMap = (value: Literal): value is Map<string, Literal> => value instanceof Map;
 
 /** `[1, 0, 0]` is one word, not three. */
-function spelledWord(value: Literal): string | undefined {
-  const isSpelled = Array.isArray(value) && value.every((item) => isText(item) && /^[01ab]$/i.test(item));
+export function spelledWord(value: Literal): string | undefined {
+  const isSpelled =
+    Array.isArray(value) && value.every((item) => isText(item) && item.length === 1 && '01abAB'.includes(item));
   return isSpelled && value.length > 0 ? value.join('') : undefined;
 }
 
@@ -37,29 +40,26 @@ function cellOf(value: Literal): string {
   return spelledWord(value) ?? [...value.values()].map(cellOf).join('; ');
 }
 
-/** An inner object's fields become columns such as `result.word`. */
-function fieldsOf(record: Map<string, Literal>, prefix = ''): [string, Literal][] {
-  return [...record].flatMap(([key, value]): [string, Literal][] =>
-    isMap(value) ? fieldsOf(value, `${prefix}${key.slice(0, 100)}.`) : [[prefix + key, value]],
-  );
-}
-
 function fromRecords(records: Map<string, Literal>[]): List {
   const columns = new Map<string, number>();
-  const rows = records.map((record) => {
-    const row: string[] = [];
-    for (const [key, value] of [...record.values()].some(isMap) ? fieldsOf(record) : record) {
-      if (!columns.has(key)) columns.set(key, columns.size);
-      if (columns.size > MOST_FIELDS) throw new InputError(`That list has more than ${MOST_FIELDS} different fields.`);
-      if (columns.size * records.length > MAX_FILE_BYTES) throw tooLargeUnpacked();
-      row[columns.get(key) ?? 0] = cellOf(value);
+  const addColumn = (key: string): number => {
+    if (columns.size === MOST_FIELDS) throw new InputError(`That list has more than ${MOST_FIELDS} different fields.`);
+    if (columns.size * records.length > MAX_FILE_BYTES) throw tooLargeUnpacked();
+    return columns.set(key, columns.size).size - 1;
+  };
+  /** An inner object's fields become columns such as `result.word`. */
+  const fill = (row: string[], record: Map<string, Literal>, prefix: string): string[] => {
+    for (const [key, value] of record) {
+      if (isMap(value)) fill(row, value, `${prefix}${key.slice(0, 100)}.`);
+      else row[columns.get(prefix + key) ?? addColumn(prefix + key)] = cellOf(value);
     }
-    return Array.from(row, (cell = '') => cell);
-  });
+    return row;
+  };
+  const rows = records.map((record) => fill(new Array(columns.size).fill(''), record, ''));
   return { heading: [...columns.keys()], rows };
 }
 
-function fromArray(items: Literal[]): List {
+export function fromArray(items: Literal[]): List {
   const word = spelledWord(items);
   if (word) return { rows: [word], note: word.length > 1 ? 'I read that list of single symbols as one word.' : '' };
   if (items.length > 0 && items.every(isMap)) return fromRecords(items);
@@ -103,8 +103,11 @@ function fromMap(map: Map<string, Literal>): List {
   return { heading: ['(key)', '(value)'], rows: entries.map(([key, value]) => [key, cellOf(value)]) };
 }
 
-function readLiterals(text: string, start: string): List | undefined {
+/** Undefined where the text, whose first lines are `start`, is no literal. */
+export function readLiterals(text: string, start: string): List | undefined {
   const isSure = SURELY_A_LITERAL.test(start);
+  // One line of single symbols is a word as it is typed.
+  if (/^\[[01, ]*\]\s*$/.test(text) && !/[01]{2}/.test(text)) return undefined;
   if (!OPENS_A_LITERAL.test(start) || !(isSure || MAYBE_A_LITERAL.test(start))) return undefined;
   try {
     const values = parseLiterals(text);
@@ -119,38 +122,4 @@ function readLiterals(text: string, start: string): List | undefined {
     const line = figure(countLines(text.slice(0, Math.min(error.index, text.trimEnd().length))) + 1);
     throw new InputError(`Line ${line}: this begins as a JSON or Python list, but is broken or cut short here.`);
   }
-}
-
-/** R numbers each line of a vector by its first item: `[1] "110" "101"`, then `[3] "011"`. */
-function readRVectors(text: string): List | undefined {
-  const vectors: string[][] = [];
-  for (const line of eachLine(text)) {
-    if (/^\s*($|#|>|```|\[\[\d+\]\]$)/.test(line)) continue;
-    const [, position, rest] = R_LINE.exec(line) ?? [];
-    if (position === '1') vectors.push([]);
-    const items = vectors[vectors.length - 1];
-    if (Number(position) !== items?.length + 1) return undefined;
-    for (const item of rest.match(/"[^"]*"|\S+/g) ?? []) items.push(item.replaceAll('"', ''));
-  }
-  return fromArray(vectors.length === 1 ? vectors[0] : vectors.flatMap((items) => spelledWord(items) ?? items));
-}
-
-/** `>name`, then the word on any number of lines. */
-function readFasta(text: string): List {
-  const rows: string[][] = [];
-  for (const line of eachLine(text)) {
-    const content = line.trim();
-    if (content.startsWith('>')) rows.push([content.slice(1).trim(), '']);
-    else if (rows.length > 0 && !/^[#;]|^```/.test(content)) rows[rows.length - 1][1] += content;
-  }
-  return { heading: ['name', 'word'], rows };
-}
-
-/** The rows of a text that is a program's list; undefined for any other. `lines` are its first that hold anything. */
-export function readList(text: string, lines: string[]): List | undefined {
-  const start = lines.slice(0, 20).join('\n').slice(0, 1000).trimStart();
-  const vector = /^(>.*\n|\[\[1\]\]\n)* *\[1\] /.test(start) ? readRVectors(text) : undefined;
-  if (vector) return vector;
-  if (/^(;.*\n)*>.*\n[^>]/.test(start) && !/^>>> /.test(start)) return readFasta(text);
-  return readLiterals(text.replace(/^(```|>>> ).*/gm, ''), start.replace(/^(>>> .*\n)+/, ''));
 }

@@ -1,3 +1,6 @@
+import { InputError } from '../text/errors.js';
+import { figure } from '../text/format.js';
+
 // JSON, Python, NumPy and R write lists in nearly the same way, so one lenient parser reads them all. JSON.parse would
 // not do even for JSON: it rounds a word that is written as a number.
 
@@ -5,8 +8,12 @@
 export type Literal = string | Literal[] | Map<string, Literal>;
 
 const MAX_DEPTH = 50;
+/** Each costs time and memory out of all proportion to its two characters. */
+const MOST_COLLECTIONS = 500_000;
 const CLOSERS: Record<string, string> = { '[': ']', '(': ')', '{': '}' };
-const SPACE = /(?:\s+|(?:#|\/\/).*){0,1000}/y;
+/** Comments count as space, and so do a code fence and what was typed at Python's prompt. */
+const SPACE = /(?:\s+|(?:#|\/\/|```|>>> ).*){0,1000}/y;
+const LINE_END = /[,;]?[ \t]*(?:#.*)?(?:\n|$)/y;
 /** A bracket, with the name of any function that only makes a list. */
 const OPENER = /(?:(?:np\.|numpy\.)?array|c|list|tuple|set|frozenset)?[[({]/y;
 const BARE = /[\p{L}\p{N}_.+-]+/uy;
@@ -28,6 +35,7 @@ function unescaped(text: string): string {
 
 class Parser {
   private index = 0;
+  private collections = 0;
 
   constructor(private readonly text: string) {}
 
@@ -35,11 +43,11 @@ class Parser {
   values(): Literal[] {
     const values: Literal[] = [];
     while (this.peek() !== undefined) {
-      this.take(ASSIGNMENT);
+      if (!(this.text[this.index] in CLOSERS)) this.take(ASSIGNMENT);
       const value = this.value(0);
       if (typeof value === 'string') throw new NotALiteral(this.index);
       values.push(value);
-      if (this.take(/[,;]?[ \t]*(?:#.*)?(?:\n|$)/y) === undefined) throw new NotALiteral(this.index);
+      if (this.take(LINE_END) === undefined) throw new NotALiteral(this.index);
     }
     return values;
   }
@@ -53,21 +61,23 @@ class Parser {
   }
 
   private peek(): string | undefined {
+    while (this.text[this.index] === ' ') this.index++;
     const next = this.text[this.index];
-    if (next <= ' ' || next > '~' || next === '#' || next === '/') this.take(SPACE);
+    if (next < ' ' || next > '~' || next === '#' || next === '/' || next === '`' || next === '>') this.take(SPACE);
     return this.text[this.index];
   }
 
   private value(depth: number): Literal {
     const first = this.peek();
     if (first === '"' || first === "'") return this.quoted(first);
-    const opener = first === '0' || first === '1' || depth > MAX_DEPTH ? undefined : this.take(OPENER);
+    if (first === undefined || depth > MAX_DEPTH) throw new NotALiteral(this.index);
+    const opener = first < 'A' && first !== '(' ? undefined : this.take(OPENER);
     if (opener) return this.collection(opener, depth + 1);
     const bare = this.take(BARE);
     if (bare === undefined) throw new NotALiteral(this.index);
     // Python's b'0011' and u'0011'.
     const quote = this.text[this.index];
-    return /^[bu]$/.test(bare) && (quote === '"' || quote === "'") ? this.quoted(quote) : bare;
+    return (bare === 'b' || bare === 'u') && (quote === '"' || quote === "'") ? this.quoted(quote) : bare;
   }
 
   private quoted(quote: string): string {
@@ -86,11 +96,14 @@ class Parser {
   }
 
   private collection(opener: string, depth: number): Literal {
+    if (++this.collections > MOST_COLLECTIONS) {
+      throw new InputError(`That file has more than ${figure(MOST_COLLECTIONS)} lists and records. Save it as CSV.`);
+    }
     const closer = CLOSERS[opener[opener.length - 1]];
     const items: Literal[] = [];
     let fields: Map<string, Literal> | undefined;
     while (this.peek() !== closer) {
-      if (opener.includes('array') && this.take(/dtype=[^)]{0,20}/y)) continue;
+      if (opener.length > 1 && this.take(/dtype=[^)]{0,20}/y)) continue;
       const item = this.value(depth);
       if (this.peek() === ':' && typeof item === 'string') {
         this.index++;

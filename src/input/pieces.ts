@@ -20,18 +20,30 @@ function errorAt({ unit }: Layout, line: number, message: string): InputError {
 }
 
 /** Why the cells of a row may have moved, so that its word is not where the others are. */
-function misalignment({ cells }: Row, { separator, column, width }: TableLayout): string | undefined {
+function misalignment({ cells }: Row, { separator, column, width, hasLookalike }: TableLayout): string | undefined {
   if (cells.length === width) return undefined;
   // Spaces cannot mark an empty cell, a name may hold one, and a word may have been written in groups.
   const [next = '', ...later] = cells.slice(column + 1, column + 1 + Math.max(0, cells.length - width));
   const hasMoved = separator.startsWith(' ')
-    ? (column > 0 && cells.length < width) ||
+    ? (column > 0 && cells.length < width && (hasLookalike || cells.length <= column)) ||
       looksLikeWord(next) ||
       later.some((cell) => cell.length > 2 && looksLikeWord(cell))
     : cells.slice(width).some((cell) => cell.trim());
   return hasMoved
     ? `it has ${counted(cells.length, 'cell')}, but the table has ${counted(width, 'column')}.`
     : undefined;
+}
+
+/** The text of a row's word. Undefined where it has none, or repeats the heading, as in files that were joined. */
+function wordCell(cells: string[], { column, span, heading }: TableLayout): string | undefined {
+  let text = unwrapped(cells[column]);
+  if (span > 1) {
+    const symbols = cells.slice(column, column + span).map(unwrapped);
+    // A short word leaves its last cells empty. Any other cell that is not one symbol makes the word unreadable.
+    const used = symbols.slice(0, symbols.findLastIndex((symbol) => !isMissing(symbol)) + 1);
+    text = used.map((symbol) => (symbol.length === 1 ? symbol : '?')).join('');
+  }
+  return isMissing(text) || (text === heading?.cells[column]?.trim() && !looksLikeWord(text)) ? undefined : text;
 }
 
 /** The words of one piece, each followed by a line feed unless they are joined. */
@@ -71,8 +83,8 @@ export async function readPiece(
       if (row.line < bodyLine) continue;
       const problem = misalignment(row, table);
       if (problem) throw errorAt(layout, row.line, problem);
-      const cell = unwrapped(row.cells[table.column]);
-      if (isMissing(cell)) notice('empty', row.line, '');
+      const cell = wordCell(row.cells, table);
+      if (cell === undefined) notice('empty', row.line, '');
       else add(table.twoIsZero ? cell.replaceAll('2', '0') : cell, row.line);
     }
   } else if (labels) {
@@ -96,7 +108,7 @@ export async function writePiece(
   title: string,
   answers: string,
 ): Promise<string> {
-  const { separator, column, width, heading } = table;
+  const { separator, width, heading } = table;
   const next = eachLine(answers);
   const rows = (await splitRows(piece, separator)).map(({ line, cells }) => {
     const isHeading = line === heading?.line;
@@ -107,7 +119,7 @@ export async function writePiece(
       i < width - 1 ? (plain[i] ?? '') : plain.slice(i).join(' ').trim(),
     );
     if (isHeading) return [...fitted, title];
-    return [...fitted, isMissing(unwrapped(cells[column])) ? '' : (next.next().value ?? '')];
+    return [...fitted, wordCell(cells, table) === undefined ? '' : (next.next().value ?? '')];
   });
   return writeRows(rows, separator === ';' ? ';' : ',');
 }

@@ -1,7 +1,7 @@
 import { echo } from '../text/format.js';
 import { isHeading, isNumberHeading, isWordHeading } from './cells.js';
+import type { Line } from './cutting.js';
 import { holdsNothing } from './rows.js';
-import type { Line } from './tables.js';
 import { looksLikeWord } from './words.js';
 
 /** Room for a title and the like above the first word. */
@@ -63,6 +63,8 @@ function hasCounters(contents: string[]): boolean {
     return label && looksLikeWord(content.slice(label.length)) ? [{ bracketed, name: bracketed ?? bare }] : [];
   });
   if (labels.some(({ name }) => /^\d+$/.test(name) && /[2-9]/.test(name))) return true;
+  if (labels.length > 1 && labels.every(({ bracketed, name }, i) => !bracketed && +name === +labels[0].name + i))
+    return true;
   if (labels.length === 0 || labels.every(({ name }) => isNumberHeading(name))) return false;
   if (labels.some(({ bracketed }) => bracketed)) {
     if (2 * labels.length <= contents.length || labels[0].name === labels[1]?.name) return false;
@@ -84,11 +86,16 @@ export function describeLines(lines: Line[]): PlainLines {
     /^\W*[ab]\W*$/i.test(words[i].slice(0, 20)) &&
     i + 1 < words.length &&
     words.slice(i + 1).every((word) => /[01]/.test(word) && !/[ab]/i.test(word));
-  const isFact = (i: number): boolean => isNumberHeading(NAME.exec(words[i])?.[1] ?? '');
+  // `n = 10`, or a variable such as R's `V1`. An O, I or l before a digit is a slip for 0 or 1.
+  const isFact = (i: number): boolean =>
+    isNumberHeading(NAME.exec(words[i])?.[1] ?? '') || /^"?[c-hjkmnp-z]\d"?$/i.test(words[i]);
+  // A word with a long remark after it has a heading's share of letters. `100 words` is still a heading.
+  const isTitle = (i: number): boolean =>
+    isHeading(words[i]) && !/^\s*(?!10*\s)[01]{3,}[\s,;]/.test(words[i]) && !/^\s+[01]+\s/.test(words[i]);
   let first = 0;
   while (
     first < Math.min(words.length, MOST_HEADING_LINES) &&
-    (isHeading(words[first]) || isFact(first) || isColumnLetter(first))
+    (isTitle(first) || isFact(first) || isColumnLetter(first))
   )
     first++;
 

@@ -24,18 +24,28 @@ const COMMENT = /^ *(?:#(?![\d,;\t]| +\||$)|#$|\/\/|% )/;
 const NO_CONTENT =
   /^(?:[\s\p{Cf},;"`|:=+\u2500-\u257f-]*$|\s*(?:```|~~~)[a-z]*\s*$|\s*\\(?:begin|end|hline|\w{3,6}rule)\b[^&]*$)/u;
 
+/** What pandas prints below a table. */
+const FOOTER = /^(?:\[\d+ rows x \d+ columns\]|(?:Name: .{0,100}, )?dtype: \w+)$/;
+
 export function holdsNothing(line: string): boolean {
-  return line[0] !== '0' && line[0] !== '1' && (COMMENT.test(line) || NO_CONTENT.test(line));
+  return line[0] !== '0' && line[0] !== '1' && (COMMENT.test(line) || NO_CONTENT.test(line) || FOOTER.test(line));
 }
 
 export function allowsQuoting(separator: Separator): boolean {
   return separator === ',' || separator === ';' || separator === '\t';
 }
 
-/** A row as one line. A line break within a cell becomes U+2028, which `splitRows` turns back. */
+/** A line break within a cell becomes U+2028, which `splitRows` turns back. */
+function fold(cell: string): string {
+  return /\p{Cc}/u.test(cell) ? cell.replaceAll(UNIT_SEPARATOR, ' ').replace(/\r?\n|\r/g, '\u2028') : cell;
+}
+
+/** A row as one line. */
 export function joinCells(cells: string | string[]): string {
-  const fold = (cell: string): string => cell.replaceAll(UNIT_SEPARATOR, ' ').replace(/\r?\n|\r/g, '\u2028');
-  return typeof cells === 'string' ? fold(cells) : cells.map(fold).join(UNIT_SEPARATOR);
+  if (typeof cells === 'string') return fold(cells);
+  let line = fold(cells[0] ?? '');
+  for (let i = 1; i < cells.length; i++) line += UNIT_SEPARATOR + fold(cells[i] ?? '');
+  return line;
 }
 
 function splitLine(line: string, separator: Separator): string[] {

@@ -1,15 +1,11 @@
 import { holdsWord, isHeading, isMissing, isNumberHeading, isWordHeading, unwrapped } from './cells.js';
 import { type Column, describeColumns, isFlag, isForeign, isInOnesAndTwos, isLikelyWords } from './columns.js';
+import type { Line } from './cutting.js';
 import { type Row, type Separator, splitRows } from './rows.js';
 
 const MOST_TITLE_ROWS = 12;
 /** Those that are least likely to stand within a cell come first. */
 const SEPARATORS = ['\t', ';', '|', '&', ',', ' '] as const;
-
-export interface Line {
-  number: number;
-  text: string;
-}
 
 /** The beginning of a table. */
 export interface Table {
@@ -24,11 +20,12 @@ const filledCells = ({ cells }: Row): string[] => cells.map(unwrapped).filter((c
 const isSplit = ({ cells }: Row): boolean => cells.length > 1;
 const isMost = (rows: Row[], holds: (row: Row) => boolean): boolean => 2 * rows.filter(holds).length > rows.length;
 
-/** Names that read as words: a spreadsheet's `A,B` over 0s and 1s, or the `,0,1` of pandas. */
+/** Names that read as words: a spreadsheet's `A,B` over 0s and 1s, or the `,0,1` and `0,1,2` of pandas. */
 function hasDefaultNames([first, second]: Row[]): boolean {
   if (!second) return false;
   const cells = first.cells.map(unwrapped);
   if (cells.length > 1 && cells.every((cell, i) => cell === (i === 0 ? '' : String(i - 1)))) return true;
+  if (cells.length > 2 && cells.every((cell, i) => cell === String(i))) return true;
   const isLettered = cells.some((cell) => /^[ab]$/i.test(cell)) && cells.every((cell) => !/\d|^[ab]{2,}$/i.test(cell));
   return isLettered && cells.every((cell, i) => !/^[ab]$/i.test(cell) || !/^[ab]+$/i.test(unwrapped(second.cells[i])));
 }
@@ -93,18 +90,23 @@ function fits(heading: Row, body: Row[]): boolean {
   return isMost(body, ({ cells }) => cells.length === heading.cells.length);
 }
 
-/** Spaces and commas may also stand within words, so a table has to show that it is one. */
-function isConvincing({ separator, heading, body, columns }: Table, areWords: boolean, isAligned: boolean): boolean {
-  if (heading && heading.cells.length > 1 && (filledCells(heading).length > 1 || columns[0].isCounter)) {
+/** Whether the heading names the columns of the rows below it, and is no mere title with a space or a comma in it. */
+function namesColumns({ separator, heading, body, columns }: Table, areWords: boolean, isAligned: boolean): boolean {
+  if (!heading || !isSplit(heading)) return false;
+  const saysWord = heading.cells.some((cell) => /^word$/i.test(cell.trim()));
+  if (separator === ' ') {
     // `My words` over `1101 0010` is a title over a word in groups.
-    const isNamed = heading.cells.some((cell) => /^word$/i.test(cell)) || columns.some(isFlag) || columns[0].isCounter;
-    const isNoTitle = separator !== ' ' || isAligned || isNamed;
-    if (
-      isNoTitle &&
-      (fits(heading, body) || (!areWords && (separator !== ' ' ? body.some(isSplit) : isMost(body, isSplit))))
-    )
-      return true;
+    return isAligned || saysWord || columns.some(isFlag) || columns[0].isCounter;
   }
+  const hasSeveral = (row: Row): boolean => filledCells(row).length > 1;
+  if (!body.some(hasSeveral) && !(hasSeveral(heading) && body.some(isSplit))) return false;
+  return !areWords || saysWord || isMost(body, (row) => filledCells(row).length <= heading.cells.length);
+}
+
+/** Spaces and commas may also stand within words, so a table has to show that it is one. */
+function isConvincing(table: Table, areWords: boolean, isAligned: boolean): boolean {
+  const { separator, body, columns } = table;
+  if (namesColumns(table, areWords, isAligned)) return true;
   if (areWords) return false;
   if (separator === ' ' && isInOnesAndTwos(columns)) return true;
   if (separator === ';') return isMost(body, ({ cells }) => cells.slice(1).some((cell) => cell.trim()));

@@ -48,6 +48,13 @@ function tooLong(limit: number): InputError {
   return new InputError(`That word is too long: the limit here is ${figure(limit)} symbols.`);
 }
 
+function symbolsOf(text: string): string {
+  const bytes = Buffer.from(text);
+  let length = 0;
+  for (const byte of bytes) if (byte === 48 || byte === 49) bytes[length++] = byte;
+  return bytes.toString('latin1', 0, length);
+}
+
 function prefixNamed(name: string, count: string, limit: number): string {
   const length = parseWhole(count);
   if (!length) throw new InputError(`${code(name)} needs a length from 1 up, as in ${code(`${name}(20)`)}.`);
@@ -68,6 +75,9 @@ function checkIsMeantAsWord(text: string): void {
       `${code(text.trim())} is a number in scientific notation, so the word's symbols are lost. In a spreadsheet, format the column as text and enter the words again.`,
     );
   }
+  if (/^[01]{1,20}\.0$/.test(text)) {
+    throw new InputError(`${code(text)} is a number, so any leading 0s of the word are lost. Save the words as text.`);
+  }
   const label = LABEL.exec(text)?.[1];
   if (label) throw new InputError(`${code(`${label})`)} may be a label or part of the word. Write the word alone.`);
 }
@@ -83,7 +93,7 @@ export function isScientific(text: string): boolean {
  */
 export function parseWord(typed: string, limit: number): string {
   // The usual ways to write a long word need no tokens.
-  const bare = /^[01]*$/.test(typed) ? typed : /^[01\s,"[\]]*$/.test(typed) && typed.replace(/[^01]+/g, '');
+  const bare = /^[01]*$/.test(typed) ? typed : /^[01\s,"[\]]*$/.test(typed) && symbolsOf(typed);
   if (bare) {
     if (bare.length > limit) throw tooLong(limit);
     return bare;

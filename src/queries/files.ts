@@ -8,6 +8,7 @@ import { withRequest } from '../scheduler/request.js';
 import type { Lane } from '../scheduler/runner.js';
 import type { Action, AnsweredLines } from '../tasks/files.js';
 import { digest } from '../text/digest.js';
+import { countLines } from '../text/lines.js';
 import { BYTE_ORDER_MARK } from '../text/sheet.js';
 import { type QueryContext, runTask } from './context.js';
 import { normalForm, offenceIn } from './forms.js';
@@ -15,6 +16,7 @@ import { normalForm, offenceIn } from './forms.js';
 const LARGEST_QUICK_TEXT = 2000;
 const LARGEST_MEDIUM_TEXT = 20_000;
 const CHARACTERS_PER_PART = 100_000;
+const MOST_CELLS_PER_PIECE = 500_000;
 
 export interface WordFile extends LaidOutFile {
   /** The words, each followed by a line feed. One string costs far less than a million small ones. */
@@ -98,9 +100,12 @@ export async function tableWithAnswers(
   let sheet = BYTE_ORDER_MARK;
   let [start, bytes] = [0, Buffer.byteLength(sheet)];
   for (const [i, piece] of pieces.entries()) {
+    // Short rows under a very wide heading are filled up with empty cells.
+    const cells = countLines(piece.text) * table.width;
+    if (cells > MOST_CELLS_PER_PIECE) return undefined;
     let end = start;
     for (let word = 0; word < wordCounts[i]; word++) end = output.indexOf('\n', end) + 1;
-    const lane = laneForSize(piece.text.length * table.width + end - start);
+    const lane = laneForSize(piece.text.length + cells + end - start);
     const rows = await runTask(
       context,
       lane,

@@ -49,6 +49,16 @@ test('each row of a long table gets its own answer, and a table too large to sen
   expect([small.files[0].name, small.text]).toEqual(['results.txt', expect.stringContaining('too large to send')]);
 });
 
+test('a wide heading over short rows does not swell into a huge table', async () => {
+  const { files } = await ask(`word${',x'.repeat(1000)}\n110,a\n${'110\n'.repeat(1000)}`);
+  expect(files[0].name).toBe('results.txt');
+});
+
+test('long words go into a file before they overflow the message', async () => {
+  const { text, files } = await ask(`${'1'.repeat(64)}\n`.repeat(40), { action: 'pnf' });
+  expect([text.length < 2000, files[0].name]).toEqual([true, 'forms.txt']);
+});
+
 test.each([5, 15, 16, 23, 24, 64])('the reply on words of %i symbols reads on a phone', async (length) => {
   for (const action of ['test', 'pnf']) {
     const word = '1'.padStart(length, '0');

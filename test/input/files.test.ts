@@ -44,13 +44,23 @@ test.each([
   expect(await read(content)).toEqual({ words: WORDS, note: undefined });
 });
 
-test.each(['word', 'w', 'Words of length 10', 'Wörter', '单词', 'data', 'table 1', 'n = 10', 'Words, sorted', 'B'])(
-  'the heading %j is skipped with a note',
-  async (heading) => {
-    const note = `Skipped line 2 as a heading: \`${heading}\`.`;
-    expect(await read(`\n${heading}\n${LINES}`)).toEqual({ words: WORDS, note });
-  },
-);
+test.each([
+  'word',
+  'w',
+  'Words of length 10',
+  'Wörter',
+  '单词',
+  'data',
+  'table 1',
+  'n = 10',
+  'Words, sorted',
+  'B',
+  'V1',
+  '100 words',
+])('the heading %j is skipped with a note', async (heading) => {
+  const note = `Skipped line 2 as a heading: \`${heading}\`.`;
+  expect(await read(`\n${heading}\n${LINES}`)).toEqual({ words: WORDS, note });
+});
 
 test.each([
   ['```\nMy list\n\nword\n11\n```', ['11'], 'line 2 as a heading: `My list`. Skipped line 4 as a heading: `word`.'],
@@ -62,6 +72,10 @@ test.each([
   ['Week 1\ns1 011\ns2 110\n', ['011', '110'], 'Skipped line 1 as a heading: `Week 1`'],
   ['Week,10\nname,word\nAnn,011\n', ['011'], 'Skipped line 1 as a heading: `Week 10`'],
   ['1  101\n2  110  swap 2 and 3\n', ['101', '110'], 'from column 2'],
+  ['  [,1] [,2]\n[1,] 1 0\n[2,] 0 1\n  [,3]\n[1,] 0\n[2,] 1\n', ['100', '011'], 'Read 2 words'],
+  [',0,1,2\n0,1,1,0\n1,0,1,1\n', ['110', '011'], 'columns `0` to `2`, a symbol from each'],
+  ['id,word\n1,011\nid,word\n1,110\n', ['011', '110'], 'Skipped line 3, with no word'],
+  ['[{"id": "a", "word": 110}]', ['110'], 'stored as numbers'],
   ['word,form\n011,110\n', ['011'], '`column` can choose `form` instead'],
   ['word,code\nyes,011\nno,110\n', ['011', '110'], 'from column `code`'],
   ['["1", "0", "1"]', ['101'], 'single symbols as one word'],
@@ -110,6 +124,10 @@ test.each([
   ['id,word\n1,110\n2,"101\n3,11\n', 'Line 3: a quotation mark is not closed'],
   ['id;word\n1;1,10101E+13\n', 'Line 2: `1,10101E+13` is a number in scientific notation'],
   [workbook({ S: [['word'], ['110'], [1.10101e17]] }), 'Row 3: `1.10101e+17` is a number in scientific notation'],
+  ['id,word\n1,1,0,1\n', 'Line 2: it has 4 cells'],
+  ['011 is not normal\n110\n101\n', 'Line 1: I cannot read `i`'],
+  ['id,word\n1,110.0\n', 'Line 2: `110.0` is a number'],
+  ['x,y,z\n1,0,1\n1,,1\n', 'Line 3: I cannot read `?` at position 2'],
   ['["110", "12"]', 'Item 2: I cannot read `2`'],
   ['[\n"110",\n"101"', 'Line 3: this begins as a JSON or Python list'],
   ['["110", "101"', 'Line 1: this begins as a JSON or Python list'],

@@ -45,6 +45,8 @@ export const SHAPES = {
   'CSV under facts': each((word, i) => `${i},${word}`, 'length,10\n\nid,word'),
   'CSV with short rows': each((word, i) => (i % 2 ? word : `${word},late`), 'word,note'),
   'CSV with a word, its length and its form': each((word) => `10,${word},1100`, 'word length,word,form'),
+  'CSV with a column left out': each((word, i) => `${word},${i % 2}`, 'answer,right,note'),
+  'CSV with an unnamed column': each((word, i) => `${word},${i % 2}`, 'word,'),
   'CSV of pandas': each((word, i) => `${i},${word}`, ',0'),
   'CSV of R': each((word, i) => `"${i + 1}","${word}"`, '"","x"'),
   'our own sheet': (words) => writeSheet([['name', 'word'], ...words.map((word) => ['=Zoë', word])]),
@@ -89,6 +91,15 @@ export const SHAPES = {
   'a NumPy matrix': (words) => `[${words.map((word) => `[${[...word].join(' ')}]`).join('\n ')}]`,
   Sage: (words) => `[${words.map((word) => `word: ${word}`).join(', ')}]`,
   'R source': (words) => `w <- c(${quoted(words, '"', ', ')})`,
+  'an R matrix': (words) => `     [,1] [,2]\n${each((word, i) => `[${i + 1},] "s${i}" "${word}"`)(words)}`,
+  'a printed series': (words) => `${each((word, i) => `${i + 2}  ${word}`)(words)}Name: word, dtype: object`,
+  'CSV with letters for ids': each((word, i) => `${String.fromCharCode(97 + i)},${word}`),
+  'CSV with a symbol in each cell': each(
+    (word, i) => `s${i},${[...word]}`,
+    `id,${Array.from({ length: 31 }, (_, i) => `b${i}`)}`,
+  ),
+  'numbers from ten': each((word, i) => `${i + 10}. ${word}`),
+  'numbers and remarks': each((word, i) => `${i + 1}. ${word}${i % 2 ? '' : ' (hard one)'}`),
   'R console': (words) => `> w\n [1] ${quoted(words.slice(0, -1), '"', ' ')}\n[${words.length}] "${words.at(-1)}"`,
 };
 

@@ -1,0 +1,57 @@
+import { countLines, eachLine } from '../text/lines.js';
+import { holdsNothing, type Piece } from './rows.js';
+
+const CHARACTERS_PER_PIECE = 50_000;
+const SAMPLE_LINES = 400;
+const FEWEST_SAMPLE_LINES = 16;
+const SAMPLE_CHARACTERS = 30_000;
+const LONGEST_SAMPLE_LINE = 10_000;
+
+export interface Line {
+  number: number;
+  text: string;
+}
+
+/** Long words are cut first, so that the cells after them stay in view. */
+function shorten(line: string): string {
+  let short = '';
+  for (let start = 0; start < line.length && short.length < LONGEST_SAMPLE_LINE; start += 5 * LONGEST_SAMPLE_LINE) {
+    const longer = short + line.slice(start, start + 5 * LONGEST_SAMPLE_LINE);
+    short = longer.replace(/[01]{65,}|[ab]{65,}/g, (run) => run.slice(0, 64));
+  }
+  return short.slice(0, LONGEST_SAMPLE_LINE);
+}
+
+/** The first lines that hold anything. */
+export function sampleOf(text: string, keeps = (line: string): boolean => !holdsNothing(line)): Line[] {
+  const lines: Line[] = [];
+  let [number, size] = [0, 0];
+  for (const line of eachLine(text)) {
+    number++;
+    if (!line || !keeps(line)) continue;
+    const shortened = shorten(line);
+    size += shortened.length;
+    const count = lines.push({ number, text: shortened });
+    if (count >= SAMPLE_LINES || (count >= FEWEST_SAMPLE_LINES && size > SAMPLE_CHARACTERS)) break;
+  }
+  return lines;
+}
+
+/** Cuts at line ends, and where cells may be quoted, at one that is outside any quotes if there is one near. */
+export function cutIntoPieces(text: string, hasQuoting: boolean, firstLine = 1): Piece[] {
+  const pieces: Piece[] = [];
+  for (let start = 0, line = firstLine; start < text.length; ) {
+    let end = text.indexOf('\n', Math.min(start + CHARACTERS_PER_PIECE, text.length - 1)) + 1;
+    let isQuoted = false;
+    for (let i = start; hasQuoting && i < Math.min(end + CHARACTERS_PER_PIECE, text.length); i++) {
+      if (text[i] === '"') isQuoted = !isQuoted;
+      if (i + 1 < end || isQuoted || text[i] !== '\n') continue;
+      end = i + 1;
+      break;
+    }
+    pieces.push({ text: text.slice(start, end), firstLine: line });
+    line += countLines(text.slice(start, end));
+    start = end;
+  }
+  return pieces;
+}

@@ -1,1 +1,0 @@
-export { layOutFile as parseWordFile } from './layout.js';
