@@ -246,7 +246,7 @@ export class DiscordStandIn {
     );
     // Discord adds fields of its own, and drops those that have their default.
     const stored = JSON.parse(
-      JSON.stringify(commands, (_, value) => (value === false || value?.length === 0 ? undefined : value)),
+      JSON.stringify(commands, (_, value) => (value === false || value?.length === 0 ? undefined : value)) ?? '[]',
     );
     const registered = stored.map((command) => ({
       id: snowflake(),
