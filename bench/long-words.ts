@@ -1,0 +1,33 @@
+// The words of a million symbols whose forms the benchmark times, the same in every run.
+import { range } from '../src/engine/numbers.js';
+import { anyWord } from '../src/engine/random.js';
+import { seededRandom } from '../src/puzzles/seeded-random.js';
+
+const LENGTH = 1_000_000;
+
+export const randomSymbols = (length = LENGTH): string => anyWord(length, undefined, seededRandom('benchmark'));
+
+export const power = (pattern: string, length = LENGTH): string => ''.padEnd(length, pattern);
+
+/** Runs of 1s and of 0s, cut at random places. */
+export function wordOfRuns(runsOfOnes: number): string {
+  const random = seededRandom('runs');
+  const places = new Set([0, LENGTH]);
+  while (places.size <= 2 * runsOfOnes) places.add(Math.floor(random() * LENGTH));
+  const cuts = [...places].sort((a, b) => a - b);
+  return range(1, 2 * runsOfOnes)
+    .map((i) => String(i % 2).repeat(cuts[i] - cuts[i - 1]))
+    .join('');
+}
+
+/** The hardest kind known: it swings widely and regularly, but never repeats exactly. */
+export function nearlyPeriodicWord(): string {
+  const random = seededRandom('nearly periodic');
+  const noise = (): string =>
+    range(1, 100)
+      .map(() => (random() < 0.5 ? '1010' : '1001'))
+      .join('');
+  return range(1, LENGTH / 1000)
+    .map(() => '1'.repeat(300) + noise() + '0'.repeat(300))
+    .join('');
+}
