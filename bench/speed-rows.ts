@@ -1,6 +1,6 @@
 // What speed.ts measures: each row's command, baseline, target and check of the answer.
 import assert from 'node:assert/strict';
-import { writeFileSync } from 'node:fs';
+import { appendFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { prefixOnes, rankOf } from '../src/engine/index.js';
 import { fibonacciWord } from '../test/support/definition.js';
@@ -98,7 +98,9 @@ const listing = {
 function listingAgainstCat(): Row {
   // Just written, so read from memory: cat at its best.
   const file = join(scratchFolder(), 'column');
-  writeFileSync(file, Buffer.alloc(listingBytes(32) / 33, '1'));
+  // Written in pieces, since a child's peak memory starts from that of this process.
+  const piece = Buffer.alloc(2 ** 20, '1');
+  for (let left = listingBytes(32) / 33; left > 0; left -= piece.length) appendFileSync(file, piece.subarray(0, left));
   const baseline = (): Promise<Run> => timed('cat', new Array(33).fill(file), { discard: true });
   return { ...listing, against: '`cat` of as many bytes', baseline, target: 1 / 2, rounds: 5 };
 }

@@ -2,7 +2,7 @@ import { defineCommand } from '../src/framework/command.js';
 import { hidden, integerOption } from '../src/framework/options.js';
 import { MAX_WORD_LENGTH } from '../src/input/limits.js';
 import { runTask } from '../src/queries/context.js';
-import { laneForWord } from '../src/queries/forms.js';
+import { claimLaneFor } from '../src/queries/forms.js';
 import type { Match } from '../src/tasks/words.js';
 import { block, counted, figure, paragraphs } from '../src/text/format.js';
 import { positionsText } from '../src/text/offences.js';
@@ -36,7 +36,7 @@ export default defineCommand({
     hidden,
   },
   async run({ word, ones, zeros }, context) {
-    const lane = laneForWord(word);
+    const lane = claimLaneFor(context, word);
     const match = await runTask(context, lane, 'words.match', word, ones, zeros);
     const found = match.start !== undefined;
     const wanted = `substring with ${counted(ones, 'one')} and ${counted(zeros, 'zero')}`;

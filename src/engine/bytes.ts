@@ -8,7 +8,7 @@ interface ListerKernel extends Kernel {
   fill(): number;
 }
 
-/** The lines of `listWords` as bytes, with no string made per word. Each chunk is overwritten by the next. */
+/** The lines of `listWords` as bytes, with no string made per word. A chunk is whole lines, until the next is made. */
 export function* listBytes(n: number, d: number | undefined, order: Order): Generator<Uint8Array, void> {
   assertSize(n, d);
   const kernel = instantiate<ListerKernel>('lister');

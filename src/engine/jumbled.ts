@@ -1,3 +1,4 @@
+import { assertType } from './arguments.js';
 import { prefixNormalForm } from './forms.js';
 import { prefixOnes } from './prefix.js';
 
@@ -9,8 +10,10 @@ export interface JumbledIndex {
   has(ones: number, zeros: number): boolean;
 }
 
-function assertCount(count: number): void {
-  if (!Number.isInteger(count) || count < 0) throw new RangeError(`Expected a whole number from 0, not ${count}.`);
+function assertCount(count: number, name: string): void {
+  assertType(count, 'number', name);
+  if (!Number.isInteger(count) || count < 0)
+    throw new RangeError(`${name} must be a whole number from 0, not ${count}.`);
 }
 
 /** Sliding a window changes its 1s by at most one, so every number between the two forms' prefixes occurs. */
@@ -19,12 +22,12 @@ export function jumbledIndex(word: string): JumbledIndex {
   const fewest = prefixOnes(prefixNormalForm(word, 0));
   return {
     range(length) {
-      assertCount(length);
+      assertCount(length, 'The argument length');
       return length < most.length ? { fewest: fewest[length], most: most[length] } : undefined;
     },
     has(ones, zeros) {
-      assertCount(ones);
-      assertCount(zeros);
+      assertCount(ones, 'The argument ones');
+      assertCount(zeros, 'The argument zeros');
       return ones + zeros < most.length && fewest[ones + zeros] <= ones && ones <= most[ones + zeros];
     },
   };

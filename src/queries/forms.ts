@@ -16,10 +16,15 @@ export function laneForText(length: number): Lane {
   return length <= LONGEST_QUICK_WORD ? 'quick' : 'long';
 }
 
-/** For a task that reads the word a few times over, or has a limit on its steps. */
-export function laneForWord(word: string): Lane {
+/**
+ * The lane for a task that reads the word a few times over, or has a limit on its steps. A long word makes its request
+ * a long job however short its tasks are, so that no member can hold many such words in memory.
+ */
+export function claimLaneFor({ request }: QueryContext, word: string): Lane {
   if (word.length <= LONGEST_INLINE_WORD) return 'inline';
-  return word.length <= LONGEST_QUICK_WORD ? 'quick' : 'medium';
+  if (word.length <= LONGEST_QUICK_WORD) return 'quick';
+  request.claimLong();
+  return 'medium';
 }
 
 /** Cuts the form's 1s from `first` to `end` into parts. Number k takes time in proportion to end − k. */
@@ -28,14 +33,8 @@ function cutEvenly(first: number, end: number, parts: number): number[] {
 }
 
 async function formFor(context: QueryContext, word: string, symbol: 0 | 1): Promise<string> {
-  const { text, unfinished } = await runTask(
-    context,
-    laneForWord(word),
-    'words.startForm',
-    word,
-    symbol,
-    STEPS_PER_TASK,
-  );
+  const lane = claimLaneFor(context, word);
+  const { text, unfinished } = await runTask(context, lane, 'words.startForm', word, symbol, STEPS_PER_TASK);
   if (!unfinished) return text;
   const cuts = cutEvenly(unfinished.done, unfinished.total, Math.ceil(word.length / SYMBOLS_PER_PART));
   const key = `form-rest:${unfinished.digest}:${symbol}:${unfinished.done}`;
@@ -65,7 +64,7 @@ export async function bothForms(context: QueryContext, word: string): Promise<[s
 }
 
 export async function offenceIn(context: QueryContext, word: string): Promise<Offence | undefined> {
-  const lane = laneForWord(word);
+  const lane = claimLaneFor(context, word);
   if (lane !== 'medium') return runTask(context, lane, 'words.findOffence', word);
   return (
     (await runTask(context, lane, 'words.findShortOffence', word)) ??

@@ -20,10 +20,23 @@ function botWithFewSteps(onTask = () => {}) {
   return bot;
 }
 
-test('a common word takes one task a form, and is no long job', async () => {
+test('a common word takes one task a form', async () => {
   const bot = new InProcessBot(60);
   expect(formsOf(await bot.ask('pnf', { word })).join() === forms.join()).toBe(true);
   expect(bot.tasks.map(({ lane }) => lane)).toEqual(['medium', 'medium']);
+});
+
+test.each([
+  ['pnf', {}],
+  ['test', {}],
+  ['match', { ones: 1, zeros: 1 }],
+])('%s of a long word needs a place among the long jobs', async (name, options) => {
+  const claimLong = () => {
+    throw new Error('busy');
+  };
+  const bot = new InProcessBot(60, { claimLong });
+  await expect(bot.ask(name, { word, ...options })).rejects.toThrow('busy');
+  await expect(bot.ask(name, { word: word.slice(0, 20_000), ...options })).resolves.toBeDefined();
 });
 
 test('a form that outlasts its tasks is joined from parts, and goes on after a cancel', async () => {

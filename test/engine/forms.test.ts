@@ -216,4 +216,5 @@ test('the library names what is wrong with its input', () => {
   expect(() => engine.wordAt(8, 13, 3)).toThrow('no word at index 13');
   expect(() => [...engine.listWords(5, { from: '10011' })]).toThrow('not in this listing');
   expect(() => engine.jumbledIndex('101').has(-1, 2)).toThrow('not -1');
+  expect(() => engine.jumbledIndex('101').has('1', 1)).toThrow('ones must be a number, not the string');
 });
