@@ -9,6 +9,16 @@ function readWord(text: string): string {
   return checked(word, word.length <= LONGEST);
 }
 
+/** One hexadecimal digit a position. */
+function writeLocks(locked: number[]): string {
+  return locked.map((position) => position.toString(16)).join('');
+}
+
+function readLocks(text: string, word: string): number[] {
+  const locked = [...textField(/^[0-9a-f]{1,16}$/).read(text)].map((digit) => Number.parseInt(digit, 16));
+  return checked(locked, Math.max(...locked) < word.length);
+}
+
 /** A puzzle's question as part of a button: `kind,part,part…`. */
 export const puzzleField: Field<Puzzle> = {
   write(puzzle) {
@@ -19,6 +29,8 @@ export const puzzleField: Field<Puzzle> = {
         return ['class', wordField.write(puzzle.word), Number(puzzle.mirrorCounts)].join();
       case 'fill':
         return ['fill', puzzle.pattern, puzzle.weight].join();
+      case 'repair':
+        return ['repair', wordField.write(puzzle.word), ...(puzzle.locked ? [writeLocks(puzzle.locked)] : [])].join();
       default:
         return [puzzle.kind, wordField.write(puzzle.word)].join();
     }
@@ -34,6 +46,8 @@ export const puzzleField: Field<Puzzle> = {
         return { kind, word: readWord(first), mirrorCounts: integerField(0, 1).read(second) === 1 };
       case 'fill':
         return { kind, pattern: textField(/^[01_]{1,16}$/).read(first), weight: integerField(0, LONGEST).read(second) };
+      case 'repair':
+        return { kind, word: readWord(first), ...(second && { locked: readLocks(second, readWord(first)) }) };
       default:
         return { kind, word: readWord(first) };
     }

@@ -35,6 +35,10 @@ function checkShape(puzzle: Puzzle, answer: string): void {
       `I read ${code(answer)}, which has ${counted(answer.length, 'symbol')}. Write the whole word, with ${given.length}.`,
     );
   }
+  if (puzzle.kind === 'repair') {
+    const locked = puzzle.locked?.find((position) => answer[position] !== given[position]);
+    if (locked !== undefined) throw new InputError(`${code(answer)} flips position ${locked + 1}, which is locked.`);
+  }
   if (puzzle.kind !== 'fill') return;
   const changed = differences(answer, given).find((position) => given[position] !== BLANK);
   if (changed !== undefined) {
@@ -110,10 +114,4 @@ export function hint(puzzle: Puzzle): string {
       return `It takes ${flips.length} flips, and one of them can be at position ${flips[0] + 1}.`;
     }
   }
-}
-
-/** Under a spoiler. */
-export function solutionText(puzzle: Puzzle): string {
-  const all = solutions(puzzle);
-  return `||${code(all[0])}||${all.length > 1 ? ` (one of ${all.length} right answers)` : ''}`;
 }

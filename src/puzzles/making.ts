@@ -4,7 +4,8 @@ import { binomial, range } from '../engine/numbers.js';
 import { anyWord, type Random, randomWord } from '../engine/random.js';
 import { differences, weightOf, withSymbol } from '../engine/word.js';
 import { BLANK, type Kind, type Level, mirror, type Puzzle } from './puzzle.js';
-import { solutions } from './solving.js';
+import { simpleAnswers } from './simple-rules.js';
+import { shortestRepairs, solutions } from './solving.js';
 
 // What makes the levels differ, beside the length n.
 /** How many words to choose from, and how wide a window first shows the offence. */
@@ -23,7 +24,11 @@ const FILL = {
   medium: { n: 12, blanks: 5, ways: 10 },
   hard: { n: 16, blanks: 8, ways: 56 },
 };
-const REPAIR = { easy: { n: 7, flips: 1 }, medium: { n: 11, flips: 2 }, hard: { n: 16, flips: 3 } };
+const REPAIR = {
+  easy: { n: 7, flips: 1, locks: 0 },
+  medium: { n: 11, flips: 2, locks: 4 },
+  hard: { n: 16, flips: 3, locks: 6 },
+};
 
 function shuffled<T>(items: T[], random: Random): T[] {
   return items
@@ -77,21 +82,28 @@ const MAKERS: Record<Kind, (level: Level, random: Random) => Puzzle | undefined>
       if (++made === blanks) break;
     }
     const missing = weight - weightOf(pattern);
-    // Putting the missing 1s into the first blanks usually works, so above the easy level it must not.
-    const isObvious = !differences(word, pattern).some((blank, i) => i < missing && word[blank] === '0');
-    const isGood = made === blanks && binomial(blanks, missing) >= ways && (level === 'easy' || !isObvious);
+    const isGood = made === blanks && binomial(blanks, missing) >= ways;
     return isGood ? { kind: 'fill', pattern, weight } : undefined;
   },
   repair(level, random) {
-    const { n, flips } = REPAIR[level];
-    const puzzle: Puzzle = { kind: 'repair', word: startingWithOne(n, random) };
-    return differences(puzzle.word, solutions(puzzle)[0]).length === flips ? puzzle : undefined;
+    const { n, flips, locks } = REPAIR[level];
+    const word = startingWithOne(n, random);
+    const positions = shuffled(range(0, n - 1), random);
+    const [repaired] = shortestRepairs(word, positions.slice(locks), flips);
+    if (!repaired || differences(word, repaired).length < flips) return undefined;
+    const locked = positions.slice(0, locks).sort((a, b) => a - b);
+    return locks > 0 ? { kind: 'repair', word, locked } : { kind: 'repair', word };
   },
 };
+
+function needsThought(puzzle: Puzzle): boolean {
+  const right = solutions(puzzle);
+  return !simpleAnswers(puzzle).some((answer) => right.includes(answer));
+}
 
 export function makePuzzle(kind: Kind, level: Level, random: Random): Puzzle {
   for (;;) {
     const puzzle = MAKERS[kind](level, random);
-    if (puzzle) return puzzle;
+    if (puzzle && (level === 'easy' || needsThought(puzzle))) return puzzle;
   }
 }

@@ -4,6 +4,8 @@ import { withSymbol } from '../engine/word.js';
 import { BLANK } from './puzzle.js';
 
 export const LONGEST_GAME = 12;
+/** With best play the first player wins games of up to this many cells, and the second player longer ones. */
+export const LONGEST_FIRST_PLAYER_WIN = 6;
 
 export interface Move {
   /** From 0. */
@@ -46,6 +48,17 @@ export function firstPlayerWins(cells: string): boolean {
   };
   const start = digits.reduce((total, digit, i) => total + digit * powers[i], 0);
   return winnerOf(start, movesMade(cells)) === FIRST_WINS;
+}
+
+function canEndAs(cells: string, normal: boolean): boolean {
+  if (!cells.includes(BLANK)) return isPrefixNormalTwoPhase(cells) === normal;
+  return ['1', '0'].some((symbol) => canEndAs(cells.replace(BLANK, symbol), normal));
+}
+
+/** The player who wins however the empty cells are filled: 0 for the first, 1 for the second. */
+export function certainWinner(cells: string): 0 | 1 | undefined {
+  if (!canEndAs(cells, false)) return 0;
+  return canEndAs(cells, true) ? undefined : 1;
 }
 
 export function movesMade(cells: string): number {

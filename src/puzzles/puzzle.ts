@@ -1,3 +1,7 @@
+import { range } from '../engine/numbers.js';
+import { withSymbol } from '../engine/word.js';
+
+/** The kinds that have one question and one answer. The hidden word, which takes several guesses, has its own file. */
 export const KINDS = ['spot', 'form', 'class', 'fill', 'repair'] as const;
 export const LEVELS = ['easy', 'medium', 'hard'] as const;
 export type Kind = (typeof KINDS)[number];
@@ -14,7 +18,8 @@ export type Puzzle =
   | { kind: 'form'; word: string }
   | { kind: 'class'; word: string; mirrorCounts: boolean }
   | { kind: 'fill'; pattern: string; weight: number }
-  | { kind: 'repair'; word: string };
+  /** `locked` holds the positions, from 0, that may not be flipped. */
+  | { kind: 'repair'; word: string; locked?: number[] };
 
 /** The word that a puzzle shows, blanks included; of several, the first. */
 export function givenWord(puzzle: Puzzle): string {
@@ -24,4 +29,12 @@ export function givenWord(puzzle: Puzzle): string {
 
 export function mirror(word: string): string {
   return [...word].reverse().join('');
+}
+
+export function flipped(word: string, position: number): string {
+  return withSymbol(word, position, word[position] === '1' ? '0' : '1');
+}
+
+export function freePositions({ word, locked }: { word: string; locked?: number[] }): number[] {
+  return range(0, word.length - 1).filter((position) => !locked?.includes(position));
 }

@@ -3,6 +3,10 @@ import type { Puzzle } from './puzzle.js';
 
 export const CHOICE_LETTERS = 'ABCDE';
 
+function lockMarks(word: string, locked: number[]): string {
+  return [...word].map((_, position) => (locked.includes(position) ? 'x' : '.')).join('');
+}
+
 export function questionText(puzzle: Puzzle): string {
   switch (puzzle.kind) {
     case 'spot':
@@ -25,7 +29,8 @@ export function questionText(puzzle: Puzzle): string {
     case 'repair':
       return paragraphs(
         'Make this word prefix normal by flipping as few symbols as you can. Answer with the repaired word.',
-        block(puzzle.word),
+        puzzle.locked && 'The symbols above an x are locked.',
+        block(puzzle.locked ? [puzzle.word, lockMarks(puzzle.word, puzzle.locked)] : puzzle.word),
       );
   }
 }

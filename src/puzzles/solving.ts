@@ -2,7 +2,7 @@ import { classMembers } from '../engine/classes.js';
 import { prefixNormalForm } from '../engine/forms.js';
 import { isPrefixNormalTwoPhase as isNormal } from '../engine/membership.js';
 import { weightOf, withSymbol } from '../engine/word.js';
-import { BLANK, mirror, type Puzzle } from './puzzle.js';
+import { BLANK, flipped, freePositions, mirror, type Puzzle } from './puzzle.js';
 
 function fillings(pattern: string, onesLeft: number): string[] {
   const blank = pattern.indexOf(BLANK);
@@ -15,12 +15,18 @@ function fillings(pattern: string, onesLeft: number): string[] {
   ];
 }
 
-function repairs(word: string, flips: number, from: number): string[] {
+function repairs(word: string, flips: number, free: number[]): string[] {
   if (flips === 0) return isNormal(word) ? [word] : [];
-  const found: string[] = [];
-  for (let i = from; i < word.length; i++)
-    found.push(...repairs(withSymbol(word, i, word[i] === '1' ? '0' : '1'), flips - 1, i + 1));
-  return found;
+  return free.flatMap((position, i) => repairs(flipped(word, position), flips - 1, free.slice(i + 1)));
+}
+
+/** The repairs with the fewest flips; none if that takes more than `mostFlips`. */
+export function shortestRepairs(word: string, free: number[], mostFlips = free.length): string[] {
+  for (let flips = 0; flips <= mostFlips; flips++) {
+    const found = repairs(word, flips, free);
+    if (found.length > 0) return found;
+  }
+  return [];
 }
 
 /** Every right answer. */
@@ -37,9 +43,6 @@ export function solutions(puzzle: Puzzle): string[] {
     case 'fill':
       return fillings(puzzle.pattern, puzzle.weight - weightOf(puzzle.pattern));
     case 'repair':
-      for (let flips = 0; ; flips++) {
-        const found = repairs(puzzle.word, flips, 0);
-        if (found.length > 0) return found;
-      }
+      return shortestRepairs(puzzle.word, freePositions(puzzle));
   }
 }

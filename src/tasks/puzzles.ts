@@ -3,7 +3,9 @@ import { afterMove, bestMove } from '../puzzles/perfect-play.js';
 import type { Kind, Level, Puzzle } from '../puzzles/puzzle.js';
 import { seededRandom } from '../puzzles/seeded-random.js';
 
-export { hint, judge, solutionText } from '../puzzles/judging.js';
+export { boardOf, fittingWord, hiddenWord } from '../puzzles/hidden-word.js';
+export { hint, judge } from '../puzzles/judging.js';
+export { answerText, solutionText } from '../puzzles/reasoning.js';
 
 export function make(kind: Kind, level: Level, seed?: string): Puzzle {
   return makePuzzle(kind, level, seed === undefined ? Math.random : seededRandom(seed));
