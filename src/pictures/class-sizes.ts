@@ -13,7 +13,7 @@ export interface SizeBand {
   words: number;
 }
 
-/** Two bar charts side by side, a row for each band. They show that most classes are small while most words are not. */
+/** Two bar charts side by side with a row for each band, since a few large classes hold many of the words. */
 export function drawClassSizes(n: number, bands: SizeBand[]): string {
   const labelsEnd = MARGIN + textWidth(Math.max('size'.length, ...bands.map(({ label }) => label.length)));
   const columnWidth = (WIDTH - MARGIN - labelsEnd) / 2;
