@@ -1,3 +1,4 @@
+import { assertType } from './arguments.js';
 import { ClassSearch } from './class-search.js';
 import { formOfShortWord } from './classes.js';
 import type { Random } from './random.js';
@@ -71,5 +72,6 @@ export function estimateFrom(samples: readonly Sample[]): SizeEstimate {
 /** An estimate of `classSize(word)` from random samples of the search. It takes about a second at most. */
 export function estimateClassSize(word: string, random: Random = Math.random): SizeEstimate {
   const form = formOfShortWord(word);
+  assertType(random, 'function', 'The argument random');
   return estimateFrom(Array.from({ length: SAMPLES }, () => sampleClass(form, random)));
 }
