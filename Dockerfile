@@ -16,7 +16,8 @@ RUN mkdir /data && chown node:node /data
 USER node
 VOLUME /data
 EXPOSE 8080
-HEALTHCHECK --start-period=60s CMD ["node", "-e", "fetch(`http://127.0.0.1:${process.env.PNW_HTTP_PORT}/healthz`).then((r) => process.exit(r.ok ? 0 : 1), () => process.exit(1))"]
+# An empty PNW_HTTP_PORT turns /healthz off, which leaves nothing to check.
+HEALTHCHECK --start-period=60s CMD ["node", "-e", "const port = process.env.PNW_HTTP_PORT?.match(/[0-9]+/); if (port) fetch(`http://127.0.0.1:${port}/healthz`).then((r) => process.exit(r.ok ? 0 : 1), () => process.exit(1))"]
 # No shell and no npm in between, so SIGTERM reaches the bot.
 ENTRYPOINT ["node", "dist/src/main.js"]
 CMD ["bot"]

@@ -1,4 +1,5 @@
-# docker compose up -d                    the bot and Redis
+# docker compose up -d --build            the bot and Redis, also after an upgrade
+# docker compose logs bot                 shows the invite link
 # docker compose up -d --scale worker=2   with workers too; set PNW_QUEUE=bullmq in .env
 x-pnw: &pnw
   build: .
@@ -7,7 +8,8 @@ x-pnw: &pnw
   depends_on: [redis]
 
 x-environment: &environment
-  REDIS_URL: redis://redis:6379
+  # The Redis below, unless .env names another. In a container, localhost is the container itself.
+  REDIS_URL: ${REDIS_URL:-redis://redis:6379}
 
 services:
   bot:

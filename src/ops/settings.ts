@@ -1,7 +1,8 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync, statSync } from 'node:fs';
 import { availableParallelism, homedir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { UserError } from '../text/errors.js';
+import { encodingOf } from '../text/encoding.js';
+import { messageOf, UserError } from '../text/errors.js';
 
 // Checked without a schema library, since loading one would take longer than the whole of `pnw test`.
 
@@ -34,6 +35,26 @@ function defaultDataDir(env: NodeJS.ProcessEnv): string {
   return join(env.XDG_DATA_HOME || join(homedir(), '.local', 'share'), 'pnw');
 }
 
+/** A shell turns a leading `~` into the home folder; `.env` and Docker do not. */
+export function expandHome(path: string): string {
+  return /^~($|[/\\])/.test(path) ? join(homedir(), path.slice(1)) : path;
+}
+
+function dataDirOf(env: NodeJS.ProcessEnv, path: string | undefined): string {
+  // Release 0.1.0 took quotes and `~` as part of the name. Scores that it stored there must still be found.
+  const literal = env.PNW_DATA_DIR?.trim();
+  if (literal && existsSync(join(literal, 'records.mdb'))) return resolve(literal);
+  return resolve(path ? expandHome(path) : defaultDataDir(env));
+}
+
+/** `docker --env-file` passes a value with its quotes still on. */
+function unquoted(value = ''): string {
+  return value
+    .trim()
+    .replace(/^(["'])(.*)\1$/s, '$2')
+    .trim();
+}
+
 function addressOf(protocols: string[], path: RegExp): (text: string) => boolean {
   return (text) => {
     try {
@@ -50,7 +71,7 @@ function addressOf(protocols: string[], path: RegExp): (text: string) => boolean
 export function parseSettings(env: NodeJS.ProcessEnv): Settings {
   const problems: string[] = [];
   const text = (name: string, wanted = '', fits: (text: string) => boolean = () => true): string | undefined => {
-    const value = env[name]?.trim();
+    const value = unquoted(env[name]);
     if (!value || fits(value)) return value || undefined;
     problems.push(`${name} must be ${wanted}.`);
     return undefined;
@@ -64,7 +85,11 @@ export function parseSettings(env: NodeJS.ProcessEnv): Settings {
     text(name, `one of ${choices.join(', ')}`, (value) => choices.includes(value as T)) as T | undefined;
 
   const settings: Settings = {
-    token: text('DISCORD_TOKEN', 'the token alone, as copied from the Bot page', (value) => /^[!-~]+$/.test(value)),
+    token: text(
+      'DISCORD_TOKEN',
+      'the token alone, as copied from the Bot page',
+      (value) => /^[!-~]+$/.test(value) && !/["']/.test(value),
+    ),
     guildId: text('DISCORD_GUILD_ID', "a server's id, in digits", (value) => /^\d{1,20}$/.test(value)),
     discordApiUrl: text(
       'DISCORD_API_URL',
@@ -76,7 +101,7 @@ export function parseSettings(env: NodeJS.ProcessEnv): Settings {
       'an address such as redis://localhost:6379 or rediss://user:password@host:6380/0, with the password URL-encoded',
       addressOf(['redis:', 'rediss:'], /^\/?\d*$/),
     ),
-    dataDir: resolve(text('PNW_DATA_DIR') ?? defaultDataDir(env)),
+    dataDir: dataDirOf(env, text('PNW_DATA_DIR')),
     // An interaction can be answered for 15 minutes.
     budgetSeconds: whole('PNW_BUDGET_SECONDS', 1, 840) ?? 60,
     cacheBytes: (whole('PNW_CACHE_MB', 1, 65_536) ?? 64) * 2 ** 20,
@@ -97,7 +122,7 @@ export function parseSettings(env: NodeJS.ProcessEnv): Settings {
   if (settings.shardIds?.some((id) => id >= (settings.shardCount ?? 0))) {
     problems.push('PNW_SHARD_IDS needs PNW_SHARD_COUNT, and each id must be below it.');
   }
-  if (!env.REDIS_URL?.trim()) {
+  if (!unquoted(env.REDIS_URL)) {
     if (settings.queue === 'bullmq') problems.push('PNW_QUEUE=bullmq needs REDIS_URL.');
     if (settings.shardIds) problems.push('PNW_SHARD_IDS needs REDIS_URL, which the processes share.');
   }
@@ -105,8 +130,20 @@ export function parseSettings(env: NodeJS.ProcessEnv): Settings {
   return settings;
 }
 
+async function readEnvFile(): Promise<Record<string, string>> {
+  try {
+    // A Python project may keep a folder of this name.
+    if (!existsSync('.env') || statSync('.env').isDirectory()) return {};
+    const bytes = readFileSync('.env');
+    return (await import('dotenv')).parse(new TextDecoder(encodingOf(bytes)).decode(bytes));
+  } catch (error) {
+    process.stderr.write(`pnw: Cannot read .env, so it is ignored (${messageOf(error)})\n`);
+    return {};
+  }
+}
+
 /** The environment wins over `.env` in the current folder. */
 export async function loadSettings(): Promise<Settings> {
-  if (existsSync('.env')) (await import('dotenv')).config({ quiet: true });
+  for (const [name, value] of Object.entries(await readEnvFile())) process.env[name] ??= value;
   return parseSettings(process.env);
 }

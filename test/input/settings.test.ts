@@ -1,8 +1,14 @@
-import { readFileSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { join, relative } from 'node:path';
 import { parse } from 'dotenv';
-import { expect, test } from 'vitest';
+import { afterEach, expect, test } from 'vitest';
 import { parseSettings } from '../../src/ops/settings.js';
 import { Admission } from '../../src/scheduler/admission.js';
+import { cleanUp, pnw, scratchFolder } from '../support/processes.js';
+
+afterEach(cleanUp);
 
 test('every wrong setting is named at once, without its value', () => {
   const env = {
@@ -26,6 +32,48 @@ test('.env.example gives the defaults, and names every setting, as the docs do',
   expect(names.length).toBeGreaterThan(15);
   for (const text of [example, readFileSync('docs/operating.md', 'utf8')])
     expect(names.filter((name) => !text.includes(name))).toEqual([]);
+});
+
+test.each([
+  ['UTF-16, as PowerShell saves it', (text) => Buffer.from(`\ufeff${text}`, 'utf16le')],
+  ['big-endian UTF-16', (text) => Buffer.from(`\ufeff${text}`, 'utf16le').swap16()],
+  ['UTF-8 with a mark', (text) => `\ufeff${text}`],
+])('.env is read in %s, and the environment wins', async (_, encode) => {
+  const folder = scratchFolder();
+  writeFileSync(join(folder, '.env'), encode('PNW_THREADS=many\r\nPNW_QUEUE=long\r\n'));
+  expect(await pnw('test 10', { folder, env: { PNW_QUEUE: 'threads' } })).toMatchObject({
+    code: 2,
+    err: 'PNW_THREADS must be a whole number from 1 to 256.\n',
+  });
+});
+
+test('quotes that Docker leaves on are taken off every setting', () => {
+  const env = { DISCORD_TOKEN: '"a.b.c"', PNW_THREADS: "'3'", REDIS_URL: '""', PNW_DATA_DIR: '"/a b"' };
+  expect(parseSettings(env)).toMatchObject({ token: 'a.b.c', threads: 3, redisUrl: undefined, dataDir: '/a b' });
+  expect(() => parseSettings({ DISCORD_TOKEN: '"a.b.c' })).toThrow('the token alone');
+  expect(() => parseSettings({ REDIS_URL: '""', PNW_QUEUE: 'bullmq' })).toThrow('needs REDIS_URL');
+});
+
+test('~ is the home folder, unless scores already lie in a folder of that name', () => {
+  const [folder, before] = [scratchFolder(), process.cwd()];
+  process.chdir(folder);
+  try {
+    const dataDir = () => parseSettings({ PNW_DATA_DIR: '~/scores' }).dataDir;
+    expect(dataDir()).toBe(join(homedir(), 'scores'));
+    mkdirSync('~/scores', { recursive: true });
+    writeFileSync('~/scores/records.mdb', '');
+    expect(relative('.', dataDir())).toBe('~/scores');
+  } finally {
+    process.chdir(before);
+  }
+});
+
+test("the image's health check passes when the port is turned off", () => {
+  const [, ...args] = JSON.parse(/^HEALTHCHECK.*?(\[.*)$/m.exec(readFileSync('Dockerfile', 'utf8'))[1]);
+  const offline = ['--import', 'data:text/javascript,globalThis.fetch = () => Promise.reject()'];
+  const check = (PNW_HTTP_PORT) => execFileSync(process.execPath, [...offline, ...args], { env: { PNW_HTTP_PORT } });
+  expect(() => check('')).not.toThrow();
+  expect(() => check('8080')).toThrow();
 });
 
 test('an API address may end in a slash or a version', () => {
