@@ -1,10 +1,25 @@
+export interface LedgerEntry {
+  key: string;
+  bytes: number;
+  /** The ledger is sorted by this, raised where needed so that the newest entry comes last. */
+  expiresAt: number;
+}
+
+/** Release 0.1.0 sorted the ledger by a counter from 1. Anything below this is such a count, not a time. */
+export const EARLIEST_EXPIRY = 1e12;
+export const MOST_EXPIRED = 100;
+
 /** Where the cache lives. Any call may fail, and none may hang; a backend logs its own outages. */
 export interface CacheBackend {
   read(key: string): Promise<unknown>;
   write(key: string, value: string, lifetimeMs?: number): Promise<void>;
+  /** Deletes an entry, and its line in the ledger of sizes. */
   remove(key: string): Promise<void>;
-  /** Notes an entry's size, and returns the oldest keys that must go for all noted entries to fit in `limit` bytes. */
-  admit(key: string, bytes: number, limit: number): Promise<string[]>;
+  /**
+   * Notes an entry in the ledger. Strikes out up to MOST_EXPIRED that have expired, and then the oldest until the rest
+   * fit in `limit` bytes. Returns the keys of those whose entries are still to be removed.
+   */
+  admit(entry: LedgerEntry, limit: number, now: number): Promise<string[]>;
 }
 
 /** One step of a walk. It may be empty; the walk is over when there is no `cursor` to go on from. */
@@ -30,6 +45,9 @@ export interface Backend {
   isUp(): boolean;
   close(): Promise<void>;
 }
+
+/** Puts a deadline on a write, and logs when writes begin to fail. */
+export type Guard = <T>(deadlineMs: number, write: Promise<T>) => Promise<T>;
 
 /** Few enough records to read and check in a millisecond or two. */
 export const BATCH_SIZE = 250;

@@ -46,9 +46,15 @@ export class Cache {
     const bytes = body.length + ENTRY_OVERHEAD;
     if (bytes > this.limitBytes) return;
     await this.attempt(name, async (backend, key) => {
-      const evicted = await backend.admit(key, bytes, this.limitBytes);
-      await Promise.all(evicted.map((old) => backend.remove(old)));
-      await backend.write(key, sealOf(key, body) + body, BULKY_LIFETIME_MS);
+      const now = Date.now();
+      try {
+        const evicted = await backend.admit({ key, bytes, expiresAt: now + BULKY_LIFETIME_MS }, this.limitBytes, now);
+        await Promise.all(evicted.map((old) => backend.remove(old)));
+        await backend.write(key, sealOf(key, body) + body, BULKY_LIFETIME_MS);
+      } catch {
+        // An entry that was not written must not take up room in the ledger.
+        await backend.remove(key);
+      }
     });
   }
 

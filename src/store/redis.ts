@@ -5,27 +5,42 @@ import {
   type Backend,
   CACHE_DEADLINE_MS,
   type CacheBackend,
+  EARLIEST_EXPIRY,
+  MOST_EXPIRED,
   RECORDS_DEADLINE_MS,
   type RecordBackend,
 } from './backend.js';
 import { RedisLink } from './redis-link.js';
 
 const RECORDS = 'pnw:records:';
-/** Bulky keys by age, and their sizes, with the total under the empty name. */
+/** Bulky keys by expiry, and their sizes, with the total under the empty name. */
 const LEDGER = ['pnw:cache:ledger:ages', 'pnw:cache:ledger:sizes'];
 
-const ADMIT = `
-  local before = tonumber(redis.call('HGET', KEYS[2], ARGV[1])) or 0
-  redis.call('HSET', KEYS[2], ARGV[1], ARGV[2])
+const STRIKE = `
+  local total = tonumber(redis.call('HGET', KEYS[2], '')) or 0
+  local function strike(key)
+    total = total - (tonumber(redis.call('HGET', KEYS[2], key)) or 0)
+    redis.call('ZREM', KEYS[1], key)
+    return redis.call('HDEL', KEYS[2], key)
+  end`;
+
+// A full Redis lets a script go on writing once it has begun by deleting.
+const REMOVE = `${STRIKE}
+  if strike(ARGV[1]) == 1 then redis.call('HSET', KEYS[2], '', total) end`;
+
+const ADMIT = `${STRIKE}
+  local key, bytes, expiresAt, limit, now = ARGV[1], ARGV[2], tonumber(ARGV[3]), tonumber(ARGV[4]), ARGV[5]
+  local before = tonumber(redis.call('HGET', KEYS[2], key)) or 0
+  redis.call('HSET', KEYS[2], key, bytes)
   local newest = redis.call('ZRANGE', KEYS[1], -1, -1, 'WITHSCORES')[2] or 0
-  redis.call('ZADD', KEYS[1], newest + 1, ARGV[1])
-  local total = (tonumber(redis.call('HGET', KEYS[2], '')) or 0) + ARGV[2] - before
-  local evicted = {}
-  while total > tonumber(ARGV[3]) do
-    local oldest = redis.call('ZPOPMIN', KEYS[1])[1]
+  redis.call('ZADD', KEYS[1], math.max(newest + 1, expiresAt), key)
+  total = total + bytes - before
+  local evicted = redis.call('ZRANGEBYSCORE', KEYS[1], ${EARLIEST_EXPIRY}, now, 'LIMIT', 0, ${MOST_EXPIRED})
+  for _, expired in ipairs(evicted) do strike(expired) end
+  while total > limit do
+    local oldest = redis.call('ZRANGE', KEYS[1], 0, 0)[1]
     if not oldest then total = 0 break end
-    total = total - (tonumber(redis.call('HGET', KEYS[2], oldest)) or 0)
-    redis.call('HDEL', KEYS[2], oldest)
+    strike(oldest)
     table.insert(evicted, oldest)
   end
   redis.call('HSET', KEYS[2], '', total)
@@ -38,6 +53,15 @@ const SWAP = `
   return 1`;
 
 function redisCache(link: RedisLink): CacheBackend {
+  const changeLedger = (script: string, ...args: (string | number)[]): Promise<unknown> =>
+    link.use(CACHE_DEADLINE_MS, ({ client }) => {
+      const run = (): Promise<unknown> => client.eval(script, { keys: LEDGER, arguments: args.map(String) });
+      return run().catch(async (error) => {
+        if (!isWrongType(error)) throw error;
+        await client.del(LEDGER);
+        return run();
+      });
+    });
   return {
     read: (key) =>
       link.use(CACHE_DEADLINE_MS, ({ keyv }) =>
@@ -52,18 +76,10 @@ function redisCache(link: RedisLink): CacheBackend {
       link.wrote();
     },
     async remove(key) {
-      await link.use(CACHE_DEADLINE_MS, ({ keyv }) => keyv.delete(key));
+      await Promise.all([link.use(CACHE_DEADLINE_MS, ({ keyv }) => keyv.delete(key)), changeLedger(REMOVE, key)]);
     },
-    admit: (key, bytes, limit) =>
-      link.use(CACHE_DEADLINE_MS, async ({ client }) => {
-        const admit = (): Promise<string[]> =>
-          client.eval(ADMIT, { keys: LEDGER, arguments: [key, String(bytes), String(limit)] }) as Promise<string[]>;
-        return admit().catch(async (error) => {
-          if (!isWrongType(error)) throw error;
-          await client.del(LEDGER);
-          return admit();
-        });
-      }),
+    admit: ({ key, bytes, expiresAt }, limit, now) =>
+      changeLedger(ADMIT, key, bytes, expiresAt, limit, now) as Promise<string[]>,
   };
 }
 
@@ -81,7 +97,9 @@ function redisRecords(link: RedisLink): RecordBackend {
       link.use(RECORDS_DEADLINE_MS, async ({ client }) => (await client.hGet(RECORDS + collection, id)) ?? undefined),
     swap: (collection, id, expected = '', next = '') =>
       link.use(RECORDS_DEADLINE_MS, async ({ client }) => {
-        return (await client.eval(SWAP, { keys: [RECORDS + collection], arguments: [id, expected, next] })) === 1;
+        const swapped = await client.eval(SWAP, { keys: [RECORDS + collection], arguments: [id, expected, next] });
+        if (swapped === 1 && next !== '') link.wrote();
+        return swapped === 1;
       }),
     async entries(collection, cursor) {
       const page = await link.use(RECORDS_DEADLINE_MS, ({ client }) =>

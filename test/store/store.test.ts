@@ -1,7 +1,8 @@
 import { randomBytes } from 'node:crypto';
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterEach, describe, expect, test } from 'vitest';
+import { open as openLmdb } from 'lmdb';
+import { afterEach, describe, expect, test, vi } from 'vitest';
 import { z } from 'zod';
 import { parseSettings } from '../../src/ops/settings.js';
 import { Store } from '../../src/store/store.js';
@@ -114,6 +115,33 @@ describe.each(STORES)('the %s store', (kind) => {
     expect(await records.get(counters('a'), 'x')).toEqual({ count: 2 });
   });
 
+  test.each(['removed', 'not written', 'expired'])('an entry that was %s takes no room', async (fate) => {
+    const store = (await opener(kind))();
+    const backend = (await store.open()).cache;
+    const [small, large] = [300_000, 400_000].map((bytes) => randomBytes(bytes).toString('base64'));
+    const now = Date.now();
+    const clock = vi.spyOn(Date, 'now');
+    onCleanup(() => clock.mockRestore());
+    if (fate !== 'expired') await store.cache.put('oldest', small);
+    if (fate === 'not written') vi.spyOn(backend, 'write').mockRejectedValueOnce(new Error('full'));
+    await store.cache.put('gone', large);
+    if (fate === 'removed') await store.cache.remove('gone');
+    if (fate === 'expired') {
+      clock.mockReturnValue(now + 8 * 24 * 3600 * 1000);
+      await store.cache.put('oldest', small);
+      // Back in time, an entry that had merely expired could be read again.
+      clock.mockReturnValue(now);
+    }
+    expect(await store.cache.get('gone')).toBeUndefined();
+    await store.cache.put('newest', large);
+    expect([(await store.cache.get('oldest')) === small, (await store.cache.get('newest')) === large]).toEqual([
+      true,
+      true,
+    ]);
+    await store.cache.put('one too many', small);
+    expect([await store.cache.get('oldest'), (await store.cache.get('newest')) === large]).toEqual([undefined, true]);
+  });
+
   test('bounds bulky entries, oldest out first, across restarts, and keeps counts and records', async () => {
     const open = await opener(kind);
     let store = open();
@@ -151,4 +179,49 @@ test('a cache file of rubbish is replaced; a records file of rubbish is named an
     code: 2,
     err: expect.stringMatching(/records\.mdb is damaged.*backup/),
   });
+});
+
+test('a truncated cache file is replaced; a truncated records file is named and left alone', async () => {
+  const folder = scratchFolder();
+  const store = new Store(parseSettings({ PNW_DATA_DIR: join(folder, 'data') }), QUIET);
+  await Promise.all(upTo(2000).map((i) => store.records.update(counters('games'), String(i), increment)));
+  await Promise.all(upTo(2000).map((i) => store.cache.keep(`count:${i}:0`, '1')));
+  await store.close();
+  const [cache, records] = ['cache.mdb', 'records.mdb'].map((name) => join(folder, 'data', name));
+  const whole = readFileSync(records);
+
+  writeFileSync(cache, readFileSync(cache).subarray(0, 20_000));
+  expect(await pnw('count 8', { folder })).toEqual({
+    code: 0,
+    out: '70\n',
+    err: expect.stringContaining('starting a new one'),
+  });
+  for (const length of [100, 4096, whole.length / 2, whole.length - 4096]) {
+    writeFileSync(records, whole.subarray(0, length));
+    expect(await pnw('game 3', { folder })).toMatchObject({
+      code: 2,
+      err: expect.stringMatching(/records\.mdb is damaged/),
+    });
+    expect(readFileSync(records).equals(whole.subarray(0, length))).toBe(true);
+  }
+});
+
+test('a sound file that ends before its last page opens', async () => {
+  const folder = scratchFolder();
+  const path = join(folder, 'records.mdb');
+  const db = openLmdb({ path, encoding: 'string' });
+  db.putSync('a/x', '{"version":1,"count":1}');
+  const isShort = () => readFileSync(path).length < (db.getStats().lastPageNumber + 1) * db.getStats().pageSize;
+  // Pages that one transaction takes and frees again are never written.
+  for (let round = 0; round < 20 && !isShort(); round++) {
+    db.transactionSync(() => {
+      for (const i of upTo(100 * round)) db.putSync(`b/${i}`, 'x'.repeat(500));
+      for (const i of upTo(100 * round)) db.removeSync(`b/${i}`);
+    });
+  }
+  expect(isShort()).toBe(true);
+  await db.close();
+  const store = new Store(parseSettings({ PNW_DATA_DIR: folder }), QUIET);
+  onCleanup(() => store.close());
+  expect(await store.records.get(counters('a'), 'x')).toEqual({ count: 1 });
 });
