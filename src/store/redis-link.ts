@@ -1,6 +1,7 @@
 import { createClient, createKeyv, type Keyv, type RedisClientType } from '@keyv/redis';
 import { DeadlineError, withDeadline } from '../ops/deadline.js';
 import { type Log, Outage } from '../ops/log.js';
+import { denialText, isDenial, isReplica, serverNameOf } from '../ops/redis-rules.js';
 import { messageOf } from '../text/errors.js';
 
 const CONNECT_DEADLINE_MS = 1500;
@@ -11,6 +12,12 @@ export interface Connection {
   keyv: Keyv;
 }
 
+type Call<T> = (connection: Connection) => Promise<T>;
+
+function destroy(client: RedisClientType): void {
+  if (client.isOpen) client.destroy();
+}
+
 /**
  * One connection to Redis that never keeps a caller waiting. A frozen server keeps its socket open, so a missed
  * deadline drops the connection; calls then fail at once until a new one, made in the background, answers.
@@ -18,13 +25,15 @@ export interface Connection {
 export class RedisLink {
   private connection?: Connection;
   private retry?: NodeJS.Timeout;
+  private renewal?: Promise<void>;
   private closed = false;
+  private readonly denials = new Set<string>();
   private readonly down: Outage;
   private readonly refusing: Outage;
 
   constructor(
     private readonly url: string,
-    log: Log,
+    private readonly log: Log,
   ) {
     this.down = new Outage(
       log,
@@ -40,39 +49,24 @@ export class RedisLink {
 
   /** Makes one attempt and never throws; after a failure it keeps trying by itself. */
   async connect(): Promise<void> {
-    const client = createClient({
-      url: this.url,
-      disableOfflineQueue: true,
-      socket: { reconnectStrategy: false, connectTimeout: CONNECT_DEADLINE_MS },
-    }) as RedisClientType;
-    client.on('error', (error) => this.drop(client, error));
     try {
-      await withDeadline(
-        client.connect().then(() => client.ping()),
-        CONNECT_DEADLINE_MS,
-      );
-      if (this.closed) throw new Error('closed');
+      this.connection = await this.dial();
+      this.down.end();
     } catch (error) {
-      if (client.isOpen) client.destroy();
-      this.retryLater(error);
-      return;
+      this.retryLater(isDenial(error) ? denialText(error) : error);
     }
-    const keyv = createKeyv(client, { namespace: 'pnw:cache', keyPrefixSeparator: ':', throwOnErrors: true });
-    keyv.on('error', () => {});
-    this.connection = { client, keyv };
-    this.down.end();
   }
 
-  async use<T>(deadlineMs: number, call: (connection: Connection) => Promise<T>): Promise<T> {
-    const { connection } = this;
-    if (!connection) throw new Error('Redis is unavailable');
+  /** A call that reached a replica has changed nothing, so it is made once more on a new connection. */
+  async use<T>(deadlineMs: number, call: Call<T>): Promise<T> {
+    const used = this.connection;
     try {
-      return await withDeadline(call(connection), deadlineMs);
+      return await this.attempt(deadlineMs, call);
     } catch (error) {
-      if (error instanceof DeadlineError || /^(NOAUTH|LOADING)/.test(messageOf(error)))
-        this.drop(connection.client, error);
-      else if (/^(OOM|READONLY|MISCONF|NOPERM)/.test(messageOf(error))) this.refusing.begin(error);
-      throw error;
+      if (!isReplica(error)) throw error;
+      if (this.connection === used) await this.renew();
+      if (this.connection === used) throw error;
+      return this.attempt(deadlineMs, call);
     }
   }
 
@@ -87,10 +81,75 @@ export class RedisLink {
     if (this.connection) this.drop(this.connection.client, 'closed');
   }
 
+  private async dial(): Promise<Connection> {
+    const servername = serverNameOf(this.url);
+    const socket = { reconnectStrategy: false, connectTimeout: CONNECT_DEADLINE_MS } as const;
+    const client = createClient({
+      url: this.url,
+      disableOfflineQueue: true,
+      socket: servername ? { ...socket, tls: true, servername } : socket,
+    }) as RedisClientType;
+    client.on('error', (error) => this.drop(client, error));
+    const greet = async (): Promise<void> => {
+      await client.connect();
+      await client.ping().catch((error) => {
+        if (!isDenial(error)) throw error;
+      });
+    };
+    try {
+      await withDeadline(greet(), CONNECT_DEADLINE_MS);
+      if (this.closed) throw new Error('closed');
+    } catch (error) {
+      destroy(client);
+      throw error;
+    }
+    const keyv = createKeyv(client, { namespace: 'pnw:cache', keyPrefixSeparator: ':', throwOnErrors: true });
+    keyv.on('error', () => {});
+    return { client, keyv };
+  }
+
+  private async attempt<T>(deadlineMs: number, call: Call<T>): Promise<T> {
+    const { connection } = this;
+    if (!connection) throw new Error('Redis is unavailable');
+    try {
+      return await withDeadline(call(connection), deadlineMs);
+    } catch (error) {
+      if (error instanceof DeadlineError || /^(NOAUTH|LOADING)/.test(messageOf(error)))
+        this.drop(connection.client, error);
+      else if (isDenial(error)) this.reportDenial(error);
+      else if (isReplica(error) || /^(OOM|MISCONF|NOREPLICAS)/.test(messageOf(error))) this.refusing.begin(error);
+      throw error;
+    }
+  }
+
+  /** Replaces a working connection, at most once in RETRY_MS. The old one stays a moment, for the calls under way. */
+  private renew(): Promise<void> {
+    const replace = async (): Promise<void> => {
+      const old = this.connection;
+      const fresh = await this.dial().catch(() => undefined);
+      const isReplaced = fresh && old && this.connection === old;
+      if (isReplaced) this.connection = fresh;
+      setTimeout(() => {
+        const spare = isReplaced ? old : fresh;
+        if (spare) destroy(spare.client);
+        this.renewal = undefined;
+      }, RETRY_MS).unref();
+    };
+    this.renewal ??= replace();
+    return this.renewal;
+  }
+
+  private reportDenial(error: unknown): void {
+    // Newer versions of Redis name the key that was denied, which would make every denial a new one.
+    const kind = denialText(error).replace(/'pnw:[^']*'/, '');
+    if (!this.denials.has(kind)) this.log.error({}, denialText(error));
+    this.denials.add(kind);
+  }
+
   private drop(client: RedisClientType, cause: unknown): void {
     if (this.connection?.client !== client) return;
     this.connection = undefined;
-    if (client.isOpen) client.destroy();
+    destroy(client);
     this.retryLater(cause);
   }
 

@@ -1,10 +1,12 @@
 import { randomUUID } from 'node:crypto';
-import { Worker } from 'bullmq';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { type Job, Worker } from 'bullmq';
 import { withDeadline } from '../ops/deadline.js';
 import { type Log, Outage } from '../ops/log.js';
 import { startMonitor } from '../ops/monitor.js';
+import { denialText, isDenial } from '../ops/redis-rules.js';
 import type { Settings } from '../ops/settings.js';
-import { connect, HEARTBEAT_MS, QUEUE_NAME, QUEUE_PREFIX, sendHeartbeat, WORKERS_KEY } from '../scheduler/queue.js';
+import { connect, HEARTBEAT_MS, QUEUE_NAME, QUEUE_OPTIONS, sendHeartbeat, WORKERS_KEY } from '../scheduler/queue.js';
 import type { Call, Outcome } from '../scheduler/runner.js';
 import { Threads } from '../scheduler/threads.js';
 import { UserError } from '../text/errors.js';
@@ -15,7 +17,18 @@ const LOCK_MS = 3000;
 const LONGEST_PART_MS = 120_000;
 const STOP_DEADLINE_MS = 7000;
 
-/** `pnw worker`: runs parts from the queue until `stopped` settles. */
+/** When Redis refuses to hand out a job, as when it is full, BullMQ would ask again at once, thousands of times a second. */
+class PacedWorker extends Worker<Call, Outcome> {
+  protected override moveToActive(token: string, name?: string): Promise<Job<Call, Outcome>> {
+    return super.moveToActive(token, name).catch(async (error) => {
+      this.emit('error', error);
+      await sleep(HEARTBEAT_MS);
+      throw error;
+    });
+  }
+}
+
+/** `pnw worker`: runs parts from the queue until `stopped` settles, or Redis denies a right that it needs. */
 export async function runWorker(settings: Settings, log: Log, stopped: Promise<unknown>): Promise<void> {
   if (!settings.redisUrl) throw new UserError('A worker needs REDIS_URL: the same Redis that the bot uses.');
   const threads = new Threads(TASK_HOST, { threads: settings.threads, interactive: false }, log);
@@ -28,7 +41,7 @@ export async function runWorker(settings: Settings, log: Log, stopped: Promise<u
   let isUp = false;
   const monitor = await startMonitor(settings, log, { threads, health: async () => ({ healthy: true, store: isUp }) });
 
-  const worker = new Worker<Call, Outcome>(
+  const worker = new PacedWorker(
     QUEUE_NAME,
     async (job) => {
       const outcome = await threads.run('long', job.data, AbortSignal.timeout(LONGEST_PART_MS));
@@ -37,14 +50,19 @@ export async function runWorker(settings: Settings, log: Log, stopped: Promise<u
     },
     {
       connection: redis,
-      prefix: QUEUE_PREFIX,
+      ...QUEUE_OPTIONS,
       concurrency: settings.threads,
       lockDuration: LOCK_MS,
       stalledInterval: LOCK_MS / 3,
       maxStalledCount: 3,
     },
   );
-  worker.on('error', (cause) => log.debug({ cause }, 'The queue reported an error'));
+  const denied = new Promise<UserError>((resolve) => {
+    worker.on('error', (cause) => {
+      if (isDenial(cause)) resolve(new UserError(denialText(cause)));
+      else log.debug({ cause }, 'The queue reported an error');
+    });
+  });
 
   const id = randomUUID();
   let beating = false;
@@ -61,19 +79,20 @@ export async function runWorker(settings: Settings, log: Log, stopped: Promise<u
       outage.end();
     } catch (error) {
       isUp = false;
-      outage.begin(lastError ?? error);
+      if (isDenial(lastError ?? error)) worker.emit('error', (lastError ?? error) as Error);
+      else outage.begin(lastError ?? error);
     }
   };
   const heart = setInterval(beat, HEARTBEAT_MS);
   await beat();
   log.info({ threads: settings.threads }, 'Worker ready');
 
-  await stopped;
+  const denial = await Promise.race([stopped.then(() => undefined), denied]);
   clearInterval(heart);
-  await withDeadline(Promise.all([redis.hdel(WORKERS_KEY, id), worker.close()]), isUp ? STOP_DEADLINE_MS : 0).catch(
-    () => {},
-  );
+  const leaving = Promise.all([redis.hdel(WORKERS_KEY, id), worker.close(denial !== undefined)]);
+  await withDeadline(leaving, isUp ? STOP_DEADLINE_MS : 0).catch(() => {});
   monitor.close();
   await threads.close();
+  if (denial) throw denial;
   log.info({}, 'Stopped');
 }

@@ -84,6 +84,11 @@ export class RedisServer {
     }).trim();
   }
 
+  forgetCache() {
+    const keys = this.keys('pnw:cache:*');
+    if (keys.length > 0) this.cli('del', ...keys);
+  }
+
   keys(pattern) {
     return this.cli('keys', pattern).split('\n').filter(Boolean).sort();
   }

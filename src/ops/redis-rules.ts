@@ -1,0 +1,28 @@
+import { isIP } from 'node:net';
+import { messageOf } from '../text/errors.js';
+
+// What the store's client and the queue's client must both know of Redis.
+
+/** An ACL rule that is enough for the bot, the workers and the terminal. */
+export const RIGHTS = '~pnw:* +@read +@write +@scripting +@connection +time -@dangerous';
+
+/** The host to name in a TLS handshake (SNI), by which hosted Redis picks the server. An IP address may not be named. */
+export function serverNameOf(url: string): string | undefined {
+  const { protocol, hostname } = new URL(url);
+  return protocol === 'rediss:' && !isIP(hostname.replace(/^\[|\]$/g, '')) ? hostname : undefined;
+}
+
+/** After a failover the old primary keeps its connections, but as a replica. The address leads to the new one. */
+export function isReplica(error: unknown): boolean {
+  return /\b(READONLY|MASTERDOWN)\b/.test(messageOf(error));
+}
+
+/** An ACL forbids the command or the key. Inside a script, each version of Redis has its own words for that. */
+export function isDenial(error: unknown): boolean {
+  return /\bNOPERM\b|ACL failure in script|user executing the script can't/.test(messageOf(error));
+}
+
+export function denialText(error: unknown): string {
+  const [reason] = messageOf(error).split(/,? script: /);
+  return `The Redis user lacks a right (${reason}). Grant it ${RIGHTS}; ACL LOG lists what was denied.`;
+}
