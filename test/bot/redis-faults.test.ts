@@ -1,4 +1,4 @@
-import { afterEach, describe, expect, test } from 'vitest';
+import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
 import { listWords } from '../../src/engine/index.js';
 import { figure } from '../../src/text/format.js';
 import { cleanUp } from '../support/processes.js';
@@ -6,7 +6,7 @@ import { hasRedis, RedisServer } from '../support/redis.js';
 import { TOTALS } from '../support/reference.js';
 import { World } from '../support/world.js';
 
-afterEach(cleanUp);
+afterAll(cleanUp);
 
 async function expectRightAnswers({ discord }, ...lengths) {
   for (const n of lengths) {
@@ -17,6 +17,7 @@ async function expectRightAnswers({ discord }, ...lengths) {
 
 async function expectRecovery(world, began, ended) {
   await world.bot.waitFor(ended);
+  world.redis.forgetCache();
   await expectRightAnswers(world, 13);
   expect(world.redis.keys('pnw:cache:v1:count:13:*')).toHaveLength(14);
   expect([world.bot.said(began).length, world.bot.said(ended).length]).toEqual([1, 1]);
@@ -26,10 +27,18 @@ async function expectRecovery(world, began, ended) {
 describe.skipIf(!hasRedis)('answers stay right, the log says so once, and the bot goes back to a Redis that is', () => {
   const OUTAGE = ['Redis is unavailable', 'Redis is back'];
 
-  test('absent at start', async () => {
-    const world = await World.prepare('embedded');
+  let world;
+  beforeAll(async () => {
+    world = await World.prepare('embedded');
     world.redis = await RedisServer.reserve();
-    await world.startBot();
+    await world.startBot({ PNW_RATE_LIMIT: '1000' });
+  });
+  afterEach(() => {
+    world.bot.logs = world.bot.said('Serving');
+    world.redis.forgetCache();
+  });
+
+  test('absent at start', async () => {
     await expectRightAnswers(world, 9, 10);
     expect(await (await world.bot.get('/healthz')).json()).toEqual({ healthy: true, store: false });
     await world.redis.start();
@@ -37,7 +46,6 @@ describe.skipIf(!hasRedis)('answers stay right, the log says so once, and the bo
   });
 
   test('killed', async () => {
-    const world = await World.start('redis');
     await expectRightAnswers(world, 9);
     await world.redis.kill();
     await expectRightAnswers(world, 9, 10);
@@ -46,7 +54,6 @@ describe.skipIf(!hasRedis)('answers stay right, the log says so once, and the bo
   });
 
   test('frozen', async () => {
-    const world = await World.start('redis');
     await expectRightAnswers(world, 9);
     world.redis.freeze();
     await expectRightAnswers(world, 9, 10, 11);
@@ -55,7 +62,6 @@ describe.skipIf(!hasRedis)('answers stay right, the log says so once, and the bo
   });
 
   test('full', async () => {
-    const world = await World.start('redis');
     world.redis.cli('config', 'set', 'maxmemory', '1');
     await expectRightAnswers(world, 9, 10);
     expect((await world.discord.ask('game', { n: 3 })).text).toContain('nothing was saved');
@@ -64,8 +70,33 @@ describe.skipIf(!hasRedis)('answers stay right, the log says so once, and the bo
     await expectRecovery(world, 'Redis refuses writes', 'Redis takes writes again');
   });
 
+  test('holding rubbish under our keys', async () => {
+    const { redis } = world;
+    await expectRightAnswers(world, 9);
+    const stolen = redis.cli('get', 'pnw:cache:v1:count:9:0');
+    const spoilers = [
+      (key) => redis.cli('set', key, 'not json'),
+      (key) => redis.cli('set', key, 'null'),
+      (key) => redis.cli('set', key, '{"value":"7"}'),
+      (key) => redis.cli('set', key, '{"value":{"a":1}}'),
+      (key) => redis.cli('set', key, stolen),
+      (key) => [redis.cli('del', key), redis.cli('lpush', key, 'x')],
+    ];
+    for (const spoil of spoilers) {
+      for (const key of redis.keys('pnw:cache:*')) spoil(key);
+      await expectRightAnswers(world, 9);
+    }
+    const tasks = await world.engineTasks();
+    await world.discord.ask('list', { n: 9, d: 4 });
+    expect(await world.engineTasks()).toBe(tasks);
+    expect(world.bot.logs.filter(({ level }) => level === 'warn').map(({ msg }) => msg)).toEqual([
+      expect.stringContaining('damaged entries'),
+    ]);
+  });
+
   test('refusing the password, which is never logged', async () => {
-    const world = await World.prepare('embedded');
+    await world.bot.stop('SIGKILL');
+    world = await World.prepare('embedded');
     world.redis = await RedisServer.start('--requirepass', 'another');
     await world.startBot({
       REDIS_URL: world.redis.url.replace('//', '//:s3cret%2Fword@'),
@@ -79,30 +110,5 @@ describe.skipIf(!hasRedis)('answers stay right, the log says so once, and the bo
     world.redis.password = 's3cret/word';
     await expectRecovery(world, ...OUTAGE);
     expect(world.bot.output).not.toContain('s3cret');
-  });
-
-  test('holding rubbish under our keys', async () => {
-    const world = await World.start('redis');
-    const { redis } = world;
-    await expectRightAnswers(world, 9);
-    const stolen = redis.cli('get', 'pnw:cache:v1:count:9:0');
-    const spoilers = [
-      (key) => redis.cli('set', key, 'not json'),
-      (key) => redis.cli('set', key, 'null'),
-      (key) => redis.cli('set', key, '{"value":"7"}'),
-      (key) => redis.cli('set', key, '{"value":{"a":1}}'),
-      (key) => redis.cli('set', key, stolen),
-      (key) => [redis.cli('del', key), redis.cli('lpush', key, 'x')],
-    ];
-    for (const spoil of spoilers) {
-      for (const key of redis.keys('pnw:*')) spoil(key);
-      await expectRightAnswers(world, 9);
-    }
-    const tasks = await world.engineTasks();
-    await world.discord.ask('list', { n: 9, d: 4 });
-    expect(await world.engineTasks()).toBe(tasks);
-    expect(world.bot.logs.filter(({ level }) => level === 'warn').map(({ msg }) => msg)).toEqual([
-      expect.stringContaining('damaged entries'),
-    ]);
   });
 });

@@ -1,60 +1,60 @@
-import { afterEach, describe, expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { figure } from '../../src/text/format.js';
-import { cleanUp, pnw, until } from '../support/processes.js';
+import { cleanUp, holdLongWork, pnw, until } from '../support/processes.js';
 import { hasRedis } from '../support/redis.js';
 import { TOTALS } from '../support/reference.js';
 import { World } from '../support/world.js';
 
-afterEach(cleanUp);
+afterAll(cleanUp);
 
 const QUEUED = { PNW_QUEUE: 'bullmq' };
 const tasksOf = (service) => service.metric('pnw_engine_tasks_total{lane="long"}');
 
-describe.skipIf(!hasRedis)('several machines', () => {
-  test('a count on two workers, one killed midway, ends exact', async () => {
-    const world = await World.start('redis', QUEUED);
+const COUNT = figure(TOTALS.get(42));
+
+describe.skipIf(!hasRedis).concurrent('workers', () => {
+  let world;
+  let worker;
+  beforeAll(async () => {
+    world = await World.start('redis', QUEUED);
+  });
+
+  function count() {
+    world.redis.forgetCache();
+    return world.discord.command('count', { n: 42 });
+  }
+
+  /** Starts a count, and waits until the worker is stuck in one of its parts. */
+  async function countHeldBy(holder) {
+    const before = await tasksOf(holder);
+    const goOn = holdLongWork(holder.folder);
+    const counting = count();
+    await until(async () => (await tasksOf(holder)) > before);
+    return { counting, goOn };
+  }
+
+  test.sequential('with none alive from the start, local threads do the job', async () => {
+    expect((await count().answer).text).toContain(COUNT);
+    expect(world.bot.said('No worker is alive')).toHaveLength(1);
+  });
+
+  test.sequential('a count on two, one killed midway, ends exact', async () => {
+    const local = await tasksOf(world.bot);
     const [doomed, survivor] = await Promise.all([world.startWorker(), world.startWorker()]);
-    const counting = world.discord.command('count', { n: 46 });
-    await until(async () => (await tasksOf(doomed)) >= 3);
+    worker = survivor;
+    await world.bot.waitFor('Workers are taking');
+    const letSurvivorGoOn = holdLongWork(survivor.folder);
+    const { counting } = await countHeldBy(doomed);
     await doomed.stop('SIGKILL');
     expect(counting.answeredAt).toBeUndefined();
-    expect((await counting.answer).text).toContain(figure(TOTALS.get(46)));
+    letSurvivorGoOn();
+    expect((await counting.answer).text).toContain(COUNT);
     expect(await tasksOf(survivor)).toBeGreaterThan(3);
-    expect(await tasksOf(world.bot)).toBe(0);
-    expect(await survivor.stop()).toBe(0);
+    expect(await tasksOf(world.bot)).toBe(local);
     expect(world.faults).toEqual([]);
   });
 
-  test('with no worker alive, from the start or from midway, local threads finish the job', async () => {
-    const world = await World.start('redis', QUEUED);
-    expect((await world.discord.ask('count', { n: 42 })).text).toContain(figure(TOTALS.get(42)));
-    const worker = await world.startWorker();
-    await world.bot.waitFor('Workers are taking');
-    const counting = world.discord.command('count', { n: 45 });
-    await until(async () => (await tasksOf(worker)) >= 2);
-    worker.child.kill('SIGSTOP');
-    expect((await counting.answer).text).toContain(figure(TOTALS.get(45)));
-    expect(world.bot.said('No worker is alive')).toHaveLength(2);
-  });
-
-  test('Redis dying under a queued job does not lose it, and the worker comes back with Redis', async () => {
-    const world = await World.start('redis', QUEUED);
-    const worker = await world.startWorker();
-    const counting = world.discord.command('count', { n: 45 });
-    await until(async () => (await tasksOf(worker)) >= 2);
-    await world.redis.kill();
-    expect((await counting.answer).text).toContain(figure(TOTALS.get(45)));
-    await world.redis.start();
-    await world.bot.waitFor('Workers are taking');
-    const before = await tasksOf(world.bot);
-    expect((await world.discord.ask('count', { n: 43 })).text).toContain(figure(TOTALS.get(43)));
-    expect(await tasksOf(world.bot)).toBe(before);
-    expect(worker.said('Redis is unavailable')).toHaveLength(1);
-  });
-
-  test('the terminal sends every kind of part to workers', async () => {
-    const world = await World.prepare('redis');
-    const worker = await world.startWorker();
+  test.sequential('the terminal sends them every kind of part', async () => {
     const env = { ...QUEUED, REDIS_URL: world.redis.url };
     for (const [args, input, expected] of [
       ['count 44 22', '', /^42793462887\n$/],
@@ -68,24 +68,55 @@ describe.skipIf(!hasRedis)('several machines', () => {
     }
   });
 
-  test('two processes each serve their own shard, and share the cache through Redis', async () => {
-    const world = await World.prepare('redis');
-    const bots = [];
-    for (const id of ['0', '1']) bots.push(await world.startBot({ PNW_SHARD_COUNT: '2', PNW_SHARD_IDS: id }));
-    expect(world.discord.gateway.open.map(({ shard }) => shard.join('/'))).toEqual(['0/2', '1/2']);
-    for (const shard of [2n, 3n]) {
-      expect((await world.discord.ask('list', { n: 8, d: 3 }, { guild: String(shard << 22n) })).words).toHaveLength(12);
-    }
-    for (const bot of bots)
-      await until(async () => (await bot.metric('pnw_request_seconds_count').catch(() => 0)) === 1);
-    expect(await bots[1].metric('pnw_engine_tasks_total')).toBe(0);
-    expect(world.discord.calls.filter((call) => /^GET.*commands$/.test(call))).toHaveLength(1);
+  test.sequential('Redis dying under a queued job does not lose it, and the worker comes back with Redis', async () => {
+    const { counting, goOn } = await countHeldBy(worker);
+    await world.redis.kill();
+    goOn();
+    expect((await counting.answer).text).toContain(COUNT);
+    await Promise.all([worker.waitFor('Redis is unavailable'), world.bot.waitFor('No worker is alive', 2)]);
+    await world.redis.start();
+    await world.bot.waitFor('Workers are taking', 2);
+    const before = await tasksOf(world.bot);
+    expect((await count().answer).text).toContain(COUNT);
+    expect(await tasksOf(world.bot)).toBe(before);
+    expect(worker.said('Redis is unavailable')).toHaveLength(1);
+  });
+
+  test.sequential('when the last one freezes midway, local threads finish the job', async () => {
+    const { counting, goOn } = await countHeldBy(worker);
+    worker.child.kill('SIGSTOP');
+    expect((await counting.answer).text).toContain(COUNT);
+    expect(world.bot.said('No worker is alive')).toHaveLength(3);
+    goOn();
+    worker.child.kill('SIGCONT');
+    expect(await worker.stop()).toBe(0);
   });
 });
 
-test('one process takes as many shards as Discord recommends', async () => {
-  const world = await World.prepare('embedded');
-  world.discord.shards = 2;
-  await world.startBot();
-  expect(world.discord.gateway.open.map(({ shard }) => shard.join('/')).sort()).toEqual(['0/2', '1/2']);
+describe.concurrent('shards', () => {
+  test.sequential.skipIf(!hasRedis)(
+    'two processes each serve their own shard, and share the cache through Redis',
+    async () => {
+      const world = await World.prepare('redis');
+      const bots = [];
+      for (const id of ['0', '1']) bots.push(await world.startBot({ PNW_SHARD_COUNT: '2', PNW_SHARD_IDS: id }));
+      expect(world.discord.gateway.open.map(({ shard }) => shard.join('/'))).toEqual(['0/2', '1/2']);
+      for (const shard of [2n, 3n]) {
+        expect((await world.discord.ask('list', { n: 8, d: 3 }, { guild: String(shard << 22n) })).words).toHaveLength(
+          12,
+        );
+      }
+      for (const bot of bots)
+        await until(async () => (await bot.metric('pnw_request_seconds_count').catch(() => 0)) === 1);
+      expect(await bots[1].metric('pnw_engine_tasks_total')).toBe(0);
+      expect(world.discord.calls.filter((call) => /^GET.*commands$/.test(call))).toHaveLength(1);
+    },
+  );
+
+  test.sequential('one process takes as many shards as Discord recommends', async () => {
+    const world = await World.prepare('embedded');
+    world.discord.shards = 2;
+    await world.startBot();
+    expect(world.discord.gateway.open.map(({ shard }) => shard.join('/')).sort()).toEqual(['0/2', '1/2']);
+  });
 });
