@@ -7,8 +7,8 @@ x-pnw: &pnw
   restart: unless-stopped
   depends_on: [redis]
 
+# The Redis below, unless .env names another. In a container, localhost is the container itself.
 x-environment: &environment
-  # The Redis below, unless .env names another. In a container, localhost is the container itself.
   REDIS_URL: ${REDIS_URL:-redis://redis:6379}
 
 services:

@@ -1,6 +1,7 @@
 import { type Catalog, loadCommands } from '../framework/command.js';
 import { withDeadline } from '../ops/deadline.js';
 import { startMonitor } from '../ops/monitor.js';
+import { isDerived } from '../play/derived.js';
 import { closeServices, type Services } from '../queries/services.js';
 import { Admission } from '../scheduler/admission.js';
 import { newController, newRequest } from '../scheduler/request.js';
@@ -40,6 +41,10 @@ export async function runBot(services: Services, catalog: Catalog, stopped: Prom
   const life = newController();
   let background = Promise.resolve();
   const serve = async (): Promise<never> => {
+    // Before any member can put a record into Redis. A store that fails has logged why.
+    await services.store
+      .warnOfRecordsLeftBehind(isDerived)
+      .catch((cause) => log.debug({ cause }, 'Could not compare the stores'));
     const client = await connection.logIn(token);
     void keepRegistered(client, settings, commands, log);
     log.info({ invite: inviteLink(client.application.id), shards: client.ws.shards.size }, 'Ready');

@@ -23,6 +23,8 @@ export async function* walkBatches<T>(read: (cursor?: string) => Promise<Batch<T
   } while (cursor !== undefined);
 }
 
+export type RawRecords = Omit<RecordBackend, 'drop'>;
+
 export class StoreUnavailable extends UserError {
   constructor() {
     super('The store of scores and games is not answering, so nothing was saved. Try again in a minute.');
@@ -47,6 +49,16 @@ export class Records {
       await hook();
     };
     return new Records(this.backend, this.log, this.reported, () => (ready ??= prepare()));
+  }
+
+  /** The records as stored texts, whatever their format, for copying them. */
+  get raw(): RawRecords {
+    return {
+      read: (name, id) => this.call((backend) => backend.read(name, id)),
+      swap: (name, id, expected, next) => this.swap(name, id, expected, next),
+      entries: (name, cursor) => this.call((backend) => backend.entries(name, cursor)),
+      collections: (prefix, cursor) => this.namesBatch(prefix, cursor),
+    };
   }
 
   async get<T>(collection: Collection<T>, id: string): Promise<T | undefined> {

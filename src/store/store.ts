@@ -1,7 +1,10 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import type { Log } from '../ops/log.js';
 import type { Settings } from '../ops/settings.js';
 import { messageOf } from '../text/errors.js';
 import type { Backend } from './backend.js';
+import type { IsDerived } from './backup.js';
 import { Cache } from './cache.js';
 import { Records } from './records.js';
 
@@ -33,6 +36,24 @@ export class Store {
       ? import('./redis.js').then(({ openRedis }) => openRedis(redisUrl, this.log))
       : import('./embedded.js').then(({ openEmbedded }) => openEmbedded(dataDir, this.log));
     return this.opening;
+  }
+
+  /** Setting REDIS_URL moves nothing, so a bot that ran on the embedded store would seem to have lost every score. */
+  async warnOfRecordsLeftBehind(isDerived: IsDerived): Promise<void> {
+    const { redisUrl, dataDir } = this.settings;
+    if (!redisUrl || !existsSync(join(dataDir, 'records.mdb'))) return;
+    const { hasRecords } = await import('./backup.js');
+    const embedded = new Store({ ...this.settings, redisUrl: undefined }, this.log);
+    try {
+      if ((await hasRecords(this.records.raw, isDerived)) || !(await hasRecords(embedded.records.raw, isDerived)))
+        return;
+      this.log.warn(
+        { dataDir },
+        'Redis has no records, but the data folder has some. To move them: pnw export FILE --embedded, then pnw import FILE',
+      );
+    } finally {
+      await embedded.close();
+    }
   }
 
   async close(): Promise<void> {

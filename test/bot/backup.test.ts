@@ -1,51 +1,172 @@
-import { copyFileSync, mkdirSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { gunzipSync } from 'node:zlib';
 import { afterEach, expect, test } from 'vitest';
+import { parseSettings } from '../../src/ops/settings.js';
+import { exportRecords, importRecords, newImportReport } from '../../src/store/backup.js';
+import { Store } from '../../src/store/store.js';
+import { upTo } from '../support/definition.js';
 import { member } from '../support/discord/stand-in.js';
-import { cleanUp, scratchFolder, until } from '../support/processes.js';
-import { bruteForce, readPuzzle } from '../support/puzzles.js';
-import { RedisServer } from '../support/redis.js';
-import { STORES, World } from '../support/world.js';
+import { cleanUp, onCleanup, pnw, scratchFolder } from '../support/processes.js';
+import { hasRedis, RedisServer } from '../support/redis.js';
+import { World } from '../support/world.js';
 
 afterEach(cleanUp);
 
-const NOON = { clock: '2027-03-10T12:00:00Z' };
+const NOON = { clock: '2027-01-01T12:00:00Z' };
+const QUIET = { debug() {}, info() {}, warn() {}, error() {} };
+const END = '{"end":true}\n';
+const line = (collection, id, count) => `${JSON.stringify({ collection, id, record: { version: 2, count } })}\n`;
+const sortedLines = (text) => text.split('\n').sort();
 
-/** The steps of docs/operating.md. Each leaves the world with a new store that has only the backup to go on. */
-const MOVE_BY_BACKUP = {
-  embedded(world) {
-    const folder = scratchFolder();
+function openStore(env = { PNW_DATA_DIR: scratchFolder() }) {
+  const store = new Store(parseSettings(env), QUIET);
+  onCleanup(() => store.close());
+  return store.records.raw;
+}
+
+async function exported(records) {
+  let text = '';
+  for await (const piece of exportRecords(records, (name) => name === 'derived', { records: 0 })) text += piece;
+  return text;
+}
+
+async function imported(records, chunks, overwrite = false) {
+  const report = newImportReport();
+  const rules = { overwrite, isDerived: (name) => name === 'derived', secrets: 'secrets' };
+  await importRecords(
+    records,
+    [chunks].flat().map((chunk) => Buffer.from(chunk)),
+    rules,
+    report,
+  );
+  return report;
+}
+
+test.skipIf(!hasRedis)(
+  'a bot that moves to Redis is warned, and gets its scores, games and daily back as it runs',
+  async () => {
+    const world = await World.prepare('embedded');
+    const { discord, folder } = world;
     mkdirSync(join(folder, 'data'));
-    copyFileSync(join(world.folder, 'data/records.mdb'), join(folder, 'data/records.mdb'));
-    world.folder = folder;
+    writeFileSync(join(folder, 'data/records.mdb'), gunzipSync(readFileSync('test/fixtures/format-1/records.mdb.gz')));
+    await world.startBot({}, NOON);
+    const daily = await discord.ask('daily');
+    const game = await discord.ask('game', { n: 3, opponent: { id: member(1) } });
+    await discord.press(game, '1 in 3');
+    expect(await pnw('export backup.jsonl', { folder })).toMatchObject({ code: 0, err: '' });
+    const backup = readFileSync(join(folder, 'backup.jsonl'), 'utf8');
+    expect([backup.includes('"version":1'), backup.includes('"version":2')]).toEqual([true, true]);
+    expect(statSync(join(folder, 'backup.jsonl')).mode & 0o777).toBe(0o600);
+
+    world.redis = await RedisServer.start();
+    const env = { REDIS_URL: world.redis.url };
+    await world.restartBot({}, NOON);
+    expect(world.bot.said('Redis has no records')).toHaveLength(1);
+    const piped = await pnw('export - --embedded', { folder, env });
+    expect(await pnw('import -', { folder, env, input: piped.out })).toMatchObject({ code: 0, err: '' });
+    const elsewhere = scratchFolder();
+    await pnw('import -', { folder: elsewhere, input: (await pnw('export -', { env })).out });
+    expect(sortedLines((await pnw('export -', { folder: elsewhere })).out)).toEqual(sortedLines(backup));
+
+    await expect
+      .poll(async () => (await discord.ask('leaderboard')).text, { interval: 1000 })
+      .toContain(`<@${member(0)}> 8 points`);
+    expect((await discord.ask('daily')).text).toBe(daily.text);
+    await discord.press(game, '0 in 1', { user: member(1) });
+    expect(game.text).toContain(' 0  _  1\n');
+    expect(world.faults).toEqual([]);
+
+    const warnings = [];
+    const moved = new Store(parseSettings({ ...env, PNW_DATA_DIR: join(elsewhere, 'data') }), {
+      ...QUIET,
+      warn: (...said) => warnings.push(said),
+    });
+    await moved.warnOfRecordsLeftBehind(() => false).finally(() => moved.close());
+    expect(warnings).toEqual([]);
   },
-  async redis(world) {
-    const restored = await RedisServer.reserve();
-    world.redis.cli('--rdb', join(restored.folder, 'dump.rdb'));
-    await world.redis.kill();
-    await restored.start('--appendonly', 'no');
-    restored.cli('config', 'set', 'appendonly', 'yes');
-    await until(() => /aof_rewrite_in_progress:0\s+aof_rewrite_scheduled:0/.test(restored.cli('info', 'persistence')));
-    await restored.kill();
-    world.redis = await restored.start();
-  },
-};
+);
 
-test.each(STORES)('a backup of the %s store brings back scores, games and the daily puzzle', async (store) => {
-  const world = await World.start(store, {}, NOON);
-  const { discord } = world;
-  const daily = await discord.ask('daily');
-  await discord.type(daily, 'Answer', bruteForce(readPuzzle(daily.text))[0]);
-  const game = await discord.ask('game', { n: 3, opponent: { id: member(1) } });
-  await discord.press(game, '1 in 3');
-  await world.bot.stop();
+test.skipIf(!hasRedis)('every text goes to Redis and back byte for byte, even a damaged or later one', async () => {
+  const [first, redis, last] = [openStore(), openStore({ REDIS_URL: (await RedisServer.start()).url }), openStore()];
+  const odd = [
+    'rubbish\n',
+    '{"version":9,"n":12345678901234567890}',
+    '{ "version": 1 }',
+    '{"version":2,"name":"é語\u2028\ufffd😀"}',
+  ];
+  const texts = [...odd, ...upTo(1200).map((count) => JSON.stringify({ version: 1, count }))];
+  await Promise.all(texts.map((text, i) => first.swap(`c:${i % 2}`, `é/${i}`, undefined, text)));
+  await first.swap('derived', 'x', undefined, '{"version":2}');
+  await imported(redis, await exported(first));
+  // A byte at a time, so that chunks end within characters.
+  const bytes = Buffer.from(await exported(redis));
+  expect(
+    await imported(
+      last,
+      [...bytes].map((byte) => Uint8Array.of(byte)),
+    ),
+  ).toMatchObject({ added: texts.length, isComplete: true });
+  expect(await Promise.all(texts.map((_, i) => last.read(`c:${i % 2}`, `é/${i}`)))).toEqual(texts);
+  expect(await last.read('derived', 'x')).toBeUndefined();
+  expect(await imported(last, bytes)).toMatchObject({ added: 0, identical: texts.length, conflicts: { count: 0 } });
+});
 
-  await MOVE_BY_BACKUP[store](world);
-  await world.startBot({}, NOON);
+test('a record that changes during an import is not overwritten, and UTF-16 is read', async () => {
+  const records = openStore();
+  const racing = {
+    ...records,
+    swap: async (...args) => (await records.swap('a', 'x', undefined, '{"version":2}')) && records.swap(...args),
+  };
+  const report = await imported(
+    racing,
+    Buffer.from(`\ufeff${line('a', 'x', 1)}${END}`.replaceAll('\n', '\r\n'), 'utf16le'),
+  );
+  expect(report).toMatchObject({ added: 0, conflicts: { count: 1 }, badLines: { count: 0 }, isComplete: true });
+  expect(await records.read('a', 'x')).toBe('{"version":2}');
+});
 
-  expect((await discord.ask('leaderboard')).text).toContain(`<@${member(0)}> 4 points`);
-  expect((await discord.ask('daily')).text).toBe(daily.text);
-  await discord.press(game, '0 in 1', { user: member(1) });
-  expect(game.text).toContain(' 0  _  1\n');
-  expect(world.faults).toEqual([]);
+test('import names what differs and what is bad, and overwrites only when told', async () => {
+  const folder = scratchFolder();
+  await pnw('import -', { folder, input: line('a', 'x', 1) + line('secrets', 'daily', 1) + END });
+  const good = line('a', 'x', 2) + line('secrets', 'daily', 2) + line('a', 'y', 2);
+  const bad = `${line('a/b', 'x', 1)}${line('a', 7, 1)}{"collection":"a","id":"z","record":{}}\n{"collection":"a","id`;
+  const { code, out } = await pnw('import -', { folder, input: good + bad });
+  expect(code).toBe(1);
+  expect(out).toMatch(
+    /1 added, 0 overwritten.*own secret.*1 record\..*line 1: .?a\/x.*4 bad lines.*line 4.*line 5.*line 6.*line 7.*cut short/s,
+  );
+  expect((await pnw('export -', { folder })).out).toBe(
+    line('a', 'x', 1) + line('a', 'y', 2) + line('secrets', 'daily', 1) + END,
+  );
+  const told = await pnw('import - --overwrite --json', { folder, input: good + END });
+  expect([told.code, JSON.parse(told.out)]).toMatchObject([0, { overwritten: 2, identical: 1 }]);
+  expect(await pnw('import -', { folder, input: '1100\n' })).toMatchObject({
+    code: 2,
+    err: expect.stringContaining('not a backup'),
+  });
+});
+
+test('export replaces an earlier backup, but no other file, and not with nothing', async () => {
+  const [folder, empty] = [scratchFolder(), scratchFolder()];
+  expect(await pnw('export a', { folder })).toMatchObject({ code: 2, err: expect.stringContaining('no records in') });
+  expect(existsSync(join(folder, 'data'))).toBe(false);
+  await pnw('import -', { folder, input: line('a', 'x', 2) + END });
+  await pnw('import -', { folder: empty, input: END });
+  writeFileSync(join(folder, 'notes'), 'mine');
+  writeFileSync(join(folder, 'backup'), line('a', 'x', 1) + END);
+  const codes = [];
+  for (const [name, from] of [
+    ['notes', folder],
+    ['backup', folder],
+    ['backup', empty],
+  ]) {
+    codes.push((await pnw(['export', join(folder, name)], { folder: from })).code);
+  }
+  expect(codes).toEqual([2, 0, 2]);
+  expect(readdirSync(folder).sort()).toEqual(['backup', 'data', 'notes']);
+  expect(['notes', 'backup'].map((name) => readFileSync(join(folder, name), 'utf8'))).toEqual([
+    'mine',
+    line('a', 'x', 2) + END,
+  ]);
 });
