@@ -112,6 +112,15 @@ test.skipIf(!hasRedis)('every text goes to Redis and back byte for byte, even a 
   expect(await imported(last, bytes)).toMatchObject({ added: 0, identical: texts.length, conflicts: { count: 0 } });
 });
 
+test('a scan that meets names twice, as one of Redis may, exports each record once', async () => {
+  const twice = (item, cursor) => ({ items: [item], cursor: cursor ? undefined : '1' });
+  const records = {
+    collections: async (_, cursor) => twice('a', cursor),
+    entries: async (_, cursor) => twice(['x', '{"version":2,"count":1}'], cursor),
+  };
+  expect(await exported(records)).toBe(line('a', 'x', 1) + END);
+});
+
 test('a record that changes during an import is not overwritten, and UTF-16 is read', async () => {
   const records = openStore();
   const racing = {

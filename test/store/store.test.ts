@@ -142,6 +142,21 @@ describe.each(STORES)('the %s store', (kind) => {
     expect([await store.cache.get('oldest'), (await store.cache.get('newest')) === large]).toEqual([undefined, true]);
   });
 
+  test('removes a record that changes at that very moment', async () => {
+    const store = (await opener(kind))();
+    await store.records.update(counters('a'), 'x', increment);
+    const racing = store.records.beforeWriting(() => store.records.update(counters('a'), 'x', increment));
+    expect(await racing.remove('a', 'x')).toBe(true);
+    expect(await store.records.get(counters('a'), 'x')).toBeUndefined();
+  });
+
+  test('passes over an entry larger than the whole cache, and keeps the others', async () => {
+    const { cache } = (await opener(kind))();
+    await cache.put('small', 1);
+    await cache.put('huge', randomBytes(900_000).toString('base64'));
+    expect([await cache.get('small'), (await cache.get('huge')) === undefined]).toEqual([1, true]);
+  });
+
   test('bounds bulky entries, oldest out first, across restarts, and keeps counts and records', async () => {
     const open = await opener(kind);
     let store = open();
