@@ -28,7 +28,7 @@ export interface ThreadOptions {
  * would slow the whole process, and Windows reads a high number as a high priority.
  */
 export function longNiceness(platform: NodeJS.Platform): number {
-  return platform === 'linux' ? 15 : 0;
+  return platform === 'linux' ? 19 : 0;
 }
 
 export class Threads implements LocalRunner {

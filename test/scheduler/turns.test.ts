@@ -161,5 +161,5 @@ test('workers get parts only, in fair turns, and what they lose runs here', asyn
 });
 
 test('long threads give way only where a thread has a niceness of its own', () => {
-  expect(['linux', 'darwin', 'win32'].map(longNiceness)).toEqual([15, 0, 0]);
+  expect(['linux', 'darwin', 'win32'].map(longNiceness)).toEqual([19, 0, 0]);
 });
