@@ -101,11 +101,11 @@ export function chooseColumn(
   const filled = columns.filter(({ values }) => values.length > 0);
   if (filled.length === 1 && !columns.some(({ heading }) => isWordHeading(heading))) return { column: filled[0] };
   const likely = columns.filter(isLikelyWords);
-  // Beside a likely column, one that is headed `word` but holds none is about something else.
+  // Beside a likely column, one that is headed `word` but holds none, or only flags, is about something else.
   const headed = columns.filter(
     (column) =>
       isWordHeading(column.heading) &&
-      (likely.length === 0 || (column.words.length > 0 && !(column.isCounter && isForeign(column)))),
+      (likely.length === 0 || (column.words.length > 0 && !isFlag(column) && !(column.isCounter && isForeign(column)))),
   );
   const possible = columns.filter((column) => column.words.length > 0 && !isForeign(column));
   const short = possible.filter((column) => !isFlag(column) && !column.isCounter && !isNumberHeading(column.heading));

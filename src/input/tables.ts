@@ -4,6 +4,7 @@ import type { Line } from './cutting.js';
 import { type Row, type Separator, splitRows } from './rows.js';
 
 const MOST_TITLE_ROWS = 12;
+const WIDE_GAP = /\S {2,}\S/;
 /** Those that are least likely to stand within a cell come first. */
 const SEPARATORS = ['\t', ';', '|', '&', ',', ' '] as const;
 
@@ -95,8 +96,11 @@ function namesColumns({ separator, heading, body, columns }: Table, areWords: bo
   if (!heading || !isSplit(heading)) return false;
   const saysWord = heading.cells.some((cell) => /^word$/i.test(cell.trim()));
   if (separator === ' ') {
-    // `My words` over `1101 0010` is a title over a word in groups.
-    return isAligned || saysWord || columns.some(isFlag) || columns[0].isCounter;
+    if (isAligned || (columns[0].isCounter && columns[0].values[0].length === 1)) return true;
+    // `Binary word` over `1101 0010` is a title over a word in groups. A program's `word form` has no capital.
+    if (saysWord && !/\p{Lu}/u.test(heading.cells.join())) return true;
+    const named = columns.find((column) => isWordHeading(column.heading));
+    return named !== undefined && columns.every((column) => column === named || isFlag(column) || isForeign(column));
   }
   const hasSeveral = (row: Row): boolean => filledCells(row).length > 1;
   if (!body.some(hasSeveral) && !(hasSeveral(heading) && body.some(isSplit))) return false;
@@ -132,16 +136,16 @@ export async function findTable(lines: Line[], areWords: boolean, isExpected: bo
   };
   const isEven = ({ body, heading, titles }: Table): boolean =>
     (heading !== undefined || titles.length === 0) && body.every(({ cells }) => cells.length === body[0].cells.length);
-  const isAligned = /\S {2,}\S/.test(text);
 
   for (const separator of SEPARATORS) {
     if (!text.includes(separator) && !(separator === '|' && text.includes('│'))) continue;
     let table = await tableBy(separator);
     // Where cells hold spaces, only the wider gaps part the columns.
-    if (separator === ' ' && isAligned && !isEven(table)) {
+    if (separator === ' ' && WIDE_GAP.test(text) && !isEven(table)) {
       const wide = await tableBy('  ');
       if (isEven(wide) && wide.columns.length > 1) table = wide;
     }
+    const isAligned = WIDE_GAP.test(lines.find(({ number }) => number === table.heading?.line)?.text ?? '');
     const hasColumns = isMost(table.body, isSplit);
     if ((isExpected && hasColumns) || isConvincing(table, areWords, isAligned)) return table;
   }

@@ -70,7 +70,7 @@ test.each([
   ['list 5 -1', 'not `-1`'],
   ['list 5 size:2', 'no option `size`'],
   ['list n:5 n:6', 'given twice'],
-  ['count 5 2 9', 'did not expect `9`'],
+  ['stats 5 9', 'did not expect `9`'],
   ['file missing.txt', 'there is no such file'],
   ['list 5 --png a.png', 'has no picture'],
   ['test 1 --png no/such/a.png', 'Cannot write'],
