@@ -18,6 +18,7 @@ import { range } from '../engine/numbers.js';
 import { type Log, Outage } from '../ops/log.js';
 import type { Settings } from '../ops/settings.js';
 import { UserError } from '../text/errors.js';
+import { makeRequest } from './multipart.js';
 
 const LONGEST_RETRY_MS = 60_000;
 /** Discord resets a token after 1,000 logins in a day. With fewer than this left, something is restarting us in a loop. */
@@ -53,6 +54,7 @@ function createClient({ discordApiUrl, shardCount, shardIds }: Settings): Client
     ws: { buildStrategy },
     rest: {
       ...(discordApiUrl && { api: discordApiUrl }),
+      makeRequest,
       // Interaction replies are exempt from Discord's 50 a second, but discord.js would count their edits.
       globalRequestsPerSecond: 10_000,
       // Each interaction's token gets a queue of its own, which by default would stay for an hour.

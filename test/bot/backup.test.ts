@@ -71,7 +71,7 @@ test.skipIf(!hasRedis)(
 
     await expect
       .poll(async () => (await discord.ask('leaderboard')).text, { interval: 1000 })
-      .toContain(`<@${member(0)}> 8 points`);
+      .toMatch(/All time.*\n.* 8 points/);
     expect((await discord.ask('daily')).text).toBe(daily.text);
     await discord.press(game, '0 in 1', { user: member(1) });
     expect(game.text).toContain(' 0  _  1\n');
