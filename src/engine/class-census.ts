@@ -1,3 +1,5 @@
+import { assertSize } from './word.js';
+
 /** The table of a census takes 2^n bytes, and holds sizes in 16 bits. */
 export const MAX_CENSUS_LENGTH = 26;
 
@@ -75,9 +77,7 @@ function formOfBits(n: number, bits: number): string {
 
 /** Every class of length n, in the dictionary order of the forms. Takes time and memory in proportion to 2^n. */
 export function listClasses(n: number): Generator<WordClass, void> {
-  if (!Number.isInteger(n) || n < 1 || n > MAX_CENSUS_LENGTH) {
-    throw new RangeError(`The length must be a whole number from 1 to ${MAX_CENSUS_LENGTH}, not ${n}.`);
-  }
+  assertSize(n, undefined, MAX_CENSUS_LENGTH);
   function* classes(): Generator<WordClass, void> {
     for (const [bits, size] of classEntries(n)) yield { form: formOfBits(n, bits), size: BigInt(size) };
   }

@@ -38,3 +38,16 @@ test('a member who turns the page during the count stays on that page', async ()
   expect((await discord.press(message, 'Next')).text).toMatch(/135,064 words[\s\S]*Page 3 of 136/);
   expect(world.faults).toEqual([]);
 });
+
+test('classes turns its pages with their picture, and reads on a phone with or without files', async () => {
+  const { discord } = world;
+  const message = await discord.ask('classes', { n: 16 });
+  await discord.press(message, 'Last');
+  expect(message.text).toMatch(/7,568 classes[\s\S]*Page 8 of 8/);
+  expect(String(message.file('.txt').data)).toMatch(/\n1{15}0 2\n1{16} 1\n$/);
+  expect(message.file('.png').alt).toContain('size 65–111');
+  const inline = await discord.ask('classes', { n: 12 }, { uploadLimit: 10 });
+  expect((await discord.press(inline, 'Next')).text).toMatch(/classes 21–40\.\n```\n([01]{12} \d+\n){20}```/);
+  for (const name of ['classes', 'stats']) await discord.ask(name, { n: 7 });
+  expect([...world.wideLines, ...world.faults]).toEqual([]);
+});

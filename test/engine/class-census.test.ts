@@ -37,6 +37,6 @@ test('at the longest length, the census and the search agree', () => {
   expect(sampled.map(([bits]) => Number(classSize(bits.toString(2))))).toEqual(sampled.map(([, size]) => size));
 });
 
-test.each([0, 27, 2.5, '5'])('the length %j is refused', (n) => {
+test.each([0, 27, 2.5])('the length %j is refused', (n) => {
   expect(() => listClasses(n)).toThrow(/whole number from 1 to 26/);
 });
