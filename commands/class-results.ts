@@ -11,7 +11,8 @@ import {
   sheetOf,
   studentResults,
 } from '../src/play/homework/results.js';
-import { counted, echo, figure, paragraphs } from '../src/text/format.js';
+import { counted, figure, paragraphs } from '../src/text/format.js';
+import { inertName } from '../src/text/names.js';
 import {
   assignmentId,
   assignmentOption,
@@ -38,7 +39,7 @@ function studentLines(students: StudentResult[], questions: number): string[] {
   const rest = students.length - shown.length;
   return [
     ...shown.map(
-      ({ name, answers, right }) => `- ${echo(name)}: ${answers.length} of ${questions} answered, ${right} right`,
+      ({ name, answers, right }) => `- ${inertName(name)}: ${answers.length} of ${questions} answered, ${right} right`,
     ),
     ...(rest > 0 ? [`- and ${figure(rest)} more, in the sheet`] : []),
   ];

@@ -2,11 +2,12 @@ import { randomUUID } from 'node:crypto';
 import { range } from '../../engine/numbers.js';
 import { MAX_LISTED_LENGTH } from '../../input/limits.js';
 import { parseWord } from '../../input/words.js';
-import { givenWord, type Kind, type Level } from '../../puzzles/puzzle.js';
+import type { Kind, Level } from '../../puzzles/puzzle.js';
 import { CHOICE_LETTERS, questionText } from '../../puzzles/question-text.js';
 import { type QueryContext, runTask } from '../../queries/context.js';
 import { UserError } from '../../text/errors.js';
-import { paragraphs } from '../../text/format.js';
+import { counted, paragraphs } from '../../text/format.js';
+import { makePractice } from '../practice.js';
 import { explainChoice } from '../questions/question.js';
 import {
   makeQuestion,
@@ -61,7 +62,10 @@ export function lessonOf(kind: string): Topic | undefined {
 export function givenOf(exercise: Exercise): string {
   if ('question' in exercise) return exercise.question.given;
   const { puzzle } = exercise;
-  return puzzle.kind === 'spot' ? puzzle.words.join(', ') : givenWord(puzzle);
+  if (puzzle.kind === 'spot') return puzzle.words.join(', ');
+  if (puzzle.kind === 'fill') return `${puzzle.pattern}, ${counted(puzzle.weight, 'one')}`;
+  const locked = puzzle.kind === 'repair' && puzzle.locked?.map((position) => position + 1);
+  return locked ? `${puzzle.word}, locked ${locked.join(' ')}` : puzzle.word;
 }
 
 export function textOf(exercise: Exercise): string {
@@ -78,8 +82,7 @@ async function drawExercise(context: QueryContext, kind: string, level: Level): 
   // A seed that followed from the student would give the same questions, now with known answers, after `forget`.
   const seed = randomUUID();
   if (isQuestion(kind)) return { question: makeQuestion(kind, level, seed) };
-  if (isPuzzle(kind))
-    return { puzzle: await runTask(context, 'quick', 'puzzles.make', PUZZLES[kind].kind, level, seed) };
+  if (isPuzzle(kind)) return { puzzle: await makePractice(context, PUZZLES[kind].kind, level, seed) };
   throw new UserError('This assignment was set by a newer version of this bot. Please tell whoever runs the bot.');
 }
 
