@@ -29,7 +29,9 @@ function dealOut(prefixes: string[]): string[] {
 
 /** Prefixes that cut the count of length n into parts. They depend on n alone, so any process can go on with them. */
 export function splitByPrefix(n: number): string[] {
-  return dealOut([...wordsByExtension(Math.min(16, Math.max(1, Math.ceil(n / 2) - 16)))]);
+  // Larger parts share more work, but none should take much over half a second.
+  const freeSymbols = n < 57 ? 16 : 15;
+  return dealOut([...wordsByExtension(Math.max(1, Math.ceil(n / 2) - freeSymbols))]);
 }
 
 /** Longer prefixes that cut a selection into parts, none with more than one in `parts` of its candidates. */

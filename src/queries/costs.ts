@@ -37,7 +37,8 @@ function roomUnder(n: number, d: number, prefix: string): number {
 
 /** Counting, ranking or unranking in (n,d) by subtrees. */
 export function subtreesSeconds(n: number, d: number, prefix = ''): number {
-  const words = prefix ? roomUnder(n, d, prefix) : Number(binomial(n, d));
+  // The fit is to all C(n,d) binary words, which are n/d times those that begin with a 1.
+  const words = prefix ? (roomUnder(n, d, prefix) * n) / Math.max(1, d) : Number(binomial(n, d));
   const inKernel = !prefix && n <= MAX_LISTED_LENGTH;
   const perState = inKernel ? 1e-7 * (1 + 6 * (d / n) ** 3) : 3e-7 * (1 + d / 16 + (d / 36) ** 3);
   const crowdedTable = Math.max(1, words / (inKernel ? 2e13 : 2e11)) ** (inKernel ? 0.25 : 0.4);

@@ -3,13 +3,21 @@ import { sum } from '../engine/numbers.js';
 import { MAX_LISTED_LENGTH } from '../engine/word.js';
 import { runParts } from '../scheduler/parts.js';
 import { ifQuick } from '../scheduler/request.js';
+import type { Lane } from '../scheduler/runner.js';
 import { cached, laneFor, type QueryContext, runTask, SPLIT_SECONDS, singleFlight } from './context.js';
 import { halvesSeconds, subtreesSeconds } from './costs.js';
-import { countThatFits, OUT_OF_REACH_SECONDS, refuseOutOfReach } from './refusals.js';
+import { countThatFits, refuseOutOfReach } from './refusals.js';
 
 /** Counts that only adorn an answer are tried up to this estimate, and given up at twice that time. */
 export const PATIENCE_SECONDS = 1;
 const SECONDS_PER_SUFFIX_PART = 0.1;
+
+/** Below this estimate, the trip to a thread costs more than the kernel's work. */
+const INLINE_SECONDS = 2e-4;
+
+export function subtreesLane(n: number, seconds: number): Lane {
+  return n <= MAX_LISTED_LENGTH && seconds <= INLINE_SECONDS ? 'inline' : laneFor(seconds);
+}
 
 const countKey = (n: number, d: number): string => `count:${n}:${d}`;
 
@@ -61,11 +69,11 @@ export async function suffixIndex(context: QueryContext, n: number, d: number, p
 
 async function countBySubtrees(context: QueryContext, n: number, d: number): Promise<bigint> {
   const seconds = subtreesSeconds(n, d);
-  if (seconds > OUT_OF_REACH_SECONDS)
+  if (n > MAX_LISTED_LENGTH)
     await refuseOutOfReach(context, { seconds, whatFits: (room) => countThatFits({ n, d }, room) });
   if (seconds > SPLIT_SECONDS) return sum((await suffixIndex(context, n, d)).counts);
   return singleFlight(context, countKey(n, d), async (shared) => {
-    const count = await runTask(shared, laneFor(seconds), 'counts.bySuffix', n, d, '');
+    const count = await runTask(shared, subtreesLane(n, seconds), 'counts.bySuffix', n, d, '');
     await shared.services.cache.keep(countKey(n, d), count);
     return BigInt(count);
   });

@@ -1,9 +1,9 @@
 import { type ListRequest, weightsInOrder } from '../engine/listing.js';
 import { binomial, locate, range, sum } from '../engine/numbers.js';
 import { weightOf } from '../engine/word.js';
-import { cached, laneFor, type QueryContext, runTask, SPLIT_SECONDS } from './context.js';
+import { cached, type QueryContext, runTask, SPLIT_SECONDS } from './context.js';
 import { subtreesSeconds } from './costs.js';
-import { cachedCount, countsIfQuick, countsOf, suffixIndex } from './counts.js';
+import { cachedCount, countsIfQuick, countsOf, subtreesLane, suffixIndex } from './counts.js';
 
 /** Where counting is slow, fewer than one word in this many is prefix normal. A wrong guess only costs time. */
 const RARITY = 32n;
@@ -19,7 +19,8 @@ export async function colexAtOffset(
   prefix = '',
 ): Promise<string | null> {
   const seconds = subtreesSeconds(n, d, prefix);
-  if (seconds <= SPLIT_SECONDS) return runTask(context, laneFor(seconds), 'listings.colexAt', n, d, offset, '', prefix);
+  if (seconds <= SPLIT_SECONDS)
+    return runTask(context, subtreesLane(n, seconds), 'listings.colexAt', n, d, offset, '', prefix);
   const { suffixes, counts } = await suffixIndex(context, n, d, prefix);
   const place = locate(counts, offset);
   return place ? runTask(context, 'long', 'listings.colexAt', n, d, place.offset, suffixes[place.group], prefix) : null;
@@ -74,7 +75,8 @@ async function colexOffsetOf(context: QueryContext, word: string): Promise<bigin
   const short = word.slice(0, Math.max(1, word.lastIndexOf('1') + 1));
   const d = weightOf(short);
   const seconds = subtreesSeconds(short.length, d);
-  if (seconds <= SPLIT_SECONDS) return runTask(context, laneFor(seconds), 'listings.colexOffset', short);
+  if (seconds <= SPLIT_SECONDS)
+    return runTask(context, subtreesLane(short.length, seconds), 'listings.colexOffset', short);
   const { suffixes, counts } = await suffixIndex(context, short.length, d);
   const part = suffixes.findIndex((suffix) => short.endsWith(suffix));
   return (
