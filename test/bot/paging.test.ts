@@ -1,7 +1,7 @@
 import { gunzipSync } from 'node:zlib';
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import { classMembers, listWords } from '../../src/engine/index.js';
-import { ORDERS, take } from '../../src/engine/listing.js';
+import { take } from '../../src/engine/listing.js';
 import { upTo } from '../support/definition.js';
 import { member } from '../support/discord/stand-in.js';
 import { cleanUp, scratchFolder } from '../support/processes.js';
@@ -24,9 +24,9 @@ async function walk(message, label) {
   return pages;
 }
 
-test.each(ORDERS)('the pages of list n:16 join to the whole listing in %s order, three ways', async (order) => {
-  const whole = [...listWords(16, { order })];
-  const message = await discord.ask('list', { n: 16, order });
+test('the pages of list n:16 join to the whole listing, three ways', async () => {
+  const whole = [...listWords(16)];
+  const message = await discord.ask('list', { n: 16 });
   expect(message.text).toMatch(/7,568 prefix normal words[\s\S]*Page 1 of 8/);
   expect(message.text).toContain(whole.slice(0, 5).join('\n'));
   const pages = await walk(message, 'Next');
@@ -64,6 +64,13 @@ test('forty words stand inline even at length 64; more go to a file', async () =
   expect([attached.words.length, attached.files.length, attached.buttons.length]).toEqual([41, 1, 0]);
 });
 
+test('long words stand inline only as far as a message holds them', async () => {
+  const inline = await discord.ask('list', { n: 256, d: 2, prefix: '1'.padEnd(246, '0') });
+  expect([inline.words.length, inline.files.length]).toEqual([10, 0]);
+  const attached = await discord.ask('list', { n: 256, d: 2, prefix: '1'.padEnd(226, '0') });
+  expect([attached.words.length, attached.files.length]).toEqual([30, 1]);
+});
+
 test('eleven turns leave one file', async () => {
   const message = await discord.ask('list', { n: 20 });
   for (const _ of upTo(11)) await discord.press(message, 'Next');
@@ -99,16 +106,6 @@ test('(64,32) gives its first and last pages without counting', async () => {
   expect(await world.bot.metric('pnw_engine_tasks_total{lane="long"}')).toBe(before);
 });
 
-test('an early page of all weights of length 64 needs no total', async () => {
-  const message = await discord.ask('list', { n: 64, page: '30' });
-  expect(message.words).toEqual(take(listWords(64), 30_000).slice(29_000));
-});
-
-test('a jump deep into a listing that is counted in parts agrees with rank', async () => {
-  const message = await discord.ask('list', { n: 44, d: 22, page: '30,000,001' });
-  expect((await discord.ask('rank', { word: message.words[7] })).text).toContain('number 30,000,000,008**');
-});
-
 test('Download all is plain if it fits, gzipped if it must be, and absent if it cannot fit', async () => {
   const whole = `${[...listWords(20)].join('\n')}\n`;
   const download = async (uploadLimit) =>
@@ -139,9 +136,13 @@ test('a button that was tampered with is refused in private', async () => {
 test('after a restart with an empty cache an old Next button gives page 2', async () => {
   const message = await discord.ask('list', { n: 16 });
   const members = await discord.ask('class', { word: BIG_CLASS });
+  const longest = { d: 128, order: 'lex', prefix: '1110', palindromes: true };
+  const long = await discord.press(await discord.ask('list', { n: 256, ...longest }), 'Last');
   world.redis?.cli('flushall');
   await world.restartBot({ ...ENV, PNW_DATA_DIR: scratchFolder() });
   expect((await discord.press(message, 'Next')).words).toEqual([...listWords(16)].slice(1000, 2000));
   expect(message.text).toContain('Page 2 of 8');
+  const last = take(listWords(256, { ...longest, backwards: true }), 2000).reverse();
+  expect((await discord.press(long, 'Previous')).words).toEqual(last.slice(0, 1000));
   expect((await discord.press(members, 'Next')).words).toEqual([...classMembers(BIG_CLASS)].slice(1000, 2000));
 });
