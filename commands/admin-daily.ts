@@ -1,14 +1,24 @@
-import { defineCommand } from '../src/framework/command.js';
+import { type BackgroundContext, defineCommand } from '../src/framework/command.js';
 import { channelOption, integerOption, withDefault } from '../src/framework/options.js';
 import { SCHEDULES } from '../src/play/collections.js';
+import { DailyPoster } from '../src/play/posting.js';
+import { setSchedule } from '../src/play/schedules.js';
+import { dailyCard } from './shared/daily-card.js';
 import { scheduleText } from './shared/schedule-text.js';
 import { managedServerOf } from './shared/servers.js';
+
+function postWhatIsDue(context: BackgroundContext): Promise<void> {
+  return new DailyPoster(context, {
+    publish: async (channelId, post, nonce) => context.post(channelId, await dailyCard(post, context), nonce),
+    isInServer: context.isInServer,
+  }).postWhatIsDue();
+}
 
 export default defineCommand({
   summary: 'Post the daily puzzle in a channel',
   example: 'channel:#puzzles hour:9',
   options: {
-    channel: channelOption('Where to post it'),
+    channel: channelOption('Where to post it: a channel or a thread'),
     hour: withDefault(integerOption('The hour in UTC: 9 by default', 0, 23), 9),
   },
   terminal: 'never',
@@ -18,10 +28,9 @@ export default defineCommand({
     // Reading first finds a store that is down before anything is said in public.
     await context.services.records.get(SCHEDULES, guildId);
     // A real message is the one sure test of the permissions, and it fails while someone is here to read why.
-    await context.post?.(channel, { text: 'The daily prefix normal puzzle will be posted in this channel.' });
-    const { after } = await context.services.records.update(SCHEDULES, guildId, (current) =>
-      current?.channelId === channel && !current.problem ? { ...current, hour } : { channelId: channel, hour },
-    );
-    return { text: `**Done.** ${scheduleText(after, Date.now())}` };
+    await context.chat?.post(channel, { text: 'The daily prefix normal puzzle will be posted in this channel.' });
+    const schedule = await setSchedule(context.services.records, guildId, channel, hour);
+    return { text: `**Done.** ${scheduleText(schedule, Date.now())}` };
   },
+  background: postWhatIsDue,
 });

@@ -1,5 +1,5 @@
 import { defineCommand } from '../src/framework/command.js';
-import { SCHEDULES } from '../src/play/collections.js';
+import { stopPosting } from '../src/play/schedules.js';
 import { code } from '../src/text/format.js';
 import { managedServerOf } from './shared/servers.js';
 
@@ -10,7 +10,7 @@ export default defineCommand({
   terminal: 'never',
   private: true,
   async run(_, context) {
-    await context.services.records.remove(SCHEDULES.name, managedServerOf(context));
+    await stopPosting(context.services.records, managedServerOf(context));
     return { text: `**Posting is off.** ${code('/pnw daily')} still works, and the scores are kept.` };
   },
 });

@@ -1,10 +1,10 @@
 import { defineCommand } from '../src/framework/command.js';
-import { membersOf } from '../src/play/collections.js';
+import { resetScores } from '../src/play/forgetting.js';
 import { confirming } from './shared/confirming.js';
 import { managedServerOf } from './shared/servers.js';
 
 const deletion = confirming('admin-reset', 'Reset the scores', async (context) => {
-  await context.services.records.drop(membersOf(managedServerOf(context)).name);
+  await resetScores(context.services.records, managedServerOf(context));
   return "**The scores are reset.** Everyone starts again from nothing, with today's puzzle.";
 });
 

@@ -1,5 +1,5 @@
 import { defineCommand } from '../src/framework/command.js';
-import { SCHEDULES } from '../src/play/collections.js';
+import { currentSchedule } from '../src/play/schedules.js';
 import { code, paragraphs } from '../src/text/format.js';
 import { scheduleText } from './shared/schedule-text.js';
 import { managedServerOf } from './shared/servers.js';
@@ -11,8 +11,11 @@ export default defineCommand({
   terminal: 'never',
   private: true,
   async run(_, context) {
-    const schedule = await context.services.records.get(SCHEDULES, managedServerOf(context));
-    if (!schedule) return { text: `Posting is off. ${code('/pnw-admin daily')} turns it on.` };
+    const isMember = context.chat?.isInstalledInServer ?? false;
+    const schedule = await currentSchedule(context.services.records, managedServerOf(context), isMember);
+    if (schedule?.stopped === 'removed')
+      return { text: 'Posting stopped when I was removed from this server. Add me again; the scores are kept.' };
+    if (!schedule || schedule.stopped) return { text: `Posting is off. ${code('/pnw-admin daily')} turns it on.` };
     return {
       text: paragraphs(
         schedule.problem && `**The last post failed.** ${schedule.problem}`,

@@ -1,14 +1,20 @@
 import { defineCommand } from '../src/framework/command.js';
-import { GAMES, MEMBERS_PREFIX } from '../src/play/collections.js';
-import { counted } from '../src/text/format.js';
+import { forget } from '../src/play/forgetting.js';
+import { advanceIndexing } from '../src/play/indexing.js';
+import { keepUp } from '../src/play/upkeep.js';
+import { counted, paragraphs } from '../src/text/format.js';
 import { confirming } from './shared/confirming.js';
 
-const deletion = confirming('forget', 'Delete my records', async ({ services: { records }, caller }) => {
-  const servers = await records.collectionNames(MEMBERS_PREFIX);
-  const removed = await Promise.all(servers.map((name) => records.remove(name, caller.id)));
-  const games = (await records.list(GAMES)).filter(([, game]) => game.players.includes(caller.id));
-  await Promise.all(games.map(([id]) => records.remove(GAMES.name, id)));
-  return `**Deleted** your scores in ${counted(removed.filter(Boolean).length, 'server')}, and ${counted(games.length, 'game')}.`;
+const deletion = confirming('forget', 'Delete my records', async ({ services, caller, chat }) => {
+  // A terminal has no bot behind it to finish the work, and no one else to keep waiting.
+  if (!chat) await advanceIndexing(services.records, Infinity);
+  const { servers, games, assignments, isComplete } = await forget(services.records, caller.id, caller.guildId);
+  return paragraphs(
+    `**Deleted** your scores in ${counted(servers, 'server')}, and ${counted(games, 'game')}.`,
+    assignments > 0 && `Your answers to ${counted(assignments, 'assignment')} are deleted too.`,
+    !isComplete &&
+      'I am still sorting through older records. Any more of yours will be deleted as soon as that is done; you need not ask again.',
+  );
 });
 
 export default defineCommand({
@@ -18,6 +24,9 @@ export default defineCommand({
   terminal: 'prompt',
   private: true,
   run: async () =>
-    deletion.ask('Delete your points, streaks and tries in every server, and every game that you are in?'),
+    deletion.ask(
+      'Delete your name, points, streaks, guesses and homework in every server, and every game that you are in? A daily puzzle that you have begun cannot be played again for points.',
+    ),
   actions: [deletion.action],
+  background: ({ services, request }) => keepUp(services.records, request.signal),
 });

@@ -1,19 +1,18 @@
-import { ButtonKind, checked, choiceField, integerField, optionalField } from '../src/framework/buttons.js';
+import { ButtonKind, checked, integerField } from '../src/framework/buttons.js';
 import { type Context, defineCommand, onPress } from '../src/framework/command.js';
 import { choiceOption, hidden, optional, withDefault } from '../src/framework/options.js';
 import type { Reply } from '../src/framework/reply.js';
 import { MAX_LISTED_LENGTH } from '../src/input/limits.js';
 import { parseWord } from '../src/input/words.js';
-import { KINDS, type Kind, LEVELS, type Level, type Puzzle } from '../src/puzzles/puzzle.js';
+import { makePractice } from '../src/play/practice.js';
+import { KINDS, LEVELS, type Puzzle } from '../src/puzzles/puzzle.js';
 import { CHOICE_LETTERS, DEFINITION, questionText } from '../src/puzzles/question-text.js';
 import { runTask } from '../src/queries/context.js';
 import { paragraphs } from '../src/text/format.js';
+import { another, hiddenActions, PRACTICE_KINDS, poseHidden, type Wish, wish } from './shared/hidden-practice.js';
 import { puzzleField } from './shared/puzzle-field.js';
 import { askForWord } from './shared/words.js';
 
-/** What was asked for, which `Another` asks for again. */
-const wish = { kind: optionalField(choiceField(KINDS)), level: choiceField(LEVELS) };
-type Wish = { kind: Kind | undefined; level: Level };
 type Posed = Wish & { puzzle: Puzzle };
 
 const answer = new ButtonKind(
@@ -29,7 +28,6 @@ const choose = new ButtonKind(
 );
 const hint = new ButtonKind('puzzle.hint', { puzzle: puzzleField }, 'privately');
 const solution = new ButtonKind('puzzle.solution', { puzzle: puzzleField }, 'privately');
-const another = new ButtonKind('puzzle.another', wish, 'beside');
 
 function buttonsFor(posed: Posed): Reply['buttons'] {
   const { puzzle } = posed;
@@ -46,13 +44,9 @@ function buttonsFor(posed: Posed): Reply['buttons'] {
 }
 
 async function pose({ kind, level }: Wish, context: Context): Promise<Reply> {
-  const puzzle = await runTask(
-    context,
-    'quick',
-    'puzzles.make',
-    kind ?? KINDS[Math.floor(Math.random() * KINDS.length)],
-    level,
-  );
+  const chosen = kind ?? KINDS[Math.floor(Math.random() * KINDS.length)];
+  if (chosen === 'hidden') return poseHidden(level, context);
+  const puzzle = await makePractice(context, chosen, level);
   return {
     text: paragraphs(`**Practice puzzle** (${level})`, questionText(puzzle), DEFINITION),
     buttons: buttonsFor({ puzzle, kind, level }),
@@ -70,7 +64,7 @@ export default defineCommand({
   summary: 'A practice puzzle, with a hint and a solution',
   example: 'kind:repair level:medium',
   options: {
-    kind: optional(choiceOption('Which kind: any by default', KINDS)),
+    kind: optional(choiceOption('Which kind: any with a single answer by default', PRACTICE_KINDS)),
     level: withDefault(choiceOption('How hard: easy by default', LEVELS), 'easy'),
     hidden,
   },
@@ -78,6 +72,7 @@ export default defineCommand({
   run: pose,
   actions: [
     onPress(another, pose),
+    ...hiddenActions,
     onPress(answer, (posed, context, typed) => mark(posed, parseWord(typed, MAX_LISTED_LENGTH), context)),
     onPress(choose, (posed, context) =>
       mark(posed, checked(posed.puzzle.kind === 'spot' ? posed.puzzle.words[posed.choice] : undefined), context),

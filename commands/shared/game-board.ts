@@ -1,15 +1,17 @@
+import { findOffence } from '../../src/engine/forms.js';
 import { piecesOf, range } from '../../src/engine/numbers.js';
 import { ButtonKind, choiceField, integerField, textField } from '../../src/framework/buttons.js';
-import type { Context } from '../../src/framework/command.js';
 import type { Reply } from '../../src/framework/reply.js';
 import type { Game } from '../../src/play/collections.js';
-import { LONGEST_GAME, movesMade, openMoves } from '../../src/puzzles/perfect-play.js';
+import { isAtStart, moverOf, playerName, winnerOf } from '../../src/play/games.js';
+import { LONGEST_FIRST_PLAYER_WIN, LONGEST_GAME, movesMade, openMoves } from '../../src/puzzles/perfect-play.js';
 import { BLANK } from '../../src/puzzles/puzzle.js';
-import { offenceIn } from '../../src/queries/forms.js';
+import { certainOffence } from '../../src/puzzles/reasoning.js';
 import { block, code, paragraphs } from '../../src/text/format.js';
 import { explainOffence } from '../../src/text/offences.js';
 
 const BUTTONS_IN_ROW = 5;
+const MOST_ROWS = 5;
 
 const id = textField(/^[0-9a-f]{16}$/);
 export const moveButton = new ButtonKind(
@@ -18,44 +20,39 @@ export const moveButton = new ButtonKind(
   'for-all',
 );
 export const resignButton = new ButtonKind('game.resign', { id }, 'for-all');
+export const swapButton = new ButtonKind('game.swap', { id }, 'for-all');
 
-export function hasEnded(game: Game): boolean {
-  return game.resigned !== undefined || !game.cells.includes(BLANK);
-}
-
-/** The id of the player to move; null for the bot. */
-export function moverOf(game: Game): string | null {
-  return game.players[movesMade(game.cells) % 2];
-}
-
-export function playerName(player: string | null): string {
-  return player === null ? 'the bot' : `<@${player}>`;
-}
-
-async function ending(game: Game, context: Context): Promise<string> {
-  const names = game.players.map(playerName);
-  if (game.resigned !== undefined)
-    return `**Winner: ${names[1 - game.resigned]}**, as ${names[game.resigned]} resigned.`;
-  const offence = await offenceIn(context, game.cells);
+/** Why the result stands. */
+function whyEnded(cells: string, winner: number): string {
+  if (cells.includes(BLANK)) {
+    if (winner === 0) return 'However the empty cells are filled, the word will be prefix normal.';
+    const offence = certainOffence(cells);
+    return `However the empty cells are filled, the word will not be prefix normal${offence ? `: ${offence}` : ''}.`;
+  }
+  const offence = findOffence(cells);
   return offence
-    ? paragraphs(
-        `**Winner: ${names[1]}.** ${code(game.cells)} is not prefix normal.`,
-        explainOffence(game.cells, offence),
-      )
-    : `**Winner: ${names[0]}.** ${code(game.cells)} is prefix normal: no substring has more 1s than the prefix of the same length.`;
+    ? paragraphs(`${code(cells)} is not prefix normal.`, explainOffence(cells, offence))
+    : `${code(cells)} is prefix normal: no substring has more 1s than the prefix of the same length.`;
 }
 
-export async function boardReply(id: string, game: Game, context: Context): Promise<Reply> {
-  const { cells, players, lastCell } = game;
+export function gameReply(id: string, game: Game): Reply {
+  const { cells, players, lastCell, resigned } = game;
+  const names = players.map((player) => playerName(game, player));
   const row = (labels: string[]): string => labels.map((label) => label.padStart(2)).join(' ');
   const board = paragraphs(
-    `**The word game.** Take turns to write 0 or 1 into any empty cell. If the finished word is prefix normal, the win goes to ${playerName(players[0])}; if not, to ${playerName(players[1])}.`,
+    `**The word game.** Take turns to write 0 or 1 into any empty cell. If the finished word is prefix normal, the win goes to ${names[0]}; if not, to ${names[1]}.`,
     block([row(range(1, cells.length).map(String)), row([...cells])]),
     lastCell !== undefined && `Last move: ${cells[lastCell]} in cell ${lastCell + 1}.`,
   );
-  if (hasEnded(game)) return { text: paragraphs(board, await ending(game, context)) };
+  if (resigned !== undefined)
+    return { text: paragraphs(board, `**Winner: ${names[1 - resigned]}**, as ${names[resigned]} resigned.`) };
+  const winner = winnerOf(game);
+  if (winner !== undefined)
+    return { text: paragraphs(board, `**Winner: ${names[winner]}.** ${whyEnded(cells, winner)}`) };
 
   const turn = movesMade(cells);
+  const favoured = cells.length <= LONGEST_FIRST_PLAYER_WIN ? 0 : 1;
+  const maySwap = isAtStart(game) && !game.swapped;
   const buttons = [
     ...openMoves(cells).map(({ cell, symbol }) =>
       moveButton.button(
@@ -64,10 +61,17 @@ export async function boardReply(id: string, game: Game, context: Context): Prom
         { style: symbol === '1' ? 'primary' : undefined },
       ),
     ),
+    ...(maySwap ? [swapButton.button('Swap sides', { id })] : []),
     resignButton.button('Resign', { id }, { style: 'danger' }),
   ];
+  const odds = `With ${cells.length} cells the ${['first', 'second'][favoured]} player can force a win: that is ${names[favoured]}${players[favoured] === null ? ', which makes no mistakes' : ''}.`;
   return {
-    text: paragraphs(board, `To move: ${playerName(moverOf(game))}.`),
-    buttons: piecesOf(buttons, BUTTONS_IN_ROW),
+    text: paragraphs(
+      board,
+      isAtStart(game) && `${odds}${maySwap ? ' You may swap sides before you move.' : ''}`,
+      `To move: ${playerName(game, moverOf(game))}.`,
+    ),
+    // On the longest board the moves leave room for one more button, and resigning can wait for a move.
+    buttons: piecesOf(buttons.slice(0, BUTTONS_IN_ROW * MOST_ROWS), BUTTONS_IN_ROW),
   };
 }

@@ -1,10 +1,15 @@
 import type { Context } from '../../src/framework/command.js';
+import type { Player } from '../../src/play/attempts.js';
 import { UserError } from '../../src/text/errors.js';
 import { code } from '../../src/text/format.js';
 
 export function serverOf({ caller }: Context): string {
   if (caller.guildId) return caller.guildId;
   throw new UserError(`That belongs to a server, so ask in one. Here you can practise with ${code('/pnw puzzle')}.`);
+}
+
+export function playerOf(context: Context): Player {
+  return { guildId: serverOf(context), id: context.caller.id, name: context.caller.name };
 }
 
 /** A server can open a command to more people than Discord's default does, so the permission is checked again. */

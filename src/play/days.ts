@@ -1,7 +1,7 @@
 // A day is a whole number of days since 1970-01-01, in UTC, so the host's time zone never enters.
 
 export const HOUR_MS = 3_600_000;
-const DAY_MS = 24 * HOUR_MS;
+export const DAY_MS = 24 * HOUR_MS;
 /** A puzzle still scores this long after midnight, for an answer that was being typed. */
 export const GRACE_MS = 10 * 60_000;
 
@@ -31,4 +31,15 @@ export function isOpen(day: number, now: number): boolean {
 export function localTime(time: number): string {
   const seconds = Math.floor(time / 1000);
   return `<t:${seconds}:t> (<t:${seconds}:R>)`;
+}
+
+/** The reverse of `dateOf`. Undefined for what is no date. */
+export function parseDate(date: string): number | undefined {
+  const day = /^\d{4}-\d\d-\d\d$/.test(date) ? dayOf(Date.parse(`${date}T00:00Z`)) : Number.NaN;
+  return !Number.isNaN(day) && dateOf(day) === date ? day : undefined;
+}
+
+/** The month before the one that `day` is in. */
+export function monthBefore(day: number): string {
+  return monthOf(day - new Date(startOf(day)).getUTCDate());
 }

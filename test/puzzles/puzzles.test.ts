@@ -1,17 +1,36 @@
 import { describe, expect, test } from 'vitest';
 import { puzzleField } from '../../commands/shared/puzzle-field.js';
-import { afterAnswer, standings, streakOn } from '../../src/play/scoring.js';
+import { boardOf, boundsOf, clueFor, hiddenWord } from '../../src/puzzles/hidden-word.js';
 import { hint, judge } from '../../src/puzzles/judging.js';
 import { makePuzzle } from '../../src/puzzles/making.js';
-import { afterMove, bestMove, firstPlayerWins, openMoves } from '../../src/puzzles/perfect-play.js';
+import {
+  afterMove,
+  bestMove,
+  certainWinner,
+  firstPlayerWins,
+  LONGEST_FIRST_PLAYER_WIN,
+  openMoves,
+} from '../../src/puzzles/perfect-play.js';
 import { KINDS, LEVELS } from '../../src/puzzles/puzzle.js';
+import { solutionText } from '../../src/puzzles/reasoning.js';
 import { seededRandom } from '../../src/puzzles/seeded-random.js';
 import { solutions } from '../../src/puzzles/solving.js';
 import * as plain from '../support/definition.js';
-import { bruteForce } from '../support/puzzles.js';
+import { bruteForce, normalWords, plainClue } from '../support/puzzles.js';
+import { PLAYERS } from './players.js';
 
-const many = (kind, level, count) =>
-  plain.upTo(count).map((seed) => makePuzzle(kind, level, seededRandom(`${kind} ${level} ${seed}`)));
+const made = new Map();
+/** Made once for all tests. Above the easy level a `fill` takes long to find, so there are fewer of those. */
+function many(kind, level, most = 100) {
+  const key = `${kind} ${level}`;
+  const count = kind === 'fill' && level !== 'easy' ? 30 : 100;
+  if (!made.has(key))
+    made.set(
+      key,
+      plain.upTo(count).map((seed) => makePuzzle(kind, level, seededRandom(`${key} ${seed}`))),
+    );
+  return made.get(key).slice(0, most);
+}
 
 /** What makes a puzzle of each kind hard. */
 const DIFFICULTY = {
@@ -37,6 +56,36 @@ describe.each(KINDS)('%s puzzles', (kind) => {
     }
   });
 
+  test.each(['medium', 'hard'])('at level %s beat every simple player', (level) => {
+    const solvedBy = (puzzles, play) => puzzles.filter((puzzle) => solutions(puzzle).includes(play(puzzle))).length;
+    for (const [name, play] of Object.entries(PLAYERS[kind])) expect(solvedBy(many(kind, level), play), name).toBe(0);
+    // The players are no fools.
+    expect(Math.max(...Object.values(PLAYERS[kind]).map((play) => solvedBy(many(kind, 'easy'), play)))).toBeGreaterThan(
+      30,
+    );
+  });
+
+  test.each(LEVELS)('at level %s have a solution whose reasoning is true', (level) => {
+    for (const puzzle of many(kind, level, 30)) {
+      const [answer, ...reasoning] = solutionText(puzzle).split('\n');
+      expect(answer).toContain(solutions(puzzle)[0]);
+      const text = reasoning.join('\n');
+      expect(reasoning.length).toBeGreaterThan(1);
+      expect(text).not.toMatch(/undefined|NaN/);
+      expect(text.length).toBeLessThan(1700);
+      for (const [, substring, prefix] of text.matchAll(/`([01]+)` at \S+ \S+ beats the prefix `([01]+)`/g)) {
+        expect(substring).toHaveLength(prefix.length);
+        expect(plain.ones(substring)).toBeGreaterThan(plain.ones(prefix));
+      }
+      const word = solutions(puzzle)[0];
+      for (const [, position, symbol] of text.matchAll(/Position (\d+) is a (\d)/g))
+        expect(word[position - 1]).toBe(symbol);
+      if (kind === 'repair') expect(text).toContain(`: \`${word}\`.\nNow no substring`);
+      if (kind === 'form')
+        expect(text).toContain(`positions ${[...word.matchAll(/1/g)].map(({ index }) => index + 1).join(', ')}.`);
+    }
+  });
+
   test('get harder with each level', () => {
     const [easy, medium, hard] = LEVELS.map((level) => many(kind, level, 20).map(DIFFICULTY[kind]));
     expect(Math.max(...easy)).toBeLessThan(Math.min(...medium));
@@ -59,8 +108,15 @@ describe.each(KINDS)('%s puzzles', (kind) => {
   });
 });
 
+test('flipping a locked cell is a slip, and no answer', () => {
+  const puzzle = { kind: 'repair', word: '10110', locked: [1] };
+  expect(() => judge(puzzle, '11110')).toThrow('flips position 2, which is locked');
+  expect(solutions(puzzle).sort()).toEqual(['10010', '10100']);
+});
+
 test('the first player wins up to n = 6, and loses from 7 to 12', () => {
   expect(plain.upTo(12).filter((n) => firstPlayerWins('_'.repeat(n)))).toEqual(plain.upTo(6));
+  expect(LONGEST_FIRST_PLAYER_WIN).toBe(6);
 });
 
 test.each(plain.upTo(8))('on the winning side of n = %i the bot beats every line of play', (n) => {
@@ -74,22 +130,37 @@ test.each(plain.upTo(8))('on the winning side of n = %i the bot beats every line
   expect([...new Set(boards.map(plain.isNormal))]).toEqual([botIsFirst]);
 });
 
-const solving = (...days) => days.reduce((member, day) => afterAnswer(member, day, '1', true), undefined);
-
-test('a streak lives until a day is missed, and a late answer joins two', () => {
-  expect([3, 4, 5].map((today) => streakOn(solving(1, 2, 3), today))).toEqual([3, 3, 0]);
-  expect(solving(1, 2, 3, 5)).toMatchObject({
-    bestStreak: 3,
-    streaks: [
-      [1, 3],
-      [5, 5],
-    ],
-  });
-  expect(streakOn(solving(1, 2, 4, 3), 4)).toBe(4);
-  expect(Object.keys(solving(1, 2, 3, 4).attempts)).toEqual(['3', '4']);
+test.each(plain.upTo(6))('a game of %i cells is decided just when all its endings agree', (n) => {
+  const patterns = plain.upTo(n).reduce((all) => all.flatMap((start) => [...'01_'].map((cell) => start + cell)), ['']);
+  for (const cells of patterns) {
+    const endings = plain.allWords(n).filter((word) => new RegExp(cells.replaceAll('_', '.')).test(word));
+    const results = new Set(endings.map((word) => (plain.isNormal(word) ? 0 : 1)));
+    expect(certainWinner(cells), cells).toBe(results.size === 1 ? [...results][0] : undefined);
+  }
 });
 
-test('equal points share a place', () => {
-  const rows = standings(Object.entries({ a: solving(1), b: solving(1, 2), c: solving(1, 2) }), 2);
-  expect(rows.map(({ id, place }) => id + place)).toEqual(['b1', 'c1', 'a3']);
+describe('the hidden word', () => {
+  test('gives the clue of the definition for every pair of short words', () => {
+    expect(clueFor('1110100000', '1101001000')).toBe('==+=++====');
+    const pairs = normalWords(7).flatMap((word) => normalWords(7).map((guess) => [word, guess]));
+    expect(pairs.map((pair) => clueFor(...pair))).toEqual(pairs.map((pair) => plainClue(...pair)));
+  });
+
+  test('counts the words that fit, and bounds the 1s so far truly', () => {
+    for (const word of normalWords(8)) {
+      const guesses = ['11010010', '11100100'];
+      const fitting = normalWords(8).filter((each) => guesses.every((g) => plainClue(each, g) === plainClue(word, g)));
+      const board = boardOf(word, guesses);
+      expect(board.rows[1].possible).toBe(fitting.length);
+      const { least, most } = boundsOf(board);
+      const isOutside = (i) => plain.ones(word.slice(0, i)) < least[i] || plain.ones(word.slice(0, i)) > most[i];
+      expect(plain.upTo(8).filter(isOutside)).toEqual([]);
+    }
+    expect(boundsOf(boardOf('1100', ['1010']))).toEqual({ least: [0, 1, 2, 2, 2], most: [0, 1, 2, 2, 2] });
+  });
+
+  test('of a seed stays what posted buttons mean by it', () => {
+    expect([7, 10, 14].map((n) => hiddenWord(n, 'a'))).toEqual(SEEDED);
+    expect(new Set(plain.upTo(400).map((seed) => hiddenWord(7, String(seed))))).toEqual(new Set(normalWords(7)));
+  });
 });

@@ -24,7 +24,8 @@ export function bruteForce(puzzle) {
       return normal().filter((word) => pattern.test(word) && plain.ones(word) === puzzle.weight);
     }
     default: {
-      const distances = normal().map((word) => plain.distance(word, puzzle.word));
+      const keepsLocks = (word) => (puzzle.locked ?? []).every((i) => word[i] === puzzle.word[i]);
+      const distances = normal().map((word) => (keepsLocks(word) ? plain.distance(word, puzzle.word) : Infinity));
       const fewest = Math.min(...distances);
       return normal().filter((_, i) => distances[i] === fewest);
     }
@@ -37,16 +38,34 @@ export function readPuzzle(text) {
   if (text.includes('Which one')) return { kind: 'spot', words: shown.match(/[01]+/g) };
   if (text.includes('Write the')) return { kind: 'form', word: shown };
   if (text.includes('Find another')) return { kind: 'class', word: shown, mirrorCounts: !text.includes('backwards') };
-  if (text.includes('flipping')) return { kind: 'repair', word: shown };
+  if (text.includes('flipping')) {
+    const [word, marks = ''] = shown.split('\n');
+    return { kind: 'repair', word, locked: [...marks.matchAll(/x/g)].map(({ index }) => index) };
+  }
   return { kind: 'fill', pattern: shown.replaceAll(' ', ''), weight: Number(text.match(/has (\d+) ones? in all/)[1]) };
 }
 
-/** Wrong answers that are real attempts at a fill or repair puzzle. */
-export function wrongAnswers(puzzle) {
-  const pattern = puzzle.pattern ?? '_'.repeat(puzzle.word.length);
-  const right = bruteForce(puzzle);
-  return plain
-    .allWords(3)
-    .map((bits) => [...bits].reduce((word, bit) => word.replace('_', bit), pattern).replaceAll('_', '0'))
-    .filter((word) => !right.includes(word));
+/** The clue of the hidden word, by its definition. */
+export function plainClue(word, guess) {
+  const leadAt = (length) => plain.ones(word.slice(0, length)) - plain.ones(guess.slice(0, length));
+  return [...word].map((_, i) => (leadAt(i + 1) > 0 ? '+' : leadAt(i + 1) < 0 ? '-' : '=')).join('');
+}
+
+export const normalWords = (n) => remembered(normalByLength, n, plain.normalWords);
+
+/** The words that fit all that a card or a board shows. */
+export function fittingWords(text) {
+  const rows = [...text.matchAll(/^\d {2}([01]+)\n {3}([-+=]+)/gm)];
+  const n = rows[0]?.[1].length ?? Number(text.match(/word of (\d+) symbols/)[1]);
+  return normalWords(n).filter((word) => rows.every(([, guess, clue]) => plainClue(word, guess) === clue));
+}
+
+/** Plays a hidden word by its clues alone, as a member would, and returns the last board. */
+export async function solveDaily(discord, card, where) {
+  let board = card;
+  while (board.buttons.flat().some(({ label }) => label === 'Guess')) {
+    const words = fittingWords(board.text);
+    board = await discord.type(board, 'Guess', words[words.length >> 1], where);
+  }
+  return board;
 }

@@ -1,0 +1,86 @@
+import { beforeEach, expect, test } from 'vitest';
+import { GAMES } from '../../src/play/collections.js';
+import { Club, idOf, setClock } from '../support/in-process-play.js';
+
+let club;
+beforeEach(() => {
+  club = new Club();
+  setClock('2027-03-10T12:00');
+});
+
+const opponent = { id: idOf(1), name: 'M1', kind: 'member' };
+const labels = (reply) => (reply.buttons ?? []).flat().map(({ label }) => label);
+
+test('the bot wins from either side where perfect play does, and says so first', async () => {
+  for (const [options, side, ending] of [
+    [{ n: '6', side: 'second' }, 'first', /(will be|is) prefix normal/],
+    [{ n: '12', opponent: { id: '9', kind: 'this-bot' } }, 'second', /not (be )?prefix normal/],
+  ]) {
+    let board = await club.ask('game', options);
+    expect(board.text).toContain(`the ${side} player can force a win: that is the bot`);
+    expect([board.ping, board.buttons.length <= 5, labels(board).includes('Swap sides')]).toEqual([
+      undefined,
+      true,
+      true,
+    ]);
+    while (board.buttons) board = await club.press(board, labels(board)[0]);
+    expect(board.text.split('**Winner: the bot.**')[1]).toMatch(ending);
+  }
+  expect((await club.press(await club.ask('game', { n: '5' }), 'Resign')).text).toContain('Winner: the bot');
+});
+
+test('sides can be swapped once, before a move', async () => {
+  const board = await club.ask('game', { n: '7' });
+  const swapped = await club.press(board, 'Swap sides');
+  expect(swapped.text).toMatch(/Last move[\s\S]*second player can force a win: that is `M0`/);
+  expect(await club.press(board, 'Swap sides')).toEqual(swapped);
+  const other = await club.ask('game', { n: '7', opponent });
+  const moved = await club.press(other, '1 in 2');
+  expect(await club.press(other, 'Swap sides', 1)).toEqual(moved);
+});
+
+test('a game ends when its result can no longer change, and says why', async () => {
+  const board = await club.press(await club.ask('game', { n: '6', opponent }), '1 in 4');
+  const ended = await club.press(board, '0 in 1', 1);
+  expect(ended.text).toMatch(
+    /Winner: `M1`.*However the empty cells are filled.*`1` at position 4 beats the prefix `0`/,
+  );
+  expect(labels(ended)).toEqual([]);
+  expect(await club.press(board, 'Resign', 1)).toEqual(ended);
+});
+
+test('who cannot be played is told', async () => {
+  const against = async (who, chat) => (await club.ask('game', { n: '5', opponent: who }, { chat })).text;
+  expect(await against({ id: idOf(0), kind: 'member' })).toContain('cannot play yourself');
+  expect(await against({ id: '9', kind: 'other-bot' })).toContain('Other bots');
+  expect(await against(opponent, { forcesPrivacy: true })).toContain('game for two cannot be played here');
+  expect(club.dump).toBe('');
+  expect(await against(undefined, { forcesPrivacy: true })).toContain('To move');
+});
+
+test.each(['1 in 2', 'Resign'])('a move that "%s" overtakes is not saved over it', async (label) => {
+  const board = await club.ask('game', { n: '8' });
+  let overtaking;
+  club.beforeTask = async () => {
+    club.beforeTask = async () => {};
+    overtaking = await club.press(board, label);
+  };
+  expect(await club.press(board, '1 in 1')).toEqual(overtaking);
+});
+
+test('a game is deleted 30 days after its last move, and one of format 1 never', async () => {
+  club.plant('games', 'a'.repeat(16), { cells: '______', players: [idOf(2), idOf(3)] });
+  await club.click(`game.move:${'a'.repeat(16)}:0:0:1`, '', 2);
+  const [idle, played] = [await club.ask('game', { n: '8' }, 4), await club.ask('game', { n: '8', opponent })];
+  const leftOn = async (time) => {
+    setClock(time);
+    await club.round();
+    return (await club.records.list(GAMES)).length;
+  };
+  expect(await leftOn('2027-04-09T11:59')).toBe(3);
+  await club.press(played, '1 in 1');
+  expect(await leftOn('2027-04-09T12:00')).toBe(2);
+  expect((await club.press(idle, '1 in 1', 4)).text).toContain('no longer stored');
+  expect(club.dump).not.toContain(idOf(4));
+  expect(await leftOn('2037-01-01T00:00')).toBe(1);
+});

@@ -1,0 +1,180 @@
+import { beforeEach, expect, test } from 'vitest';
+import { ChannelRefusal } from '../../src/framework/chat.js';
+import { upTo } from '../support/definition.js';
+import { Club, setClock, today } from '../support/in-process-play.js';
+
+const MANAGER = { manager: true };
+let club;
+
+const schedule = async (channel = '5', hour = '9') => (await club.ask('admin-daily', { channel, hour }, MANAGER)).text;
+const status = async () => (await club.ask('admin-status', {}, MANAGER)).text;
+const puzzles = () => club.posts.filter(({ nonce }) => nonce);
+const dates = () => puzzles().map(({ text }) => Number(text.match(/Daily puzzle, 2027-\d\d-(\d\d)/)[1]));
+async function roundsAt(...times) {
+  for (const time of times) {
+    setClock(`2027-03-${time}`);
+    await club.round();
+  }
+}
+function failPosts(error) {
+  const tries = [];
+  club.beforePost = async (channelId) => {
+    tries.push(channelId);
+    throw error;
+  };
+  return tries;
+}
+
+beforeEach(async () => {
+  club = new Club();
+  setClock('2027-03-10T00:01');
+  expect(await schedule()).toContain('**Done.**');
+});
+
+test("the puzzle is posted once a day, at its UTC hour, and opens with yesterday's word", async () => {
+  await roundsAt('10T08:59');
+  expect(dates()).toEqual([]);
+  await roundsAt('10T09:00', '10T09:05');
+  const { word } = await club.daily();
+  for (const [user, misses] of [
+    [1, 2],
+    [2, 0],
+    [3, 2],
+    [4, 6],
+  ])
+    await club.solve(user, misses);
+  await roundsAt('11T15:00');
+  expect(dates()).toEqual([10, 11]);
+  expect(puzzles()[1].text.split('\n').slice(0, 10)).toEqual([
+    `**Yesterday's word** was \`${word}\`. Found by \`M2\` (1), \`M1\` (3), \`M3\` (3).`,
+    '```',
+    'guesses members',
+    ...['1 █ 1', '2 0', '3 ██ 2', '4 0', '5 0', '6 0'].map((line) => `      ${line}`),
+    ' missed █ 1',
+  ]);
+  await club.ask('admin-off', {}, MANAGER);
+  await roundsAt('12T15:00');
+  expect([dates(), await status()]).toEqual([[10, 11], expect.stringContaining('Posting is off')]);
+});
+
+test('at hour 0 it is posted only once yesterday has closed', async () => {
+  expect(await schedule('5', '0')).toContain('at 00:10 UTC. The next post');
+  await roundsAt('10T00:09');
+  expect(dates()).toEqual([]);
+  await roundsAt('10T00:10', '10T09:00');
+  expect(dates()).toEqual([10]);
+});
+
+test('a card follows the count with at most one edit a minute, and none while nothing changes', async () => {
+  await roundsAt('10T09:00', '10T09:02');
+  const [card] = puzzles();
+  expect([card.edits, card.text]).toEqual([0, expect.stringContaining('Nobody has found it')]);
+  for (const user of upTo(3)) {
+    await club.solve(user);
+    await roundsAt(`10T09:03:${user}0`);
+  }
+  expect([card.edits, card.text]).toEqual([1, expect.stringContaining('Found by 1 member**')]);
+  await roundsAt('10T09:04:10', '10T09:30');
+  expect([card.edits, card.text]).toEqual([2, expect.stringContaining('Found by 3 members')]);
+});
+
+test("only a month's first post names the last month's winners", async () => {
+  for (const [user, misses] of [
+    [1, 0],
+    [2, 0],
+    [3, 1],
+    [4, 2],
+  ])
+    await club.solve(user, misses);
+  for (const date of ['03-31', '04-02', '04-03']) {
+    setClock(`2027-${date}T09:00`);
+    await club.round();
+  }
+  expect(puzzles().map(({ text }) => text.match(/winners of.*/)?.[0])).toEqual([
+    undefined,
+    'winners of 2027-03:** `#1` `M1` (6 points), `#1` `M2` (6 points), `#3` `M3` (5 points).',
+    undefined,
+  ]);
+  expect(puzzles()[1].text).toContain('**The word of 2027-03-31** was');
+});
+
+test('a process that died between posting and noting it is followed only while Discord knows the nonce', async () => {
+  const nonces = [];
+  const hanging = new Promise((resolve) => {
+    club.beforePost = (_, __, nonce) => new Promise(() => resolve(nonces.push(nonce)));
+  });
+  void roundsAt('10T09:00');
+  await hanging;
+  club.beforePost = async (_, __, nonce) => nonces.push(nonce);
+  const died = new Map([...club.backend.data].map(([name, all]) => [name, new Map(all)]));
+  await roundsAt('10T09:00:10', '10T10:00');
+  expect(nonces).toHaveLength(1);
+  club.backend.data = died;
+  await roundsAt('10T09:00:10', '10T09:01', '10T09:02');
+  expect(nonces).toEqual([nonces[0], nonces[0]]);
+});
+
+test('two processes post once', async () => {
+  await Promise.all([roundsAt('10T09:00'), roundsAt('10T09:00')]);
+  expect(dates()).toEqual([10]);
+});
+
+test('a post that Discord fails to take is tried again later', async () => {
+  failPosts(new Error('503'));
+  await roundsAt('10T09:00');
+  expect(club.warnings).toEqual([expect.stringContaining('Could not post')]);
+  club.beforePost = async () => {};
+  await roundsAt('10T11:00');
+  expect(dates()).toEqual([10]);
+});
+
+test('a refusal is reported, tried again the next day, and mended by another channel', async () => {
+  const tries = failPosts(new ChannelRefusal('channel-gone', 'The channel has been deleted.'));
+  await roundsAt('10T09:00', '10T10:00', '11T09:00');
+  expect(tries).toHaveLength(2);
+  expect(club.warnings[0]).toContain('A channel refuses');
+  expect(await status()).toContain('The channel has been deleted');
+  expect((await club.ask('daily')).text).toContain('The channel has been deleted');
+  club.beforePost = async () => {};
+  expect(await schedule('6')).toContain("<#6> at 09:00 UTC. Today's is due now");
+  await roundsAt('11T09:01');
+  expect([dates(), await status()]).toEqual([[11], expect.not.stringContaining('failed')]);
+});
+
+test('off and on again, or another channel and back, posts no day twice in a channel', async () => {
+  await roundsAt('10T09:00');
+  await club.ask('admin-off', {}, MANAGER);
+  expect(await schedule()).toContain('The next post');
+  for (const channel of ['5', '6', '5']) {
+    await schedule(channel);
+    await roundsAt('10T10:00');
+  }
+  expect(puzzles().map(({ channelId }) => channelId)).toEqual(['5', '6']);
+});
+
+test('a clock that was once six days ahead stops no post and doubles none', async () => {
+  await roundsAt(...[10, 16, 10, 11, 12, 16].map((date) => `${date}T09:00`));
+  expect(dates()).toEqual([10, 16, 11, 12, 16]);
+});
+
+test('a bot that was removed stops trying, keeps the scores, and goes on when it is back', async () => {
+  await club.solve();
+  club.leftServers.add('1');
+  const tries = failPosts(new ChannelRefusal('no-access', 'I cannot see it.'));
+  await roundsAt('10T09:00', '11T09:00', '30T09:00');
+  expect(tries).toHaveLength(1);
+  const asUserInstall = { ...MANAGER, chat: { isInstalledInServer: false } };
+  expect((await club.ask('admin-status', {}, asUserInstall)).text).toContain('when I was removed');
+  club.beforePost = async () => {};
+  await club.ask('daily');
+  await roundsAt('30T09:01');
+  expect(dates()).toEqual([30]);
+  expect((await club.ask('leaderboard')).text).toContain('`M0` 6 points');
+});
+
+test('a schedule of format 1 does not post again what it has posted', async () => {
+  club.plant('schedules', '1', { channelId: '5', hour: 9, postedDay: today() });
+  club.plant('schedules', '2', { channelId: '7', hour: 9, postedDay: today() - 1 });
+  await roundsAt('10T09:00');
+  expect(puzzles().map(({ channelId }) => channelId)).toEqual(['7']);
+});

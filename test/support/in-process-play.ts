@@ -1,0 +1,181 @@
+import { vi } from 'vitest';
+import { catalog as offered } from '../../commands/index.js';
+import { prepareCommand, preparePress } from '../../src/framework/requests.js';
+import { dailiesOf } from '../../src/play/collections.js';
+import { newRequest } from '../../src/scheduler/request.js';
+import { Records } from '../../src/store/records.js';
+import { perform } from '../../src/tasks/registry.js';
+import { UserError } from '../../src/text/errors.js';
+import { normalWords } from './puzzles.js';
+
+const BATCH = 250;
+const catalog = { ...offered, 'admin-remove': () => import('../../commands/admin-remove.js') };
+
+export const setClock = (time) => vi.spyOn(Date, 'now').mockReturnValue(Date.parse(`${time}Z`));
+export const today = () => Math.floor(Date.now() / 86_400_000);
+
+/** Records in memory, which counts how many are read. */
+class MemoryBackend {
+  data = new Map();
+  reads = 0;
+
+  of(collection) {
+    return this.data.get(collection) ?? this.data.set(collection, new Map()).get(collection);
+  }
+
+  async read(collection, id) {
+    this.reads++;
+    return this.data.get(collection)?.get(id);
+  }
+
+  async swap(collection, id, expected, next) {
+    if (this.of(collection).get(id) !== expected) return false;
+    if (next === undefined) this.of(collection).delete(id);
+    else this.of(collection).set(id, next);
+    return true;
+  }
+
+  async entries(collection, cursor) {
+    const { items, ...rest } = this.page([...this.of(collection).keys()], cursor);
+    return { items: items.map((id) => [id, this.of(collection).get(id)]), ...rest };
+  }
+
+  async collections(prefix, cursor) {
+    return this.page(
+      [...this.data.keys()].filter((name) => name.startsWith(prefix) && this.of(name).size > 0),
+      cursor,
+    );
+  }
+
+  async drop(collection) {
+    this.data.delete(collection);
+  }
+
+  private page(keys, cursor = '') {
+    const left = keys.filter((key) => key > cursor).sort();
+    const items = left.slice(0, BATCH);
+    this.reads += items.length + 1;
+    return { items, cursor: left.length > BATCH ? items.at(-1) : undefined };
+  }
+}
+
+/** The commands of play with no process, thread or socket: for rules that the real client adds nothing to. */
+export class Club {
+  backend = new MemoryBackend();
+  warnings = [];
+  private log = { warn: (_, text) => this.warnings.push(text), info() {}, debug() {}, error() {} };
+  records = new Records(async () => this.backend, this.log);
+  /** What the bot has posted, each with `channelId`, `nonce` and the number of its `edits`. */
+  posts = [];
+  /** Run before each post and each task, so that a test can make one fail or wait. */
+  beforePost = async () => {};
+  beforeTask = async () => {};
+  leftServers = new Set();
+
+  private channels = {
+    post: async (channelId, reply, nonce) => {
+      await this.beforePost(channelId, reply, nonce);
+      return String(this.posts.push({ ...reply, channelId, nonce, edits: 0 }) - 1);
+    },
+    edit: async (_, id, reply) => void Object.assign(this.posts[id], reply, { edits: this.posts[id].edits + 1 }),
+    isInServer: async (guildId) => !this.leftServers.has(guildId),
+  };
+
+  /** `who` is a member's number, or `{ user, guild, manager, chat }`. A refusal comes back as a reply. */
+  async ask(name, options = {}, who = 0) {
+    const command = (await catalog[name]()).default;
+    return this.answer(who, (context) => prepareCommand(name, command, options).run(context));
+  }
+
+  press = (reply, label, who) => this.type(reply, label, undefined, who);
+
+  type(reply, label, typed, who = 0) {
+    const button = reply.buttons?.flat().find((each) => each.label === label);
+    if (!button) throw new Error(`No button "${label}" in: ${reply.text}`);
+    return this.click(button.target, typed, who);
+  }
+
+  click(target, typed, who = 0) {
+    return this.answer(who, async (context) => (await preparePress(catalog, target)).run(context, typed));
+  }
+
+  /** One round of all background work. */
+  async round() {
+    for (const name of ['forget', 'admin-daily', 'daily'])
+      await (await catalog[name]()).default.background({ ...this.query(), ...this.channels });
+  }
+
+  /** Stores a record as format 1 did, with no index. */
+  plant(collection, id, record) {
+    this.backend.of(collection).set(id, JSON.stringify({ version: 1, ...record }));
+  }
+
+  get dump() {
+    return [...this.backend.data]
+      .flatMap(([name, all]) => [...all].map((entry) => `${name} ${entry.join(' ')}`))
+      .join('\n');
+  }
+
+  async readsOf(work) {
+    const before = this.backend.reads;
+    await work();
+    return this.backend.reads - before;
+  }
+
+  /** Today's card, its word from the store, and words that are wrong. */
+  async daily(guild = '1') {
+    const card = await this.ask('daily', {}, { guild });
+    const { word } = await this.records.get(dailiesOf(guild), String(today()));
+    return { card, word, wrong: normalWords(word.length).filter((each) => each !== word) };
+  }
+
+  /** Finds today's word after some wrong guesses, and returns the board. */
+  async solve(who = 0, misses = 0) {
+    const { card, word, wrong } = await this.daily(who.guild);
+    for (const guess of wrong.slice(0, misses)) await this.type(card, 'Guess', guess, who);
+    return this.type(card, 'Guess', word, who);
+  }
+
+  private query() {
+    const run = async (_, lane, call) => {
+      await this.beforeTask({ lane, ...call });
+      return perform(call);
+    };
+    const services = { records: this.records, log: this.log, scheduler: { run } };
+    return { services, request: newRequest('anyone', new AbortController().signal) };
+  }
+
+  private async answer(who, run) {
+    const {
+      user = 0,
+      guild = '1',
+      manager = false,
+      teacher,
+      name,
+      chat,
+    } = typeof who === 'number' ? { user: who } : who;
+    const caller = {
+      id: String(7_000_000 + user),
+      name: name ?? `M${user}`,
+      guildId: guild || undefined,
+      managesServer: manager,
+      managesMessages: teacher,
+    };
+    const context = {
+      ...this.query(),
+      caller,
+      catalog,
+      chat: { ...this.channels, isInstalledInServer: true, ...chat },
+    };
+    try {
+      const reply = await run(context);
+      await (await catalog.daily()).default.afterInteraction(context);
+      return reply;
+    } catch (error) {
+      if (error instanceof UserError) return { text: error.message };
+      throw error;
+    }
+  }
+}
+
+export const idOf = (user) => String(7_000_000 + user);
