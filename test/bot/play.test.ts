@@ -1,21 +1,18 @@
-import { afterEach, describe, expect, test } from 'vitest';
+// What needs the real client, a real store or a crash. The rules themselves are tested in test/play.
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { wordField } from '../../src/framework/buttons.js';
 import { KINDS } from '../../src/puzzles/puzzle.js';
-import { isNormal, upTo } from '../support/definition.js';
-import { APPLICATION_ID } from '../support/discord/gateway.js';
-import { member } from '../support/discord/stand-in.js';
+import { upTo } from '../support/definition.js';
+import { CHANNEL, member } from '../support/discord/stand-in.js';
 import { cleanUp } from '../support/processes.js';
-import { bruteForce, readPuzzle, wrongAnswers } from '../support/puzzles.js';
-import { hasRedis } from '../support/redis.js';
+import { bruteForce, foundWord, readPuzzle, solveDaily } from '../support/puzzles.js';
 import { STORES, World } from '../support/world.js';
 
-afterEach(cleanUp);
-
-const NOON = { clock: '2027-03-10T12:00:00Z' };
-const as = (number) => ({ user: member(number) });
-const solve = (message) => bruteForce(readPuzzle(message.text))[0];
+// On this clock it is already the next day in that zone.
+const [FAR_EAST, NOON] = [{ TZ: 'Pacific/Kiritimati' }, { clock: '2027-03-10T12:00:00Z' }];
+const as = (number, guild) => ({ user: member(number), ...(guild && { guild }) });
 const pointsOf = (board, number) =>
-  [...board.text.matchAll(new RegExp(`<@${member(number)}> (\\d+) point`, 'g'))].map((match) => Number(match[1]));
+  [...board.text.matchAll(new RegExp(`\`Member ${number}\` (\\d+) point`, 'g'))].map((match) => Number(match[1]));
 
 function expectNoLeak(message, answer) {
   const visible = JSON.stringify([message.text, message.buttons, message.files.map(({ name, alt }) => [name, alt])]);
@@ -23,185 +20,119 @@ function expectNoLeak(message, answer) {
   expect(message.buttons.flatMap((button) => button.custom_id.split(/[:,]/))).not.toContain(wordField.write(answer));
 }
 
-test('practice puzzles of each kind outlive kill -9, and are answered in private', async () => {
-  const world = await World.start();
-  const { discord } = world;
-  const messages = [];
-  for (const kind of KINDS) messages.push(await discord.ask('puzzle', { kind, level: 'hard' }));
-  await world.restartBot();
-
-  for (const message of messages) {
-    const puzzle = readPuzzle(message.text);
-    const right = bruteForce(puzzle);
-    const replies = [await discord.press(message, 'Hint'), await discord.press(message, 'Solution')];
-    expect(right).toContain(replies[1].text.match(/\|\|`([01]+)`\|\|/)[1]);
-    if (puzzle.kind === 'spot') {
-      for (const [i, word] of puzzle.words.entries()) {
-        replies.push(await discord.press(message, 'ABCDE'[i]));
-        expect(replies.at(-1).text).toMatch(right.includes(word) ? /Right![\s\S]*substring/ : /Not yet/);
-      }
-    } else {
-      expectNoLeak(message, right[0]);
-      const letters = right.at(-1).replaceAll('1', 'A ').replaceAll('0', 'b');
-      replies.push(await discord.type(message, 'Answer', `||${letters}||`, as(1)));
-      expect(replies.at(-1).text).toContain('Right!');
-      expect((await discord.type(message, 'Answer', '101')).text).toContain('Write the whole word');
-    }
-    expect(replies.filter((reply) => !reply.ephemeral)).toEqual([]);
-    expect(readPuzzle((await discord.press(message, 'Another')).text).kind).toBe(puzzle.kind);
-  }
-  const repair = messages.at(-1);
-  expect((await discord.type(repair, 'Answer', readPuzzle(repair.text).word)).text).toMatch(
-    /Not yet[\s\S]*prefix {5}[01]+[\s\S]*substring/,
-  );
-  expect(world.faults).toEqual([]);
-});
-
 describe.each(STORES)('on the %s store', (store) => {
-  test('fifty answers at once score once from one member, and fifty times from fifty', async () => {
-    const world = await World.start(store, {}, NOON);
-    const { discord } = world;
-    const daily = await discord.ask('daily');
-    const answer = solve(daily);
-    const modal = await discord.press(daily, 'Answer');
+  let [world, discord, daily, word, game, practice] = [];
+
+  beforeAll(async () => {
+    world = await World.start(store, FAR_EAST, NOON);
+    ({ discord } = world);
+    daily = await discord.ask('daily');
+    word = foundWord(await solveDaily(discord, daily, as(99)));
+    const modal = await discord.press(daily, 'Guess');
     const scored = async (who) => {
-      const replies = await Promise.all(upTo(50).map((i) => discord.submit(daily, modal, answer, as(who(i))).answer));
-      return replies.filter((reply) => reply.text.includes('You earn 4 points')).length;
+      const replies = await Promise.all(upTo(50).map((i) => discord.submit(daily, modal, word, as(who(i))).answer));
+      return replies.filter((reply) => reply.text.includes('You earn 6 points')).length;
     };
-    expect(await scored(() => 0)).toBe(1);
-    expect(await scored((i) => i)).toBe(50);
+    daily.scored = [await scored(() => 60), await scored((i) => i)];
+    game = await discord.ask('game', { n: 3, opponent: { id: member(1) } });
+    await Promise.all(['1 in 3', '1 in 3'].map((label) => discord.press(game, label)));
+    practice = await Promise.all(KINDS.map((kind, i) => discord.ask('puzzle', { kind, level: 'hard' }, as(70 + i))));
+    await world.restartBot({ TZ: 'America/Adak' }, NOON);
+  });
+  afterAll(async () => {
+    const { faults } = world;
+    await cleanUp();
+    expect(faults).toEqual([]);
+  });
 
-    await world.restartBot({}, NOON);
+  test('fifty guesses at once score once from one member, and fifty times from fifty', async () => {
+    expect(daily.scored).toEqual([1, 50]);
     const board = await discord.ask('leaderboard', {}, as(50));
-    expect([pointsOf(board, 0), pointsOf(board, 50), pointsOf(board, 49)]).toEqual([[4, 4], [4, 4], []]);
-    expect((await discord.ask('daily', {}, as(7))).text).toBe(daily.text);
+    expect([pointsOf(board, 1), pointsOf(board, 50), pointsOf(board, 49)]).toEqual([[6, 6], [6, 6], []]);
+    expect((await discord.ask('daily', {}, as(7))).text).toMatch(/2027-03-10[\s\S]*Found by 52 members/);
     expect((await discord.ask('leaderboard', {}, { guild: '77' })).text).toContain('Nobody has scored');
-    expectNoLeak(daily, answer);
-    expect(world.faults).toEqual([]);
   });
 
-  test('a game between members outlives kill -9, and only the player to move can move', async () => {
-    const world = await World.start(store);
-    const { discord } = world;
-    const board = await discord.ask('game', { n: 3, opponent: { id: member(1) } });
-    expect((await discord.press(board, '1 in 1', as(1))).text).toContain('not your turn');
-    expect((await discord.press(board, '1 in 1', as(2))).text).toContain('not in this game');
-    await Promise.all(['1 in 3', '1 in 3'].map((label) => discord.press(board, label)));
-    expect(board.text).toContain(' _  _  1\n');
-    await world.restartBot();
-    await discord.press(board, '0 in 1', as(1));
-    await discord.press(board, '1 in 2');
-    expect(board.text).toContain(`**Winner: <@${member(1)}>.** \`011\` is not prefix normal.\nThe substring`);
-    expect(board.buttons).toEqual([]);
-    expect(world.faults).toEqual([]);
+  test('a game between members outlives kill -9, pings once, and only the player to move can move', async () => {
+    expect(game.text).toContain(' _  _  1\n');
+    expect((await discord.press(game, '1 in 1')).text).toContain('not your turn');
+    expect((await discord.press(game, '1 in 1', as(2))).text).toContain('not in this game');
+    await discord.press(game, '0 in 1', { ...as(1), nick: 'Ada' });
+    expect(game.text).toContain('**Winner: `Ada`.** However the empty cells are filled');
+    expect(game.buttons).toEqual([]);
+    const forced = await discord.ask('game', { n: 3, opponent: { id: member(2) } }, { userInstall: true });
+    expect(forced.text).toContain('cannot be played here');
+    expect(world.pings).toEqual([member(1)]);
   });
 
-  test("forget deletes the caller's records in every server, after confirming, and no one else's", async () => {
-    const { discord } = await World.start(store, {}, NOON);
-    const places = [{}, { guild: '77' }];
-    for (const place of places) {
-      const daily = await discord.ask('daily', {}, place);
-      for (const who of [0, 1]) await discord.type(daily, 'Answer', solve(daily), { ...place, ...as(who) });
+  test('practice puzzles of each kind outlive kill -9, and are answered in private', async () => {
+    for (const [i, message] of practice.entries()) {
+      const puzzle = readPuzzle(message.text);
+      const right = bruteForce(puzzle);
+      const press = (label) => discord.press(message, label, as(70 + i));
+      const answer = (typed) => discord.type(message, 'Answer', typed, as(80 + i));
+      const replies = [await press('Hint'), await press('Solution')];
+      expect(right).toContain(replies[1].text.match(/\|\|`([01]+)`\|\|/)[1]);
+      if (puzzle.kind === 'spot') {
+        for (const [choice, each] of puzzle.words.entries()) {
+          replies.push(await press('ABCDE'[choice]));
+          expect(replies.at(-1).text).toMatch(right.includes(each) ? /Right![\s\S]*substring/ : /Not yet/);
+        }
+      } else {
+        expectNoLeak(message, right[0]);
+        replies.push(await answer(`||${right.at(-1).replaceAll('1', 'A ').replaceAll('0', 'b')}||`));
+        expect(replies.at(-1).text).toContain('Right!');
+        expect((await answer('101')).text).toContain('Write the whole word');
+      }
+      if (puzzle.kind === 'repair')
+        expect((await answer(puzzle.word)).text).toMatch(/Not yet[\s\S]*prefix[\s\S]*substring/);
+      expect(replies.filter((reply) => !reply.ephemeral)).toEqual([]);
+      expect(readPuzzle((await press('Another')).text).kind).toBe(puzzle.kind);
     }
-    const game = await discord.ask('game', { n: 4 });
-    await discord.press(await discord.ask('forget'), 'Keep them');
-    expect(pointsOf(await discord.ask('leaderboard'), 0)).toEqual([4, 4]);
-    expect((await discord.press(await discord.ask('forget'), 'Delete my records')).text).toContain(
-      '2 servers, and 1 game',
-    );
-    for (const place of places) {
-      const board = await discord.ask('leaderboard', {}, place);
-      expect([pointsOf(board, 0), pointsOf(board, 1)]).toEqual([[], [4, 4]]);
-    }
-    expect((await discord.press(game, '1 in 1')).text).toContain('no longer stored');
-
-    const question = await discord.ask('admin reset', {}, { manager: true });
-    expect((await discord.press(question, 'Reset the scores')).text).toContain('Manage Server');
-    await discord.press(question, 'Reset the scores', { manager: true });
-    expect(pointsOf(await discord.ask('leaderboard'), 1)).toEqual([]);
-    expect(pointsOf(await discord.ask('leaderboard', {}, places[1]), 1)).toEqual([4, 4]);
   });
-});
 
-test('tries are limited, slips and repeats are free, and the share line spoils nothing', async () => {
-  const { discord } = await World.start(undefined, {}, NOON);
-  const daily = await discord.ask('daily');
-  expect(daily.text).toContain(`<t:${Date.parse('2027-03-11T00:00:00Z') / 1000}:R>`);
-  const wrong = wrongAnswers(readPuzzle(daily.text));
-  const send = async (answer, who) => (await discord.type(daily, 'Answer', answer, as(who))).text;
-  expect(await send('10', 0)).toContain('Write the whole word');
-  expect(await send(wrong[0], 0)).toContain('2 tries left');
-  expect(await send(wrong[0], 0)).toContain('2 tries left');
-  expect((await discord.press(daily, 'Hint (−1 point)')).ephemeral).toBe(true);
-  expect(await send(solve(daily), 0)).toMatch(
-    /You earn 2 points[\s\S]*```\npnw daily 2027-03-10 ❌✅💡 2\/3, streak 1\n```/,
-  );
+  test("forget deletes the caller's records in every server, and no one else's", async () => {
+    const elsewhere = await discord.ask('daily', {}, as(3, '78'));
+    const other = foundWord(await solveDaily(discord, elsewhere, as(3, '78')));
+    await discord.type(elsewhere, 'Guess', other, as(4, '78'));
+    await discord.ask('game', { n: 4 }, as(3));
+    const question = await discord.ask('forget', {}, as(3));
+    expect((await discord.press(question, 'Delete my records', as(3))).text).toContain('2 servers, and 1 game');
+    for (const guild of [undefined, '78']) {
+      const board = await discord.ask('leaderboard', {}, as(4, guild));
+      expect([pointsOf(board, 3), pointsOf(board, 4)]).toEqual([[], [6, 6]]);
+    }
+  });
 
-  for (const answer of wrong.slice(0, 2)) await send(answer, 1);
-  expect(await send(wrong[2], 1)).toMatch(/no tries left\. The solution: \|\|[\s\S]*❌❌❌ X\/3/);
-  expect(await send(solve(daily), 1)).toContain('no tries left');
-  expect(pointsOf(await discord.ask('leaderboard'), 1)).toEqual([]);
-  expect((await discord.ask('daily', {}, { guild: undefined })).text).toContain('belongs to a server');
-  const tomorrow = daily.button('Hint (−1 point)').custom_id.replace(/\d+$/, (day) => Number(day) + 1);
-  expect((await discord.clickId(daily, tomorrow).answer).text).toContain('no puzzle for 2027-03-11');
-});
+  test('a missing permission or a deleted channel is reported in words', async () => {
+    expect((await discord.ask('admin daily', { channel: CHANNEL })).text).toContain('Manage Server');
+    for (const [status, code, words] of [
+      [403, 50013, 'Send Messages permission'],
+      [403, 50001, 'View Channel permission'],
+      [404, 10003, 'The channel has been deleted'],
+    ]) {
+      discord.fail(/^POST \/channels/, { status, code });
+      expect((await discord.ask('admin daily', { channel: '5' }, { manager: true })).text).toContain(words);
+    }
+  });
 
-test.each(['Pacific/Kiritimati', 'America/Adak'])(
-  'in %s, an answer just after UTC midnight is judged against its own puzzle',
-  async (TZ) => {
-    const { discord, bot } = await World.start(undefined, { TZ }, { clock: '2027-03-31T23:58:00Z' });
-    const march = await discord.ask('daily');
-    const modal = await discord.press(march, 'Answer');
-    await bot.setClock('2027-04-01T00:00:05Z');
-    const april = await discord.ask('daily');
-    expect([march, april].map(({ text }) => text.match(/\d{4}-\d\d-\d\d/)[0])).toEqual(['2027-03-31', '2027-04-01']);
-    await discord.type(april, 'Answer', solve(april));
-    expect((await discord.submit(march, modal, solve(march)).answer).text).toMatch(/You earn 4[\s\S]*2027-03-31/);
-    const board = await discord.ask('leaderboard');
-    expect(pointsOf(board, 0)).toEqual([4, 8]);
-    expect(board.text).toContain('streak 2');
+  test('a thread may be the daily channel', () => {
+    const { options } = discord.commands.find(({ name }) => name === 'pnw-admin');
+    const [channel] = options.find(({ name }) => name === 'daily').options;
+    expect(channel.channel_types).toEqual(expect.arrayContaining([10, 11, 12]));
+  });
 
-    await bot.setClock('2027-04-01T00:10:01Z');
-    expect((await discord.type(march, 'Answer', solve(march), as(1))).text).toMatch(/Right![\s\S]*has closed/);
-    expect(pointsOf(await discord.ask('leaderboard'), 1)).toEqual([]);
-  },
-);
-
-test('the daily puzzle depends on the stored secret', async () => {
-  const saturday = { clock: '2027-03-13T12:00:00Z' };
-  const puzzles = [];
-  for (const _ of [1, 2]) puzzles.push((await (await World.start('embedded', {}, saturday)).discord.ask('daily')).text);
-  expect(puzzles[0]).not.toBe(puzzles[1]);
-});
-
-test.skipIf(!hasRedis).each(['killed', 'frozen'])(
-  'with the store %s, a solver is told, and can send it again',
-  async (fault) => {
-    const { discord, redis, bot } = await World.start('redis', {}, NOON);
-    const daily = await discord.ask('daily');
+  test.runIf(store === 'redis').each([
+    ['killed', 1],
+    ['frozen', 2],
+  ])('with the store %s, a solver is told, and can send it again', async (fault, outages) => {
+    const { redis, bot } = world;
     await (fault === 'killed' ? redis.kill() : redis.freeze());
-    const notice = await discord.type(daily, 'Answer', solve(daily));
+    const notice = await discord.type(daily, 'Guess', word, as(90 + outages));
     expect([notice.ephemeral, notice.text]).toEqual([true, expect.stringContaining('was not saved')]);
-    expect(notice.text).toContain(solve(daily));
+    expect(notice.text).toContain(word);
     await (fault === 'killed' ? redis.start() : redis.thaw());
-    await bot.waitFor('Redis is back');
-    expect((await discord.type(notice, 'Answer', solve(daily))).text).toContain('You earn 4 points');
-  },
-);
-
-test('the bot wins from either side where perfect play does', async () => {
-  const world = await World.start();
-  const { discord } = world;
-  for (const [values, normal] of [
-    [{ n: 6, side: 'second' }, true],
-    [{ n: 12, opponent: { id: APPLICATION_ID, bot: true } }, false],
-  ]) {
-    const board = await discord.ask('game', values);
-    while (board.buttons.length > 0) await discord.press(board, board.buttons[0].label);
-    expect(isNormal(board.text.match(/Winner: the bot\.\*\* `([01]+)`/)[1])).toBe(normal);
-  }
-  expect((await discord.press(await discord.ask('game', { n: 5 }), 'Resign')).text).toContain('Winner: the bot');
-  expect((await discord.ask('game', { n: 5, opponent: { id: member(0) } })).text).toContain('cannot play yourself');
-  expect((await discord.ask('game', { n: 5, opponent: { id: member(9), bot: true } })).text).toContain('Other bots');
-  expect(world.faults).toEqual([]);
+    await bot.waitFor('Redis is back', outages);
+    expect((await discord.type(notice, 'Guess', word, as(90 + outages))).text).toContain('You earn 6 points');
+  });
 });

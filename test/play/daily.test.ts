@@ -4,7 +4,7 @@ import { streakOn, withDay } from '../../src/play/streaks.js';
 import { inertName } from '../../src/text/names.js';
 import { upTo } from '../support/definition.js';
 import { Club, idOf, setClock, today } from '../support/in-process-play.js';
-import { fittingWords, solveDaily } from '../support/puzzles.js';
+import { solveDaily } from '../support/puzzles.js';
 
 let club;
 beforeEach(() => {
@@ -54,7 +54,7 @@ test('guesses are limited, slips and repeats are free, and a loser is not told t
   expect(await send('10')).toContain('The hidden word has 10');
   expect(await send('1011000000')).toMatch(/cost no guess[\s\S]*substring `11`/);
   const first = await send('1101001000');
-  expect(first).toContain(`**5 guesses left.** ${fittingWords(first).length} words are still possible`);
+  expect(first).toContain('**5 guesses left.** 1 word is still possible');
   expect(first).toContain('1  1101001000\n   ==+=++====');
   expect(await send('1101001000')).toMatch(/5 guesses left.*cost nothing/);
   expect(await send(word)).toContain('**Found in 2 guesses!** You earn 5 points');

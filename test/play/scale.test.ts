@@ -35,7 +35,7 @@ async function index(club) {
 
 test('no request or round reads more of a larger store, before or after it is indexed', async () => {
   const costs = [];
-  for (const size of [800, 1600]) {
+  for (const size of [1300, 2600]) {
     const club = oldStore(size);
     const requests = async (who) => [
       await club.readsOf(() => forget(club, who)),

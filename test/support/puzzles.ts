@@ -69,3 +69,6 @@ export async function solveDaily(discord, card, where) {
   }
   return board;
 }
+
+/** The last guess of a board that says that the word was found. */
+export const foundWord = (board) => board.text.match(/Found in[\s\S]*\n\d {2}([01]+)\n {3}=+\n/)[1];
