@@ -160,7 +160,7 @@ describe('the hidden word', () => {
   });
 
   test('of a seed stays what posted buttons mean by it', () => {
-    expect([7, 10, 14].map((n) => hiddenWord(n, 'a'))).toEqual(["1111011","1111100101","11111011100101"]);
+    expect([7, 10, 14].map((n) => hiddenWord(n, 'a'))).toEqual(['1111011', '1111100101', '11111011100101']);
     expect(new Set(plain.upTo(400).map((seed) => hiddenWord(7, String(seed))))).toEqual(new Set(normalWords(7)));
   });
 });

@@ -1,5 +1,5 @@
 import { vi } from 'vitest';
-import { catalog as offered } from '../../commands/index.js';
+import { catalog } from '../../commands/index.js';
 import { prepareCommand, preparePress } from '../../src/framework/requests.js';
 import { dailiesOf } from '../../src/play/collections.js';
 import { newRequest } from '../../src/scheduler/request.js';
@@ -9,7 +9,6 @@ import { UserError } from '../../src/text/errors.js';
 import { normalWords } from './puzzles.js';
 
 const BATCH = 250;
-const catalog = { ...offered, 'admin-remove': () => import('../../commands/admin-remove.js') };
 
 export const setClock = (time) => vi.spyOn(Date, 'now').mockReturnValue(Date.parse(`${time}Z`));
 export const today = () => Math.floor(Date.now() / 86_400_000);
