@@ -32,4 +32,5 @@ export const catalog: Catalog = {
   'admin-off': () => import('./admin-off.js'),
   'admin-status': () => import('./admin-status.js'),
   'admin-reset': () => import('./admin-reset.js'),
+  'admin-remove': () => import('./admin-remove.js'),
 };

@@ -63,6 +63,5 @@ export function contextOf(
     catalog,
     uploadLimit: uploadLimitOf(interaction),
     chat,
-    post: chat.post,
   };
 }

@@ -11,12 +11,10 @@ export class ChannelRefusal extends UserError {
   }
 }
 
-export type Post = (channelId: string, reply: Reply, nonce?: string) => Promise<string>;
-
 /** Messages of the bot's own. A lasting failure is a ChannelRefusal; any other error may pass. */
 export interface Channels {
   /** Returns the message's id. Discord drops a second message with the same `nonce` for a few minutes. */
-  post: Post;
+  post(channelId: string, reply: Reply, nonce?: string): Promise<string>;
   /** Replaces any public message of the bot's, a reply included. */
   edit(channelId: string, messageId: string, reply: Reply): Promise<void>;
   /** Asks Discord whether the bot is a member of a server. */

@@ -1,6 +1,6 @@
 import type { QueryContext } from '../queries/context.js';
 import type { ButtonKind, Fields, State } from './buttons.js';
-import type { Channels, Chat, Post } from './chat.js';
+import type { Channels, Chat } from './chat.js';
 import type { Options, Values } from './options.js';
 import type { Reply } from './reply.js';
 
@@ -21,7 +21,6 @@ export interface Context extends QueryContext {
   uploadLimit: number;
   /** Absent in the terminal. */
   chat?: Chat;
-  post?: Post;
 }
 
 /** For what the bot does of its own accord. The request's signal aborts when the bot stops. */
