@@ -6,7 +6,7 @@ import { cleanUp, holdLongWork, until } from '../support/processes.js';
 import { TOTALS } from '../support/reference.js';
 import { World } from '../support/world.js';
 
-const LIMITS = { PNW_BUDGET_SECONDS: '840', PNW_THREADS: '1', PNW_MEMBER_JOBS: '1', PNW_MAX_JOBS: '4' };
+const LIMITS = { PNW_BUDGET_SECONDS: '120', PNW_THREADS: '1', PNW_MEMBER_JOBS: '1', PNW_MAX_JOBS: '4' };
 const as = (number) => ({ user: member(number) });
 let world;
 let discord;
@@ -40,11 +40,13 @@ test('hopeless work is refused before it starts, with what would fit', async () 
 
 // One scene, since progress is first shown after two seconds.
 test('long jobs show progress, are limited, leave quick requests alone, and are cancelled one by one', async () => {
-  const page = await discord.ask('list', { n: 56, d: 28 }, as(3));
-  const jump = discord.submit(page, await discord.press(page, 'Go to…', as(3)), '50000000000', as(3));
+  const page = await discord.ask('list', { n: 52, d: 26 }, as(3));
+  const jump = discord.submit(page, await discord.press(page, 'Go to…', as(3)), '3000000000', as(3));
   const [mine, theirs] = [0, 1].map((i) => discord.command('count', { n: 56 }, as(i)));
   await untilLongJobs(3);
-  expect((await discord.ask('count', { n: 54 })).text).toMatch(/already have 1 long job.*try again in \d+ minutes/);
+  expect((await discord.ask('count', { n: 54 })).text).toMatch(
+    /already have 1 long job.*try again in \d+ (seconds|minutes)/,
+  );
 
   const last = discord.command('count', { n: 55 }, as(2));
   await untilLongJobs(4);
@@ -81,15 +83,15 @@ test('long jobs show progress, are limited, leave quick requests alone, and are 
 test('asking again goes on from the finished parts, after a restart too; and the rate is limited', async () => {
   holdLongWork(world.folder, 8);
   const before = await longTasks();
-  const counting = discord.command('count', { n: 45 });
+  const counting = discord.command('count', { n: 47 });
   await until(async () => (await longTasks()) > before + 8);
   expect(await world.bot.stop()).toBe(0);
   expect((await counting.answer).text).toContain('I am restarting');
 
   release();
   await world.startBot({ ...LIMITS, PNW_THREADS: '2', PNW_RATE_LIMIT: '3' });
-  expect((await discord.ask('count', { n: 45 })).text).toContain(figure(TOTALS.get(45)));
-  expect(await longTasks()).toBe(splitByPrefix(45).length - 8);
+  expect((await discord.ask('count', { n: 47 })).text).toContain(figure(TOTALS.get(47)));
+  expect(await longTasks()).toBe(splitByPrefix(47).length - 8);
 
   const quick = await Promise.all([1, 2, 3, 4].map(() => discord.ask('count', { n: 5, d: 2 }, as(3))));
   const refusals = quick.filter((reply) => reply.ephemeral).map((reply) => reply.text);

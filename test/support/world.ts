@@ -81,10 +81,11 @@ export class World {
     return lines.filter((line) => [...line].length > 35 && line.includes(' '));
   }
 
-  /** What a correct bot never causes: a refused call, a message that could ping anyone, or a logged error. */
+  /** What a correct bot never causes: a refused call, a message that could ping anyone or is too wide, or a logged error. */
   get faults() {
     return [
       ...this.discord.refusals,
+      ...this.wideLines,
       ...this.messages.filter(({ mayPing }) => mayPing).map(({ text }) => `May ping: ${text}`),
       ...this.bot.logs.filter(({ level }) => level === 'error'),
     ];
