@@ -49,6 +49,11 @@ export function isForeign({ values, words, isCounter }: Column): boolean {
   return isAlphabet || 2 * words.length < values.length || (isCounter && words.length < values.length);
 }
 
+/** A counter that is surely an index: sorted words such as 1110, 1111 count too. */
+export function isIndex(column: Column): boolean {
+  return column.isCounter && (column.values[0].length === 1 || isForeign(column));
+}
+
 export function isFlag({ values }: Column): boolean {
   return values.length > 0 && values.every((value) => /^[01ab]$/i.test(value));
 }
@@ -112,6 +117,12 @@ export function chooseColumn(
   const [column, ...rivals] = [headed, likely, short].find((some) => some.length > 0) ?? [];
   if (rivals.length > 0) throw doubt(`Columns ${namesOf([column, ...rivals])} may each hold the words.`, column);
   if (column) {
+    // One heading over several cells of single symbols.
+    const symbols = columns.slice(column.index).filter(({ values }) => values.length > 0);
+    const isSpread = symbols.every(
+      (each, i) => isFlag(each) && each.index === column.index + i && (i === 0 || !each.heading),
+    );
+    if (isSpread && symbols.length > 1) return { column, span: symbols.length };
     const others = likely.filter((other) => other !== column);
     return { column, note: others.length > 0 ? `${code('column')} can choose ${namesOf(others)} instead.` : undefined };
   }

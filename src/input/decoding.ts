@@ -1,4 +1,5 @@
 import { isUtf8 } from 'node:buffer';
+import { encodingOf } from '../text/encoding.js';
 import { InputError, UserError } from '../text/errors.js';
 import { MAX_FILE_BYTES } from './limits.js';
 
@@ -33,21 +34,15 @@ const OTHER_FORMATS = [
 /** A file that is neither UTF-8 nor UTF-16 does not say what it is. Words read the same in all the old code pages. */
 export const GUESSED_ENCODING = 'windows-1252';
 
-export function encodingOf(bytes: Uint8Array): string {
-  if (startsWith(bytes, '\xff\xfe')) return 'utf-16le';
-  if (startsWith(bytes, '\xfe\xff')) return 'utf-16be';
-  // With no mark, UTF-16 shows in the zero byte beside each ASCII character.
-  const zeros = [0, 0];
-  const sample = bytes.subarray(0, 1024);
-  for (const [i, byte] of sample.entries()) if (byte === 0) zeros[i % 2]++;
-  if (Math.max(...zeros) * 4 > sample.length) return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
-  return startsWith(bytes, '\xef\xbb\xbf') || isUtf8(bytes) ? 'utf-8' : GUESSED_ENCODING;
+export function encodingOfFile(bytes: Uint8Array): string {
+  const encoding = encodingOf(bytes);
+  return encoding !== 'utf-8' || startsWith(bytes, '\xef\xbb\xbf') || isUtf8(bytes) ? encoding : GUESSED_ENCODING;
 }
 
 export function decodeText(bytes: Uint8Array): string {
   const format = OTHER_FORMATS.find(([signature]) => startsWith(bytes, signature));
   if (format) throw new InputError(`That file is ${format[1]}.`);
-  const encoding = encodingOf(bytes);
+  const encoding = encodingOfFile(bytes);
   // Unless it streams, some versions of Node read Windows-1252 as Latin-1, which has no curly quotes.
   const text = new TextDecoder(encoding).decode(bytes, { stream: encoding === GUESSED_ENCODING });
   if (text.includes('\0')) throw new InputError('That is not a text file. Save it as plain text, .csv or .xlsx.');

@@ -4,7 +4,7 @@ import { LineCollector } from '../text/lines.js';
 import { gunzip, isGzip, isZip, zipEntries } from './archives.js';
 import { chooseColumn, isInOnesAndTwos, nameOf } from './columns.js';
 import { cutIntoPieces, sampleOf } from './cutting.js';
-import { decodeText, encodingOf, GUESSED_ENCODING, withLineFeeds } from './decoding.js';
+import { decodeText, encodingOfFile, GUESSED_ENCODING, withLineFeeds } from './decoding.js';
 import type { List } from './lists.js';
 import { describeLines, type Labels } from './plain-lines.js';
 import { readList } from './printed-lists.js';
@@ -121,7 +121,7 @@ async function layOutText(bytes: Uint8Array, { column }: FileOptions): Promise<L
   const table = isLabelledList ? undefined : await findTable(sample, areWords, column !== undefined);
   if (table) {
     const file = layOutTable(table, 'line', column);
-    if (encodingOf(bytes) === GUESSED_ENCODING)
+    if (encodingOfFile(bytes) === GUESSED_ENCODING)
       file.notes.push('The file is not UTF-8, so I read its other text as Windows-1252.');
     return { ...file, pieces: cutIntoPieces(text, allowsQuoting(table.separator)) };
   }

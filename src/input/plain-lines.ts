@@ -67,7 +67,8 @@ function hasCounters(contents: string[]): boolean {
     return true;
   if (labels.length === 0 || labels.every(({ name }) => isNumberHeading(name))) return false;
   if (labels.some(({ bracketed }) => bracketed)) {
-    if (2 * labels.length <= contents.length || labels[0].name === labels[1]?.name) return false;
+    const [first, second] = labels.map(({ name }) => name.toLowerCase());
+    return 2 * labels.length > contents.length && /^(0 1|1|a|a b|i|i ii)$/.test(second ? `${first} ${second}` : first);
   }
   return /^(0*[01]|[a-z]+)$/i.test(labels[0].name);
 }

@@ -56,7 +56,7 @@ export function readList(text: string, lines: string[]): List | undefined {
   const start = lines.slice(0, 20).join('\n').slice(0, 1000).trimStart();
   const vector = /^(>.*\n|\[\[1\]\]\n)* *\[1\] /.test(start) ? readRVectors(text) : undefined;
   const list = vector ?? (/^(>.*\n)* *\[,1\]/.test(start) ? readRMatrix(text) : undefined);
-  if (!list && /^(;.*\n)*>.*\n[^>]/.test(start) && !/^>>> /.test(start)) {
+  if (!list && /^(;.*\n)*>.*\n[^>]/.test(start) && !/^>>> |^> [01]{2,}$/m.test(start)) {
     return { heading: ['name', 'word'], rows: fastaRecords(text) };
   }
   const printed = list ?? readLiterals(text, start.replace(/^(>>> .*\n)+/, ''));

@@ -1,5 +1,5 @@
 import { holdsWord, isHeading, isMissing, isNumberHeading, isWordHeading, unwrapped } from './cells.js';
-import { type Column, describeColumns, isFlag, isForeign, isInOnesAndTwos, isLikelyWords } from './columns.js';
+import { type Column, describeColumns, isFlag, isForeign, isIndex, isInOnesAndTwos, isLikelyWords } from './columns.js';
 import type { Line } from './cutting.js';
 import { type Row, type Separator, splitRows } from './rows.js';
 
@@ -72,7 +72,7 @@ export function describeTable(rows: Row[], separator: Separator, isHeaded = fals
   let heading: Row | undefined = rows[index];
   // R and pandas print no heading over the names of the rows.
   if (heading && !isHeaded && heading.cells.length === unheaded.length - 1) {
-    const hasRowNames = unheaded[0].isCounter || (separator.startsWith(' ') && isForeign(unheaded[0]));
+    const hasRowNames = isIndex(unheaded[0]) || (separator.startsWith(' ') && isForeign(unheaded[0]));
     const isEven = body.every(({ cells }) => cells.length === unheaded.length);
     if (hasRowNames && isEven) heading = { ...heading, cells: ['', ...heading.cells] };
   }
@@ -96,15 +96,19 @@ function namesColumns({ separator, heading, body, columns }: Table, areWords: bo
   if (!heading || !isSplit(heading)) return false;
   const saysWord = heading.cells.some((cell) => /^word$/i.test(cell.trim()));
   if (separator === ' ') {
-    if (isAligned || (columns[0].isCounter && columns[0].values[0].length === 1)) return true;
+    if (isAligned || isIndex(columns[0])) return true;
     // `Binary word` over `1101 0010` is a title over a word in groups. A program's `word form` has no capital.
     if (saysWord && !/\p{Lu}/u.test(heading.cells.join())) return true;
-    const named = columns.find((column) => isWordHeading(column.heading));
+    const named = columns.find((column) => isWordHeading(column.heading) && !isFlag(column));
     return named !== undefined && columns.every((column) => column === named || isFlag(column) || isForeign(column));
   }
   const hasSeveral = (row: Row): boolean => filledCells(row).length > 1;
   if (!body.some(hasSeveral) && !(hasSeveral(heading) && body.some(isSplit))) return false;
-  return !areWords || saysWord || isMost(body, (row) => filledCells(row).length <= heading.cells.length);
+  if (!areWords) return true;
+  // The commas of `[1, 0, 1]` part no cells.
+  if (body.some(({ cells }) => /^\s*[[({][^\])}]*$/.test(cells[0]))) return false;
+  if (!hasSeveral(heading)) return body.every(({ cells }) => cells.length === heading.cells.length);
+  return saysWord || body.every((row) => filledCells(row).length <= heading.cells.length);
 }
 
 /** Spaces and commas may also stand within words, so a table has to show that it is one. */
