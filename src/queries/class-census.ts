@@ -4,7 +4,7 @@ import { runParts } from '../scheduler/parts.js';
 import type { Lane } from '../scheduler/runner.js';
 import { cached, type QueryContext, runTask } from './context.js';
 
-/** A census doubles with each symbol: about 10 ms at the first of these lengths, and 250 ms at the second. */
+/** A census doubles with each symbol: about 10 ms at the first of these lengths, and 100 ms at the second. */
 const LONGEST_QUICK = 15;
 const LONGEST_UNCUT = 21;
 const MOST_QUICK_FORMS = 250;

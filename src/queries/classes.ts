@@ -3,7 +3,7 @@ import { locate } from '../engine/numbers.js';
 import { runParts } from '../scheduler/parts.js';
 import { UserError } from '../text/errors.js';
 import { duration, figure } from '../text/format.js';
-import { cachedIndex, countClass, forecastOf, LONG_STEPS, QUICK_STEPS, quickSize } from './class-size.js';
+import { cachedIndex, forecastOf, LONG_STEPS, QUICK_STEPS } from './class-size.js';
 import { cached, type QueryContext, runTask } from './context.js';
 import { type Listing, STRETCH } from './pages.js';
 
@@ -37,11 +37,6 @@ export class ClassListing implements Listing {
   ) {
     this.search = new ClassSearch(form);
     this.shifts = BigInt(this.search.shifts);
-  }
-
-  /** The exact size, however long it takes. */
-  async size(): Promise<bigint> {
-    return (await quickSize(this.context, this.form)) ?? countClass(this.context, this.form);
   }
 
   async stretch(from: string | undefined, backwards: boolean): Promise<string[]> {
