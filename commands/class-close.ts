@@ -19,14 +19,23 @@ import {
   suggestTitles,
   titleOf,
 } from './shared/assignments.js';
+import { confirming } from './shared/confirming.js';
 import { serverOf } from './shared/servers.js';
 
 const openAgain = new ButtonKind('class-close.reopen', { id: assignmentId }, 'in-place');
 const askToDelete = new ButtonKind('class-close.ask', { id: assignmentId }, 'in-place');
-const confirm = new ButtonKind('class-close.delete', { id: assignmentId }, 'in-place');
-const keep = new ButtonKind('class-close.keep', {}, 'in-place');
 
 const keyOf = ({ id }: { id: string }, context: Context): AssignmentKey => ({ guildId: serverOf(context), id });
+
+const deletion = confirming(
+  'class-close',
+  'Delete it',
+  async (context, state) => {
+    const assignment = await deleteAssignment(context.services.records, keyOf(state, context), Date.now());
+    return `${titleOf(assignment)} is deleted, with all answers to it.`;
+  },
+  { id: assignmentId },
+);
 
 function closedReply(opening: string, assignment: Assignment, now: number): Reply {
   return {
@@ -62,15 +71,9 @@ export default defineCommand({
     }),
     onPress(askToDelete, async (state, context) => {
       const assignment = await getAssignment(context.services.records, keyOf(state, context));
-      return {
-        text: `Delete ${titleOf(assignment)}, with every student's answers? This cannot be undone. To keep a copy, first get the sheet from ${code('/pnw-class results')}.`,
-        buttons: [[confirm.button('Delete it', state, { style: 'danger' }), keep.button('Keep it', {})]],
-      };
+      const question = `Delete ${titleOf(assignment)}, with every student's answers? ${code('/pnw-class results')} has the sheet, if you want a copy first.`;
+      return deletion.ask(question, state);
     }),
-    onPress(confirm, async (state, context) => {
-      const assignment = await deleteAssignment(context.services.records, keyOf(state, context), Date.now());
-      return { text: `${titleOf(assignment)} is deleted, with all answers to it.` };
-    }),
-    onPress(keep, async () => ({ text: 'Nothing was deleted.' })),
+    deletion.action,
   ],
 });
