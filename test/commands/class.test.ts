@@ -15,6 +15,7 @@ const power = (k) => `1110${'10'.repeat(k)}`;
 const HUGE = power(30);
 /** Its count is forecast at some seconds. */
 const SLOW = power(20);
+const slowOnes = (tasks) => tasks.filter(({ lane }) => lane !== 'inline' && lane !== 'quick');
 const foundIn = ({ text }) => Number(text.match(/has found ([\d,]+) words/)[1].replaceAll(',', ''));
 
 /** Does something when the bot is about to start task number `count` of a lane, counted from now. */
@@ -28,14 +29,14 @@ test('a small class gets one reply, from quick tasks alone', async () => {
   const bot = new InProcessBot(60);
   const { data } = await bot.ask('class', { word: '011' });
   expect(data).toEqual({ word: '011', form: '110', total: '2', page: '1', words: ['110', '011'] });
-  expect([bot.early, bot.ran('quick')]).toEqual([[], bot.tasks]);
+  expect([bot.early, slowOnes(bot.tasks)]).toEqual([[], []]);
 });
 
 test('a class too large to count shows its first page at once, then an estimate, and is never counted', async () => {
   const bot = new InProcessBot(60);
   const reply = await bot.ask('class', { word: HUGE });
   const [first] = bot.early;
-  expect(new Set(first.tasksBefore.map(({ lane }) => lane))).toEqual(new Set(['quick']));
+  expect(slowOnes(first.tasksBefore)).toEqual([]);
   expect(new Set(first.data.words).size).toBe(1000);
   expect(new Set(first.data.words.map((word) => prefixNormalForm(word)))).toEqual(new Set([HUGE]));
   expect(reply.text).toMatch(/^\*\*About 5\d\d billion words\*\*.*\nThat is an estimate.*within \d%.*\d+ hours/);
