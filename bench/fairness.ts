@@ -7,13 +7,16 @@ import { seededRandom } from '../src/puzzles/seeded-random.js';
 import { member } from '../test/support/discord/stand-in.js';
 import { cleanUp, MAIN } from '../test/support/processes.js';
 import { World } from '../test/support/world.js';
+import { nearlyPeriodicWord } from './long-words.js';
 import { percentile, printHardware, printHeading, printRow } from './measure.js';
 
 const QUICK_SAMPLES = 30;
 const REQUESTS_A_MINUTE = 120;
-const LONG_N = 46;
+const LONG_N = 49;
 const random = seededRandom('fairness');
 const word = (length: number): string => anyWord(length, undefined, random);
+
+const HARDEST = nearlyPeriodicWord();
 
 type Request = [name: string, values: object];
 
@@ -34,6 +37,10 @@ const HOGS: Record<string, [atOnce: number, request: (world: World) => Request]>
     ],
   ],
   '3 `pnf` of 10^6 symbols': [3, () => ['pnf', { word: `(${word(3000)})^333` }]],
+  '3 files with the hardest word of 10^6 symbols': [
+    3,
+    ({ discord }) => ['file', { upload: discord.upload(Buffer.from(word(20) + HARDEST.slice(20))), action: 'pnf' }],
+  ],
   '40 `pnf` of 600 symbols': [40, () => ['pnf', { word: word(600) }]],
   '3 `count`, n = 54 to 56': [3, ((n) => (): Request => ['count', { n: 54 + (n++ % 3) }])(0)],
 };

@@ -83,15 +83,15 @@ test('long jobs show progress, are limited, leave quick requests alone, and are 
 test('asking again goes on from the finished parts, after a restart too; and the rate is limited', async () => {
   holdLongWork(world.folder, 8);
   const before = await longTasks();
-  const counting = discord.command('count', { n: 47 });
+  const counting = discord.command('count', { n: 45 });
   await until(async () => (await longTasks()) > before + 8);
   expect(await world.bot.stop()).toBe(0);
   expect((await counting.answer).text).toContain('I am restarting');
 
   release();
   await world.startBot({ ...LIMITS, PNW_THREADS: '2', PNW_RATE_LIMIT: '3' });
-  expect((await discord.ask('count', { n: 47 })).text).toContain(figure(TOTALS.get(47)));
-  expect(await longTasks()).toBe(splitByPrefix(47).length - 8);
+  expect((await discord.ask('count', { n: 45 })).text).toContain(figure(TOTALS.get(45)));
+  expect(await longTasks()).toBe(splitByPrefix(45).length - 8);
 
   const quick = await Promise.all([1, 2, 3, 4].map(() => discord.ask('count', { n: 5, d: 2 }, as(3))));
   const refusals = quick.filter((reply) => reply.ephemeral).map((reply) => reply.text);
