@@ -240,7 +240,9 @@ describe.concurrent('at start', () => {
     expect([listed(), discord.registrations.slice(registrations)]).toEqual([[own], [own, global]]);
     await world.bot.stop('SIGKILL');
   });
+});
 
+describe.concurrent('when it cannot start', () => {
   test.sequential('outside the server of DISCORD_GUILD_ID it gives the invite link, and removes nothing', async () => {
     const world = await World.prepare('embedded');
     world.discord.fail(/guilds/, { status: 403, code: 50001, times: 99 });

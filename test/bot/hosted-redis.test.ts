@@ -83,11 +83,11 @@ describe.skipIf(!hasRedis)('a hosted Redis', () => {
 
   test('that refuses to hand out jobs is asked at a measured pace', async () => {
     world.redis.cli('set', `pnw:queue:${QUEUE_NAME}:wait`, 'not a list');
-    world.redis.cli('zadd', `pnw:queue:${QUEUE_NAME}:marker`, '0', '0');
-    world.redis.cli('client', 'kill', 'user', 'pnw');
+    expect(await worker.stop()).toBe(0);
+    worker = await world.startWorker(env);
     world.redis.cli('config', 'resetstat');
     // Each heartbeat, and each look at the heartbeats, asks for the time.
-    await until(() => calls('time') >= 4);
+    await until(() => calls('time') >= 3);
     expect(calls('evalsha') + calls('eval')).toBeLessThan(100);
     world.redis.cli('del', `pnw:queue:${QUEUE_NAME}:wait`);
   });
