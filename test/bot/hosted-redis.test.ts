@@ -7,10 +7,9 @@ import { createSecureContext, createServer } from 'node:tls';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { RIGHTS } from '../../src/ops/redis-rules.js';
 import { QUEUE_NAME } from '../../src/scheduler/queue.js';
-import { figure } from '../../src/text/format.js';
+import { LONG_COUNT } from '../support/long-count.js';
 import { cleanUp, onCleanup, scratchFolder, until } from '../support/processes.js';
 import { hasRedis, RedisServer } from '../support/redis.js';
-import { TOTALS } from '../support/reference.js';
 import { World } from '../support/world.js';
 
 afterAll(cleanUp);
@@ -50,7 +49,7 @@ describe.skipIf(!hasRedis)('a hosted Redis', () => {
 
   async function expectCount() {
     world.redis.forgetCache();
-    expect((await world.discord.ask('count', { n: 42 })).text).toContain(figure(TOTALS.get(42)));
+    expect((await world.discord.ask('count', { n: LONG_COUNT.n })).text).toContain(LONG_COUNT.total);
   }
 
   beforeAll(async () => {

@@ -1,6 +1,7 @@
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
 import { listWords } from '../../src/engine/index.js';
 import { figure } from '../../src/text/format.js';
+import { LONG_COUNT } from '../support/long-count.js';
 import { cleanUp } from '../support/processes.js';
 import { hasRedis, RedisServer } from '../support/redis.js';
 import { TOTALS } from '../support/reference.js';
@@ -103,7 +104,7 @@ describe.skipIf(!hasRedis)('answers stay right, the log says so once, and the bo
       PNW_LOG_LEVEL: 'debug',
       PNW_QUEUE: 'bullmq',
     });
-    await expectRightAnswers(world, 9, 10, 42);
+    await expectRightAnswers(world, 9, 10, LONG_COUNT.n);
     expect(world.bot.said(OUTAGE[0])[0].cause).toContain('WRONGPASS');
     world.redis.password = 'another';
     world.redis.cli('config', 'set', 'requirepass', 's3cret/word');

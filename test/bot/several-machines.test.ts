@@ -1,16 +1,13 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { figure } from '../../src/text/format.js';
+import { LONG_COUNT } from '../support/long-count.js';
 import { cleanUp, holdLongWork, pnw, until } from '../support/processes.js';
 import { hasRedis } from '../support/redis.js';
-import { TOTALS } from '../support/reference.js';
 import { World } from '../support/world.js';
 
 afterAll(cleanUp);
 
 const QUEUED = { PNW_QUEUE: 'bullmq' };
 const tasksOf = (service) => service.metric('pnw_engine_tasks_total{lane="long"}');
-
-const COUNT = figure(TOTALS.get(42));
 
 describe.skipIf(!hasRedis).concurrent('workers', () => {
   let world;
@@ -21,7 +18,7 @@ describe.skipIf(!hasRedis).concurrent('workers', () => {
 
   function count() {
     world.redis.forgetCache();
-    return world.discord.command('count', { n: 42 });
+    return world.discord.command('count', { n: LONG_COUNT.n });
   }
 
   /** Starts a count, and waits until the worker is stuck in one of its parts. */
@@ -34,7 +31,7 @@ describe.skipIf(!hasRedis).concurrent('workers', () => {
   }
 
   test.sequential('with none alive from the start, local threads do the job', async () => {
-    expect((await count().answer).text).toContain(COUNT);
+    expect((await count().answer).text).toContain(LONG_COUNT.total);
     expect(world.bot.said('No worker is alive')).toHaveLength(1);
   });
 
@@ -48,7 +45,7 @@ describe.skipIf(!hasRedis).concurrent('workers', () => {
     await doomed.stop('SIGKILL');
     expect(counting.answeredAt).toBeUndefined();
     letSurvivorGoOn();
-    expect((await counting.answer).text).toContain(COUNT);
+    expect((await counting.answer).text).toContain(LONG_COUNT.total);
     expect(await tasksOf(survivor)).toBeGreaterThan(3);
     expect(await tasksOf(world.bot)).toBe(local);
     expect(world.faults).toEqual([]);
@@ -64,7 +61,7 @@ describe.skipIf(!hasRedis).concurrent('workers', () => {
     ]) {
       const before = await tasksOf(worker);
       expect(await pnw(args, { env, input })).toEqual({ code: 0, out: expect.stringMatching(expected), err: '' });
-      expect(await tasksOf(worker)).toBeGreaterThan(before);
+      expect(await tasksOf(worker), args).toBeGreaterThan(before);
     }
   });
 
@@ -72,12 +69,12 @@ describe.skipIf(!hasRedis).concurrent('workers', () => {
     const { counting, goOn } = await countHeldBy(worker);
     await world.redis.kill();
     goOn();
-    expect((await counting.answer).text).toContain(COUNT);
+    expect((await counting.answer).text).toContain(LONG_COUNT.total);
     await Promise.all([worker.waitFor('Redis is unavailable'), world.bot.waitFor('No worker is alive', 2)]);
     await world.redis.start();
     await world.bot.waitFor('Workers are taking', 2);
     const before = await tasksOf(world.bot);
-    expect((await count().answer).text).toContain(COUNT);
+    expect((await count().answer).text).toContain(LONG_COUNT.total);
     expect(await tasksOf(world.bot)).toBe(before);
     expect(worker.said('Redis is unavailable')).toHaveLength(1);
   });
@@ -85,7 +82,7 @@ describe.skipIf(!hasRedis).concurrent('workers', () => {
   test.sequential('when the last one freezes midway, local threads finish the job', async () => {
     const { counting, goOn } = await countHeldBy(worker);
     worker.child.kill('SIGSTOP');
-    expect((await counting.answer).text).toContain(COUNT);
+    expect((await counting.answer).text).toContain(LONG_COUNT.total);
     expect(world.bot.said('No worker is alive')).toHaveLength(3);
     goOn();
     worker.child.kill('SIGCONT');
