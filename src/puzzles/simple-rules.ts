@@ -59,11 +59,12 @@ function rearrangements(word: string): string[] {
   return [packedWord(word.length, weightOf(word)), ...moved];
 }
 
-/** The word whose first 1s come latest, and the one whose 1s lie furthest right on average. */
+/** The word whose first 1s come latest, the one whose 1s lie furthest right, and any with a run longer than its first. */
 function suspects(words: string[]): string[] {
   const lateness = (word: string): number => positionsOfOnes(word).reduce((total, i) => total + i, 0);
+  const hasLongerRun = (word: string): boolean => word.includes('1'.repeat(word.indexOf('0') + 1 || word.length + 1));
   const latest = Math.max(...words.map(lateness));
-  return [words.toSorted()[0], ...words.filter((word) => lateness(word) === latest)];
+  return [words.toSorted()[0], ...words.filter((word) => lateness(word) === latest || hasLongerRun(word))];
 }
 
 export function simpleAnswers(puzzle: Puzzle): string[] {

@@ -34,7 +34,10 @@ const REARRANGING = {
 };
 
 export const PLAYERS = {
-  spot: { 'the word whose first 1s come latest': ({ words }) => words.toSorted()[0] },
+  spot: {
+    'a run of 1s longer than the first': ({ words }) => words.find((word) => word.includes(`1${word.match(/^1*/)}`)),
+    'the word whose first 1s come latest': ({ words }) => words.toSorted()[0],
+  },
   form: REARRANGING,
   class: REARRANGING,
   fill: {
