@@ -154,6 +154,7 @@ test('forget leaves nothing that names the member, and no second scored go', asy
 
   expect(await forget(0)).toMatch(/3 servers, and 1 game\.\nYour answers to 1 assignment are deleted too\.$/);
   for (const guild of ['1', '3']) expect((await club.solve({ guild })).text).toContain('each member has one go');
+  expect((await club.solve(2)).text).toContain('You earn 6');
   expect(club.dump).not.toMatch(new RegExp(`${idOf(0)}|M0`));
   expect(await board({}, { guild: '2', user: 1 })).toContain('`#1` `M1` 6 points');
   expect((await club.press(game, '1 in 1', 1)).text).toContain('no longer stored');
@@ -228,4 +229,12 @@ test('a clock that was once six days ahead harms no streak afterwards', async ()
     if (date !== 12) await club.solve(1);
   }
   expect(await board()).toMatch(/`M0` 30 points, streak 4\n.*`M1` 24 points\n/);
+});
+
+test('the days that passed while the clock was ahead still count as an outage', async () => {
+  await club.solve();
+  onDay(17);
+  await club.round();
+  onDay(13);
+  expect((await club.solve()).text).toContain('streak is 2 days');
 });

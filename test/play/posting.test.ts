@@ -78,6 +78,20 @@ test('a card follows the count with at most one edit a minute, and none while no
   expect([card.edits, card.text]).toEqual([2, expect.stringContaining('Found by 3 members')]);
 });
 
+test('a find that comes while the card is being edited is shown by the next edit', async () => {
+  await roundsAt('10T09:00');
+  await club.solve(1);
+  club.beforeEdit = () => club.solve(2);
+  await roundsAt('10T09:01', '10T09:02');
+  expect(puzzles()[0].text).toContain('Found by 2 members');
+});
+
+test('every one of more servers than a batch holds gets its post', async () => {
+  for (const k of upTo(260)) club.plant('schedules', String(100 + k), { channelId: String(100 + k), hour: 9 });
+  await roundsAt('10T09:00');
+  expect(puzzles()).toHaveLength(261);
+});
+
 test("only a month's first post names the last month's winners", async () => {
   for (const [user, misses] of [
     [1, 0],

@@ -66,8 +66,9 @@ export class Club {
   records = new Records(async () => this.backend, this.log);
   /** What the bot has posted, each with `channelId`, `nonce` and the number of its `edits`. */
   posts = [];
-  /** Run before each post and each task, so that a test can make one fail or wait. */
+  /** Run before each post, edit and task, so that a test can make one fail or wait. */
   beforePost = async () => {};
+  beforeEdit = async () => {};
   beforeTask = async () => {};
   leftServers = new Set();
 
@@ -76,7 +77,10 @@ export class Club {
       await this.beforePost(channelId, reply, nonce);
       return String(this.posts.push({ ...reply, channelId, nonce, edits: 0 }) - 1);
     },
-    edit: async (_, id, reply) => void Object.assign(this.posts[id], reply, { edits: this.posts[id].edits + 1 }),
+    edit: async (_, id, reply) => {
+      await this.beforeEdit();
+      Object.assign(this.posts[id], reply, { edits: this.posts[id].edits + 1 });
+    },
     isInServer: async (guildId) => !this.leftServers.has(guildId),
   };
 
