@@ -22,7 +22,9 @@ import { plot } from './theorem-plot.js';
 
 const LENGTHS = [32, 64, 128, 256, 512, 1024, 2048, 4096];
 /** A walk from a uniformly drawn word meets words that are uniform too, so many short walks sample the listing. */
-const STARTS = 48;
+const STARTS = 24;
+/** Drawing one word of the last length takes seconds. */
+const STARTS_AT_LONGEST = 7;
 const WORDS_A_WALK = { gray: 100_000, simple: 4000 };
 const ROUNDS = 3;
 
@@ -112,9 +114,13 @@ function simpleNanoseconds(starts: string[]): number {
 const median = (measure: () => number): number => percentile(range(1, ROUNDS).map(measure), 0.5);
 const verdict = (ratio: number, most: number): string => `at most ${most}: ${ratio <= most ? 'met' : 'missed'}`;
 
-export function measureTheorem(): void {
-  const random = seededRandom('theorem');
-  const starts = LENGTHS.map((n) => range(1, STARTS).map(() => randomWord(n, undefined, random)));
+/** Unseeded, since a long word takes millions of random numbers and the seeded ones come from a hash. */
+function drawStarts(): string[][] {
+  return LENGTHS.map((n) => range(1, n === LENGTHS.at(-1) ? STARTS_AT_LONGEST : STARTS).map(() => randomWord(n)));
+}
+
+function measureTheorem(): void {
+  const starts = drawStarts();
   const gray = starts.map((words) => median(() => grayNanoseconds(words)));
   const simple = starts.map(simpleNanoseconds);
   // Last, since the subclass would slow down the plain cursor's compiled code.
@@ -146,7 +152,7 @@ export function measureTheorem(): void {
 }
 
 /** Every word of length 32, in turn with the paper's program, which only counts them. */
-export function measureAgainstPaper(folder: string): void {
+function measureAgainstPaper(folder: string): void {
   const n = 32;
   const byPaper = (): number =>
     checked(n, Number(/(\d+)\D*$/.exec(execFileSync(`${folder}/paper`, { input: `3 ${n} -1\n` }).toString())?.[1]));

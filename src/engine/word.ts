@@ -4,7 +4,7 @@ import { assertType, describe } from './arguments.js';
 export const MAX_LISTED_LENGTH = 64;
 /** The longest words that are counted, given a weight or a filter. Commands list and draw up to this length too. */
 export const MAX_COUNTED_LENGTH = 256;
-/** A draw takes about n² steps, a tenth of a second at this length. */
+/** A draw takes seconds at this length, and about eight times as long for each doubling. */
 export const MAX_DRAWN_LENGTH = 4096;
 export const MAX_GENERATED_LENGTH = 65_536;
 
