@@ -1,4 +1,6 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { nearlyPeriodicWord } from '../../bench/long-words.js';
+import { prefixNormalForm } from '../../src/engine/index.js';
 import { LONG_COUNT } from '../support/long-count.js';
 import { cleanUp, holdLongWork, pnw, until } from '../support/processes.js';
 import { hasRedis } from '../support/redis.js';
@@ -52,15 +54,20 @@ describe.skipIf(!hasRedis).concurrent('workers', () => {
   });
 
   test.sequential('the terminal sends them every kind of part', async () => {
+    const hardWord = nearlyPeriodicWord();
     const env = { ...QUEUED, REDIS_URL: world.redis.url };
     for (const [args, input, expected] of [
-      ['count 44 22', '', /^42793462887\n$/],
+      ['count 48 16', '', /^29758838454\n$/],
       ['class 1110(10)^14 --json', '', /"total":"135064"/],
-      ['pnf (0011)^10000', '', /^(1100){10000}\n$/],
+      ['pnf -', hardWord, `${prefixNormalForm(hardWord)}\n`],
       ['file -', '0110\n'.repeat(9000), /^(false\n){9000}$/],
     ]) {
       const before = await tasksOf(worker);
-      expect(await pnw(args, { env, input })).toEqual({ code: 0, out: expect.stringMatching(expected), err: '' });
+      expect(await pnw(args, { env, input })).toEqual({
+        code: 0,
+        out: typeof expected === 'string' ? expected : expect.stringMatching(expected),
+        err: '',
+      });
       expect(await tasksOf(worker), args).toBeGreaterThan(before);
     }
   });
