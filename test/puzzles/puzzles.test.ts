@@ -20,10 +20,10 @@ import { bruteForce, normalWords, plainClue } from '../support/puzzles.js';
 import { PLAYERS } from './players.js';
 
 const made = new Map();
-/** Made once for all tests. Above the easy level a `fill` takes long to find, so there are fewer of those. */
+/** Made once for all tests. Above the easy level a `fill` or `repair` takes long to find, so there are fewer of those. */
 function many(kind, level, most = 100) {
   const key = `${kind} ${level}`;
-  const count = kind === 'fill' && level !== 'easy' ? 30 : 100;
+  const count = ['fill', 'repair'].includes(kind) && level !== 'easy' ? 25 : 100;
   if (!made.has(key))
     made.set(
       key,
