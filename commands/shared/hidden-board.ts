@@ -6,7 +6,7 @@ import type { Mark, WordRow } from '../../src/pictures/rows.js';
 import { type Board, checkGuess, GUESSES } from '../../src/puzzles/hidden-word.js';
 import { block, code, counted, figure, paragraphs } from '../../src/text/format.js';
 
-export const CLUE_RULE = `Under each symbol of a guess stands how the hidden word's 1s *so far* compare: ${code('+')} it has more, ${code('-')} fewer, ${code('=')} as many.`;
+export const CLUE_RULE = `Under each symbol of a guess stands how the hidden word's 1s so far compare: ${code('+')} it has more, ${code('-')} fewer, ${code('=')} as many.`;
 export const ASK_FOR_GUESS = {
   title: 'Find the hidden word',
   label: 'Your guess: a prefix normal word',
