@@ -44,7 +44,7 @@ class PatientSharding extends SimpleShardingStrategy {
   }
 }
 
-function createClient({ discordApiUrl, shardCount, shardIds }: Settings): Client {
+export function createClient({ discordApiUrl, shardCount, shardIds }: Settings): Client {
   const buildStrategy: WebSocketOptions['buildStrategy'] = (manager) => new PatientSharding(manager);
   return new Client({
     // Interactions need no intent, and carry all that a reply needs, so nothing is cached either.

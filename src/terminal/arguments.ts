@@ -99,5 +99,10 @@ export function bindArguments({ options }: Command, args: string[]): Record<stri
     continued = options[name].kind === 'word' && !arg.startsWith('-') ? name : undefined;
   }
   assignByPosition(options, loose, given);
+  // In `puzzle hidden` the bare name of a flag is also a choice, for an option that nothing else has filled.
+  for (const [name, { choices = [] }] of Object.entries(options)) {
+    const flag = args.find((arg) => options[arg.toLowerCase()]?.kind === 'flag' && findChoice(choices, arg));
+    if (flag) given[name] ??= flag;
+  }
   return given;
 }

@@ -46,16 +46,23 @@ test('a command that needs buttons opens the prompt', async () => {
 
 test('a puzzle and a game can be played through, with bare answers too', async () => {
   const say = openPrompt();
-  const [, word] = (await say('puzzle repair medium')).match(/^ {4}([01]+)$/m);
+  const [, word, marks] = (await say('puzzle repair medium')).match(/^ {4}([01]+)\n {4}([x.]+)$/m);
+  const locked = [...marks.matchAll(/x/g)].map(({ index }) => index);
   expect(await say('hint')).toMatch(/It takes 2 flips/);
   expect(await say(`answer ${word}`)).toMatch(/Not yet[\s\S]*substring/);
   await expect(say('hnit')).rejects.toThrow('Did you mean `hint`?');
-  expect(await say([...bruteForce({ kind: 'repair', word })[0]].join(' '))).toMatch(/Right!/);
+  expect(await say([...bruteForce({ kind: 'repair', word, locked })[0]].join(' '))).toMatch(/Right!/);
 
   const NEXT = /\[([01] in \d)\]|Winner: ([a-z ]+)/;
   let [, move, winner] = (await say('/pnw game 7')).match(NEXT);
   while (move) [, move, winner] = (await say(move)).match(NEXT);
   expect(winner).toBe('the bot');
+});
+
+test('`hidden` is the kind of puzzle where no other is named, and else the flag', async () => {
+  const say = openPrompt();
+  expect(await say('puzzle hidden easy')).toContain('[Guess]');
+  for (const line of ['puzzle repair hidden', 'puzzle hidden repair']) expect(await say(line)).toContain('flipping');
 });
 
 test('a menu is picked from by label, by a part of one, or by number', async () => {
