@@ -120,6 +120,10 @@ function report(rate: number, samples: Sample[]): boolean {
   return holds;
 }
 
+async function residentMiB({ bot }: World): Promise<string> {
+  return ((await bot.metric('process_resident_memory_bytes')) / 2 ** 20).toFixed(0);
+}
+
 try {
   printHardware();
   const world = await World.start('redis', { PNW_BUDGET_SECONDS: '840' }, { nodeFlags: [], main: flags.main });
@@ -128,7 +132,7 @@ try {
   const samples: Sample[] = [];
   for (const _ of range(1, 4)) {
     samples.push(...(await runAt(world, BASE_RATE, SECONDS)));
-    memory.push(((await world.bot.metric('process_resident_memory_bytes')) / 2 ** 20).toFixed(0));
+    memory.push(await residentMiB(world));
   }
   const countTimes = counts.map((each) => each.toFixed(0)).join(', ');
   printHeading(
@@ -144,6 +148,7 @@ try {
   report(BASE_RATE, samples);
   for (const rate of HIGHER_RATES) if (!report(rate, await runAt(world, rate, SECONDS))) break;
   console.log(`\nResident MiB after each ${SECONDS} s at ${BASE_RATE} a second: ${memory.join(', ')}`);
+  console.log(`And at the end: ${await residentMiB(world)}`);
   console.log(`Seconds for each \`count n:50\` meanwhile: ${countTimes}`);
 } finally {
   await cleanUp();

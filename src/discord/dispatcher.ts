@@ -28,6 +28,7 @@ export class Dispatcher {
   private readonly running = new Map<string, RunningRequest>();
   /** Each interaction that is being answered, with its member. */
   private readonly unanswered = new Map<Promise<void>, string>();
+  private listeners?: ReturnType<typeof loadCommands>;
   private stopping = false;
   private warnedOfTwinAt = -Infinity;
   private eventLoopMs = 0;
@@ -118,7 +119,8 @@ export class Dispatcher {
   }
 
   private async notifyCommands(context: Context): Promise<void> {
-    for (const [name, command] of await loadCommands(this.catalog)) {
+    this.listeners ??= loadCommands(this.catalog).then((all) => all.filter(([, command]) => command.afterInteraction));
+    for (const [name, command] of await this.listeners) {
       await command.afterInteraction?.(context).catch((cause) => {
         this.services.log.debug({ command: name, cause }, 'Could not take note of an interaction');
       });

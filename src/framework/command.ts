@@ -84,12 +84,21 @@ export function exampleOf(name: string, command: Command): string {
   return `${command.terminal === 'only' ? '' : '/'}${slashName(name).join(' ')} ${command.example}`.trim();
 }
 
+/** `import()` resolves its path anew on every call, which shows in the profile under load. */
+const loaded = new WeakMap<Catalog[string], Promise<Command>>();
+
+function loadOnce(load: Catalog[string]): Promise<Command> {
+  const command = loaded.get(load) ?? load().then((module) => module.default);
+  loaded.set(load, command);
+  return command;
+}
+
 export async function loadCommand(catalog: Catalog, name: string): Promise<Command | undefined> {
-  return Object.hasOwn(catalog, name) ? (await catalog[name]()).default : undefined;
+  return Object.hasOwn(catalog, name) ? loadOnce(catalog[name]) : undefined;
 }
 
 export function loadCommands(catalog: Catalog): Promise<[name: string, command: Command][]> {
   return Promise.all(
-    Object.entries(catalog).map(async ([name, load]): Promise<[string, Command]> => [name, (await load()).default]),
+    Object.entries(catalog).map(async ([name, load]): Promise<[string, Command]> => [name, await loadOnce(load)]),
   );
 }
