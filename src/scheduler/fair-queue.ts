@@ -31,6 +31,8 @@ const loadOf = ({ usedMs, running }: Account): number => usedMs + running * SLIC
 
 export class FairQueue {
   private readonly accounts = new Map<string, Account>();
+  /** The used time of members who have no task just now but are ahead, so that a pause does not wipe out their lead. */
+  private readonly ahead = new Map<string, number>();
   private running = 0;
   private settledAt = performance.now();
   private recheck?: NodeJS.Timeout;
@@ -48,10 +50,11 @@ export class FairQueue {
     return Boolean(this.accounts.get(member)?.waiting.size);
   }
 
-  /** Counts time that a member has used elsewhere. It matters only while they have tasks here. */
+  /** Counts time that a member has used elsewhere. It matters only while someone has tasks here. */
   charge(member: string, ms: number): void {
     const account = this.accounts.get(member);
     if (account) account.usedMs += ms;
+    else if (this.accounts.size > 0) this.ahead.set(member, this.usedBy(member) + ms);
   }
 
   /** Runs a task in the turn of whichever of `members` has used least, so that shared work is paid for by all. */
@@ -69,21 +72,37 @@ export class FairQueue {
       }
     } finally {
       if (account.running + account.waiting.size === 0 && this.accounts.get(member) === account)
-        this.accounts.delete(member);
+        this.close(member, account);
       this.dispatch();
     }
   }
 
-  /** A newcomer starts level with the member who has used least: time spent idle earns nothing. */
+  /** What the member who has used least has used. */
+  private get level(): number {
+    return this.accounts.size > 0 ? Math.min(...Array.from(this.accounts.values(), ({ usedMs }) => usedMs)) : 0;
+  }
+
+  /** For a member without an account. No one starts below the level: time spent idle earns nothing. */
+  private usedBy(member: string): number {
+    return Math.max(this.level, this.ahead.get(member) ?? 0);
+  }
+
   private accountFor(members: string[]): [string, Account] {
     this.settle();
-    const used = Array.from(this.accounts.values(), ({ usedMs }) => usedMs);
-    const usedMs = used.length > 0 ? Math.min(...used) : 0;
+    const accountOf = (member: string): Account =>
+      this.accounts.get(member) ?? { usedMs: this.usedBy(member), running: 0, waiting: new Set() };
     const [member, account] = members
-      .map((each): [string, Account] => [each, this.accounts.get(each) ?? { usedMs, running: 0, waiting: new Set() }])
+      .map((each): [string, Account] => [each, accountOf(each)])
       .reduce((least, each) => (loadOf(each[1]) < loadOf(least[1]) ? each : least));
     this.accounts.set(member, account);
     return [member, account];
+  }
+
+  private close(member: string, { usedMs }: Account): void {
+    this.accounts.delete(member);
+    this.ahead.set(member, usedMs);
+    const passed = this.accounts.size > 0 ? this.level : Infinity;
+    for (const [each, used] of this.ahead) if (used <= passed) this.ahead.delete(each);
   }
 
   private turnOf(account: Account, signal: AbortSignal): Promise<void> {

@@ -8,6 +8,9 @@ const QUICK_THREADS = { warm: 2, most: 3 };
 /** Long threads hold large tables, which go with them. */
 const IDLE_MS = 60_000;
 
+/** By default each thread's garbage may grow to 48 MiB between collections. */
+const YOUNG_GENERATION_MB = 6;
+
 type PoolName = 'quick' | 'long';
 
 /** The tasks that there are. */
@@ -81,6 +84,7 @@ export class Threads implements LocalRunner {
         workerData: { warm: quick },
         minThreads: quick ? QUICK_THREADS.warm : 0,
         maxThreads: quick ? QUICK_THREADS.most : 2 * this.options.threads,
+        resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
         stricterFIFO: true,
         idleTimeout: IDLE_MS,
         niceIncrement: quick || this.options.interactive ? 0 : longNiceness(process.platform),

@@ -108,6 +108,17 @@ test('quick tasks cost their sender turns among the long ones', async () => {
   expect(startedBy('other') * 50).toBeGreaterThan(0.48 * 3 * 4000);
 });
 
+test('time used between long tasks still counts, until the others have caught up', async () => {
+  const { scheduler, send } = setUp();
+  send('steady', 'part', 50, 400);
+  await pass(0);
+  scheduler.charge(['bursts'], 1000);
+  const [soon] = [send('bursts', 'part', 50), await pass(2000)];
+  const later = send('bursts', 'part', 50);
+  await pass(200);
+  expect([soon.ms >= 450, later.ms]).toEqual([true, 50]);
+});
+
 test('a full quick queue refuses only those who already wait in it', async () => {
   const { send } = setUp();
   send('hog', 'quick', 30, 1001);

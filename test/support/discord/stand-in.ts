@@ -1,6 +1,5 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
-import { buffer } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { check, Exchange, Refusal } from './exchange.js';
 import { APPLICATION_ID, Gateway } from './gateway.js';
@@ -25,15 +24,22 @@ const permissionsOf = ({ manager, teacher, externalApps }) =>
   String((manager ? 32n : 0n) | (teacher ? 8192n : 0n) | (externalApps ? 1n << 50n : 0n));
 
 async function readBody(request) {
-  const bytes = await buffer(request);
+  const bytes = Buffer.concat(await request.toArray());
   const type = request.headers['content-type'] ?? '';
   if (!type.startsWith('multipart/')) return { body: bytes.length ? JSON.parse(bytes) : {}, files: [] };
-  const form = await new Response(bytes, { headers: { 'content-type': type } }).formData();
-  const uploads = [...form].filter(([name]) => name.startsWith('files['));
-  const files = await Promise.all(
-    uploads.map(async ([, file]) => ({ name: file.name, data: Buffer.from(await file.arrayBuffer()) })),
-  );
-  return { body: JSON.parse(form.get('payload_json')), files };
+  // Read by hand: FormData is so slow that the benchmarks would measure the stand-in.
+  const boundary = `--${type.split('boundary=')[1]}`;
+  const parts = [];
+  for (let start = boundary.length; bytes.toString('latin1', start, start + 2) === '\r\n'; ) {
+    const [data, end] = [bytes.indexOf('\r\n\r\n', start) + 4, bytes.indexOf(`\r\n${boundary}`, start)];
+    const [, field, name] = bytes.toString('utf8', start, data).match(/form-data; name="(.*?)"(?:; filename="(.*?)")?/);
+    parts.push({ field, name, data: bytes.subarray(data, end) });
+    start = end + 2 + boundary.length;
+  }
+  return {
+    body: JSON.parse(parts.find(({ field }) => field === 'payload_json').data),
+    files: parts.filter(({ field }) => field.startsWith('files[')).map(({ name, data }) => ({ name, data })),
+  };
 }
 
 /** Discord's REST API and gateway on loopback, strict where Discord is. */
