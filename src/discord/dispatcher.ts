@@ -96,6 +96,10 @@ export class Dispatcher {
     this.running.set(request.id, request);
     const finished = async (): Promise<DrawnReply> => {
       const reply = await incoming.run(context);
+      const bytes = (reply.files ?? []).reduce((total, { content }) => total + content.length, 0);
+      const waitMs = this.admission.admitUpload(interaction.user.id, bytes);
+      // The answer is ready, so a stop only ends the wait.
+      if (waitMs > 0) await sleep(waitMs, undefined, { signal: context.request.signal }).catch(() => {});
       return { reply, png: await pictureOf(context, reply) };
     };
     const result = await finished()

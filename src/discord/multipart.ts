@@ -4,12 +4,15 @@ import { DefaultRestOptions, type RESTOptions } from 'discord.js';
 /** As browsers write a name inside its quotes. */
 const quoted = (name: string): string => `"${name.replace(/["\r\n]/g, encodeURIComponent)}"`;
 
+const hasLargeFile = (form: FormData): boolean =>
+  [...form.values()].some((value) => typeof value !== 'string' && value.size > 2 ** 19);
+
 /**
- * Sends an upload as one buffer. Left as a FormData, it would pass through web streams and reach the socket in many
- * small writes, which costs the event loop more than all the rest of a reply.
+ * Sends a small upload as one buffer. Left as a FormData, it would pass through web streams and reach the socket in many
+ * small writes, which costs the event loop more than all the rest of a reply. A large one is better streamed than copied.
  */
 export const makeRequest: RESTOptions['makeRequest'] = async (url, init) => {
-  if (!(init.body instanceof FormData)) return DefaultRestOptions.makeRequest(url, init);
+  if (!(init.body instanceof FormData) || hasLargeFile(init.body)) return DefaultRestOptions.makeRequest(url, init);
   const boundary = randomUUID();
   const chunks: Uint8Array[] = [];
   for (const [name, value] of init.body) {

@@ -7,7 +7,7 @@ import { runParts } from '../scheduler/parts.js';
 import { withRequest } from '../scheduler/request.js';
 import type { Lane } from '../scheduler/runner.js';
 import type { Action, AnsweredLines } from '../tasks/files.js';
-import { digest } from '../text/digest.js';
+import { digestOfPieces } from '../text/digest.js';
 import { countLines } from '../text/lines.js';
 import { BYTE_ORDER_MARK } from '../text/sheet.js';
 import { type QueryContext, runTask } from './context.js';
@@ -75,7 +75,7 @@ export async function answerWords(context: QueryContext, lines: string, action: 
   if (lane !== 'long') return runTask(context, lane, 'files.answerLines', lines, action);
   const chunks = cutAtLineEnds(lines);
   const parts = await runParts<QueryContext, AnsweredLines>(context, {
-    key: `file:${action}:${CHARACTERS_PER_PART}:${digest(lines)}`,
+    key: `file:${action}:${CHARACTERS_PER_PART}:${await digestOfPieces(chunks)}`,
     parts: chunks.length,
     advance: (shared, part) =>
       chunks[part].length > CHARACTERS_PER_PART

@@ -3,6 +3,10 @@ import { UserError } from '../text/errors.js';
 import { counted, duration } from '../text/format.js';
 
 const MINUTE_MS = 60_000;
+/** Sending a file keeps the event loop busy for about 15 ms a megabyte. At this pace one member takes under a tenth. */
+const UPLOAD_BYTES_PER_MS = 4000;
+/** Pages and other small files never wait. */
+const SMALL_UPLOAD_BYTES = 2 ** 20;
 
 type Limits = Pick<Settings, 'requestsPerMinute' | 'jobsPerMember' | 'jobsInAll' | 'budgetSeconds'>;
 
@@ -10,6 +14,8 @@ type Limits = Pick<Settings, 'requestsPerMinute' | 'jobsPerMember' | 'jobsInAll'
 export class Admission {
   /** For each member, when their allowance will be whole again. Each request pushes that time on. */
   private readonly wholeAt = new Map<string, number>();
+  /** For each member, when the files sent for them so far will have been paid for. */
+  private readonly uploadedAt = new Map<string, number>();
   private sweptAt = 0;
   /** Oldest first. */
   private readonly jobs = new Set<{ member: string; startedAt: number }>();
@@ -27,7 +33,9 @@ export class Admission {
   admitRequest(member: string): void {
     const now = this.now();
     if (now - this.sweptAt > MINUTE_MS) {
-      for (const [each, time] of this.wholeAt) if (time <= now) this.wholeAt.delete(each);
+      for (const times of [this.wholeAt, this.uploadedAt]) {
+        for (const [each, time] of times) if (time <= now) times.delete(each);
+      }
       this.sweptAt = now;
     }
     const wholeAt = Math.max(now, this.wholeAt.get(member) ?? now) + MINUTE_MS / this.limits.requestsPerMinute;
@@ -38,6 +46,14 @@ export class Admission {
       );
     }
     this.wholeAt.set(member, wholeAt);
+  }
+
+  /** The milliseconds that a reply with this much in files must wait for the same member's earlier ones. */
+  admitUpload(member: string, bytes: number): number {
+    const now = this.now();
+    const start = Math.max(now, this.uploadedAt.get(member) ?? now);
+    this.uploadedAt.set(member, start + bytes / UPLOAD_BYTES_PER_MS);
+    return bytes <= SMALL_UPLOAD_BYTES ? 0 : start - now;
   }
 
   /** Takes a place for a long job, and returns the function that gives it back. */
