@@ -11,20 +11,18 @@ const CHUNK_BYTES = 2 ** 18;
 const LINE_FEED = 10;
 /** Shorter listings end before the kernel has paid for its start. */
 const SHORTEST_FOR_KERNEL = 20;
-/** Turns four digits into four symbols. */
-const LOW_BITS = 0x01010101;
 
-function visitLines(chunks: Iterable<Uint8Array>, symbols: Uint8Array, visit: Visitor): void {
-  const target = new DataView(symbols.buffer);
-  const lastFour = symbols.length - 4;
-  for (const { buffer, byteOffset, length } of chunks) {
-    const text = new DataView(buffer, byteOffset, length);
-    for (let line = 0; line < length; line += symbols.length + 1) {
-      for (let i = 0; i < lastFour; i += 4) target.setInt32(i, text.getInt32(line + i, true) & LOW_BITS, true);
-      target.setInt32(lastFour, text.getInt32(line + lastFour, true) & LOW_BITS, true);
-      if (visit(symbols) === false) return;
-    }
+/** Returns false if the visitor did. A call for each chunk lets V8 compile this whole, and not just its running loop. */
+function visitLines(text: DataView, target: DataView, symbols: Uint8Array, visit: Visitor): boolean {
+  const lastEight = (symbols.length - 8) | 0;
+  const size = text.byteLength | 0;
+  for (let line = 0; line < size; line += lastEight + 9) {
+    // A float is the cheapest way to move eight bytes, and bytes of 0 and 1 never make a NaN, which could be changed.
+    for (let i = 0; i < lastEight; i += 8) target.setFloat64(i, text.getFloat64(line + i, true), true);
+    target.setFloat64(lastEight, text.getFloat64(line + lastEight, true), true);
+    if (visit(symbols) === false) return false;
   }
+  return true;
 }
 
 /**
@@ -37,7 +35,10 @@ export function visitWords(n: number, options: ListOptions, visit: Visitor): voi
   const symbols = new Uint8Array(n);
   const { order = 'coollex', from, backwards } = options;
   if (n >= SHORTEST_FOR_KERNEL && from === undefined && !backwards && isInKernel({ ...options, n, order })) {
-    visitLines(listBytes(n, options.d, order), symbols, visit);
+    const target = new DataView(symbols.buffer);
+    for (const { buffer, byteOffset, length } of listBytes(n, options.d, order, 0)) {
+      if (!visitLines(new DataView(buffer, byteOffset, length), target, symbols, visit)) break;
+    }
     return;
   }
   for (const step of walks(symbols, { ...options })) {

@@ -23,19 +23,22 @@ export const text = heap.alloc(CHUNK_BYTES + 65 * (MOST_BEGINNINGS + 4));
 let length = 0;
 let weight = 0;
 let parentsFirst = false;
+/** The byte that stands for a 0; the next one stands for a 1. */
+let zero: u8 = 0;
 /** The number of the 1 that moves next; −1 before the root. */
 let level = 0;
 let textEnd: usize = 0;
 
 /** `colex` must be the same in every call to one instance. */
-export function start(n: i32, d: i32, colex: bool): void {
+export function start(n: i32, d: i32, colex: bool, zeroByte: u8): void {
+  zero = zeroByte;
   length = n;
   weight = d;
   parentsFirst = colex;
   chooseOrder(colex);
   level = -1;
-  memory.fill(line, 48, n);
-  memory.fill(line, 49, d);
+  memory.fill(line, zero, n);
+  memory.fill(line, zero + 1, d);
   store<u8>(line + n, 10);
   memory.fill(zeros, UNBOUNDED, 160);
   memory.fill(bounds + max(d - 1, 0) * ROW_BYTES, u8(n - d), ROW_BYTES);
@@ -71,8 +74,8 @@ function writePicked(ones: i32, setBytes: i32): void {
 }
 
 function moveOne(from: i32, to: i32): void {
-  store<u8>(line + from, 48);
-  store<u8>(line + to, 49);
+  store<u8>(line + from, zero);
+  store<u8>(line + to, zero + 1);
 }
 
 /** Goes down to 1 number k, which may have up to `limit` 0s before it, and past its places in the beginning. */
