@@ -42,6 +42,7 @@ const HOGS: Record<string, [atOnce: number, request: (world: World) => Request]>
     ({ discord }) => ['file', { upload: discord.upload(Buffer.from(word(20) + HARDEST.slice(20))), action: 'pnf' }],
   ],
   '40 `pnf` of 600 symbols': [40, () => ['pnf', { word: word(600) }]],
+  '1 `count n:56`': [1, () => ['count', { n: 56 }]],
   '3 `count`, n = 54 to 56': [3, ((n) => (): Request => ['count', { n: 54 + (n++ % 3) }])(0)],
 };
 

@@ -138,6 +138,12 @@ test('a file is answered line by line, inline or in a file', async () => {
   expect([bad.ephemeral, bad.text]).toEqual([true, expect.stringContaining('Line 3: I cannot read `2`')]);
 });
 
+test('an uploaded table comes back with its ids, its leading 0s and no formula', async () => {
+  const reply = await discord.ask('file', { upload: discord.upload(Buffer.from('id,word\n=a,0011\nb,1101\n')) });
+  expect(reply.text).toContain('2 words from column `word`');
+  expect(reply.file('.csv').data.toString()).toBe("\ufeffid,word,prefix normal\r\n'=a,'0011,false\r\nb,1101,true\r\n");
+});
+
 test("stats gives the paper's ratios, and the mean 3 − (n+3)/2^n", async () => {
   // The paper prints 2.631 at n = 16, where 10,780 words pass: the ratio is 2.63184.
   const ratios = {
