@@ -12,8 +12,8 @@ export default defineConfig({
     hookTimeout: 60_000,
     // A new process and fresh imports for each file would cost a fifth of the run.
     isolate: false,
-    // Many tests wait for a process or a timer, so more files than cores run at once.
-    maxWorkers: availableParallelism() + 1,
+    // By default one core is left idle, which on two is half of the machine.
+    maxWorkers: availableParallelism(),
     expect: { poll: { timeout: 30_000, interval: 25 } },
   },
 });
