@@ -12,8 +12,8 @@ export default defineConfig({
     hookTimeout: 60_000,
     // A new process and fresh imports for each file would cost a fifth of the run.
     isolate: false,
-    // By default one core is left idle, which on two is half of the machine.
-    maxWorkers: availableParallelism(),
+    // Many tests wait for a process or a timer, so one more file than cores runs at once.
+    maxWorkers: availableParallelism() + 1,
     expect: { poll: { timeout: 30_000, interval: 25 } },
   },
 });

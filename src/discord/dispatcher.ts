@@ -32,15 +32,14 @@ export class Dispatcher {
   private stopping = false;
   private warnedOfTwinAt = -Infinity;
   private eventLoopMs = 0;
+  private readonly charging = setInterval(() => this.chargeEventLoop(), CHARGE_EVERY_MS).unref();
 
   constructor(
     private readonly catalog: Catalog,
     private readonly services: Services,
     private readonly admission: Admission,
     private readonly monitor: Monitor,
-  ) {
-    setInterval(() => this.chargeEventLoop(), CHARGE_EVERY_MS).unref();
-  }
+  ) {}
 
   receive(interaction: Interaction): void {
     if (interaction.isAutocomplete()) {
@@ -58,6 +57,7 @@ export class Dispatcher {
 
   async drain(): Promise<void> {
     this.stopping = true;
+    clearInterval(this.charging);
     await Promise.race([Promise.all(this.unanswered.keys()), sleep(FINISH_MS)]);
     for (const request of this.running.values()) request.stop('I am restarting, so I had to stop.');
     await Promise.race([Promise.all(this.unanswered.keys()), sleep(TELL_MS)]);

@@ -66,7 +66,7 @@ async function startBot() {
   const monitor = { timeRequest: (_, outcome) => outcomes.push(outcome) };
   const dispatcher = new Dispatcher(catalog, services, new Admission(services.settings), monitor);
   client.on('interactionCreate', (interaction) => dispatcher.receive(interaction));
-  onCleanup(() => client.destroy());
+  onCleanup(() => Promise.all([dispatcher.drain(), client.destroy()]));
   await Promise.all([once(client, 'clientReady'), client.login(TOKEN)]);
 }
 

@@ -122,7 +122,8 @@ describe.each(STORES)('on the %s store', (store) => {
     expect(channel.channel_types).toEqual(expect.arrayContaining([10, 11, 12]));
   });
 
-  test.runIf(store === 'redis').each([
+  if (store !== 'redis') return;
+  test.each([
     ['killed', 1],
     ['frozen', 2],
   ])('with the store %s, a solver is told, and can send it again', async (fault, outages) => {
