@@ -7,9 +7,9 @@ import { defineCommand } from '../src/framework/command.js';
 import { isDerived } from '../src/play/derived.js';
 import { exportRecords } from '../src/store/backup.js';
 import { END_LINE, RECORD_START } from '../src/store/backup-format.js';
-import { UserError } from '../src/text/errors.js';
+import { fileProblem, UserError } from '../src/text/errors.js';
 import { counted, echo } from '../src/text/format.js';
-import { embeddedOption, fileProblem, pathOption, withStore } from './shared/backup.js';
+import { embeddedOption, pathOption, withStore } from './shared/backup.js';
 
 const OWNER_ONLY = 0o600;
 

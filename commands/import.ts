@@ -7,9 +7,9 @@ import { SECRETS } from '../src/play/collections.js';
 import { afterImport, isDerived } from '../src/play/derived.js';
 import { type ImportReport, importRecords, newImportReport, type Tally } from '../src/store/backup.js';
 import { StoreUnavailable } from '../src/store/records.js';
-import { UserError } from '../src/text/errors.js';
+import { fileProblem, UserError } from '../src/text/errors.js';
 import { code, counted, echo, figure, paragraphs } from '../src/text/format.js';
-import { embeddedOption, fileProblem, pathOption, withStore } from './shared/backup.js';
+import { embeddedOption, pathOption, withStore } from './shared/backup.js';
 
 async function* chunksOf(file: string, signal: AbortSignal): AsyncGenerator<Uint8Array> {
   try {

@@ -3,9 +3,9 @@ import { maxOnes, prefixNormalForm } from '../../src/engine/forms.js';
 import { jumbledIndex } from '../../src/engine/jumbled.js';
 import { piecesOf, range } from '../../src/engine/numbers.js';
 import { findWindow, prefixOnes } from '../../src/engine/prefix.js';
+import { mirror } from '../../src/engine/word.js';
 import type { WordRow } from '../../src/pictures/rows.js';
 import { obviousRelatives } from '../../src/play/questions/forms.js';
-import { mirror } from '../../src/puzzles/puzzle.js';
 import { block, code, counted, table } from '../../src/text/format.js';
 import { CLASS_SIZES, type Lesson, PAPER } from './lesson.js';
 

@@ -1,11 +1,10 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { getSystemErrorMap } from 'node:util';
 import type { Context } from '../../src/framework/command.js';
 import { flagOption, type Option, textOption } from '../../src/framework/options.js';
 import { expandHome } from '../../src/ops/settings.js';
 import { Store } from '../../src/store/store.js';
-import { messageOf, UserError } from '../../src/text/errors.js';
+import { UserError } from '../../src/text/errors.js';
 
 const LONGEST_PATH = 4096;
 
@@ -14,11 +13,6 @@ export const embeddedOption = flagOption('Use the data folder although REDIS_URL
 export function pathOption(description: string): Option<string> {
   const text = textOption(description, LONGEST_PATH);
   return { ...text, parse: (raw, name) => expandHome(text.parse(raw, name)) };
-}
-
-/** The system's words for a failure to read or write a file, without the path. */
-export function fileProblem(error: unknown): string {
-  return getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0)?.[1] ?? messageOf(error);
 }
 
 /** Runs `use` on the store that the settings name, or on the embedded one. `place` is the store's name for a reply. */

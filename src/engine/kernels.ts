@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { mirror } from './word.js';
 
 // Node's own types leave WebAssembly out.
 declare const WebAssembly: {
@@ -24,5 +25,5 @@ export function instantiate<K extends Kernel>(name: string): K {
 
 /** A word as the kernels take it: bit i is symbol i. */
 export function toBits(word: string): bigint {
-  return BigInt(`0b0${[...word].reverse().join('')}`);
+  return BigInt(`0b0${mirror(word)}`);
 }

@@ -2,7 +2,7 @@ import { assertOptions, assertType, isOptions } from './arguments.js';
 import { isPrefixNormal } from './forms.js';
 import { isPrefixNormalTwoPhase } from './membership.js';
 import { binomial } from './numbers.js';
-import { assertSize, assertWord, MAX_COUNTED_LENGTH, weightOf } from './word.js';
+import { assertSize, assertWord, MAX_COUNTED_LENGTH, mirror, weightOf } from './word.js';
 
 /** Narrows the prefix normal words of a length. */
 export interface Filter {
@@ -41,7 +41,7 @@ export function isFiltered({ prefix, palindromes }: Filter): boolean {
 
 export function isSelected(word: string, { n, d, prefix = '', palindromes }: Selection): boolean {
   if (word.length !== n || !word.startsWith(prefix) || (d !== undefined && weightOf(word) !== d)) return false;
-  if (palindromes && word !== [...word].reverse().join('')) return false;
+  if (palindromes && word !== mirror(word)) return false;
   return n <= MAX_COUNTED_LENGTH ? isPrefixNormalTwoPhase(word) : isPrefixNormal(word);
 }
 

@@ -80,3 +80,7 @@ export function withSymbol(word: string, position: number, symbol: string): stri
 export function differences(first: string, second: string): number[] {
   return [...first].flatMap((symbol, i) => (symbol === second[i] ? [] : [i]));
 }
+
+export function mirror(word: string): string {
+  return [...word].reverse().join('');
+}

@@ -1,10 +1,10 @@
 import { findOffence, maxOnes, prefixNormalForm } from '../engine/forms.js';
 import { criticalPrefix, findWindow, prefixOnes } from '../engine/prefix.js';
-import { differences, weightOf } from '../engine/word.js';
+import { differences, mirror, weightOf } from '../engine/word.js';
 import { InputError } from '../text/errors.js';
 import { code, counted, paragraphs } from '../text/format.js';
 import { explainOffence } from '../text/offences.js';
-import { BLANK, givenWord, mirror, type Puzzle } from './puzzle.js';
+import { BLANK, givenWord, type Puzzle } from './puzzle.js';
 import { solutions } from './solving.js';
 
 export interface Verdict {

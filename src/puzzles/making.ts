@@ -2,8 +2,8 @@ import { findOffence, prefixNormalForm } from '../engine/forms.js';
 import { isPrefixNormalTwoPhase as isNormal } from '../engine/membership.js';
 import { binomial, range } from '../engine/numbers.js';
 import { anyWord, type Random, randomWord } from '../engine/random.js';
-import { differences, weightOf, withSymbol } from '../engine/word.js';
-import { BLANK, type Kind, type Level, mirror, type Puzzle } from './puzzle.js';
+import { differences, mirror, weightOf, withSymbol } from '../engine/word.js';
+import { BLANK, type Kind, type Level, type Puzzle } from './puzzle.js';
 import { simpleAnswers } from './simple-rules.js';
 import { shortestRepairs, solutions } from './solving.js';
 

@@ -27,10 +27,6 @@ export function givenWord(puzzle: Puzzle): string {
   return puzzle.kind === 'fill' ? puzzle.pattern : puzzle.word;
 }
 
-export function mirror(word: string): string {
-  return [...word].reverse().join('');
-}
-
 export function flipped(word: string, position: number): string {
   return withSymbol(word, position, word[position] === '1' ? '0' : '1');
 }

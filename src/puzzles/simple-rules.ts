@@ -1,8 +1,8 @@
 import { findOffence } from '../engine/forms.js';
 import { isPrefixNormalTwoPhase as isNormal } from '../engine/membership.js';
 import { range } from '../engine/numbers.js';
-import { packedWord, positionsOfOnes, weightOf, withSymbol } from '../engine/word.js';
-import { BLANK, flipped, freePositions, mirror, type Puzzle } from './puzzle.js';
+import { mirror, packedWord, positionsOfOnes, weightOf, withSymbol } from '../engine/word.js';
+import { BLANK, flipped, freePositions, type Puzzle } from './puzzle.js';
 
 // The answers that come from a rule of thumb, with no thought. Above the easy level none of them may be right.
 

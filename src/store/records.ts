@@ -120,20 +120,10 @@ export class Records {
     return walkBatches((cursor) => this.batch(collection, cursor));
   }
 
-  walkNames(prefix: string): AsyncGenerator<string[]> {
-    return walkBatches((cursor) => this.namesBatch(prefix, cursor));
-  }
-
   /** Every readable record, once. Only for a collection that is known to be small. */
   async list<T>(collection: Collection<T>): Promise<[id: string, record: T][]> {
     const found = new Map<string, T>();
     for await (const batch of this.walk(collection)) for (const [id, record] of batch) found.set(id, record);
-    return [...found];
-  }
-
-  async collectionNames(prefix: string): Promise<string[]> {
-    const found = new Set<string>();
-    for await (const batch of this.walkNames(prefix)) for (const name of batch) found.add(name);
     return [...found];
   }
 

@@ -1,10 +1,9 @@
 import { createReadStream } from 'node:fs';
 import { addAbortSignal } from 'node:stream';
-import { getSystemErrorMap } from 'node:util';
 import type { Command } from '../framework/command.js';
 import type { RawOptions } from '../framework/requests.js';
 import { decodeText, readLimited } from '../input/decoding.js';
-import { messageOf, UserError } from '../text/errors.js';
+import { fileProblem, UserError } from '../text/errors.js';
 import { echo } from '../text/format.js';
 
 const CAUSES: Record<string, string> = {
@@ -15,9 +14,7 @@ const CAUSES: Record<string, string> = {
 };
 
 export function causeOf(error: unknown): string {
-  const { code = '', errno = 0 } = error as NodeJS.ErrnoException;
-  // The system's own message would repeat the path.
-  return CAUSES[code] ?? getSystemErrorMap().get(errno)?.[1] ?? messageOf(error);
+  return CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? fileProblem(error);
 }
 
 async function readInput(path: string, fromStdin: boolean, signal: AbortSignal): Promise<Uint8Array> {

@@ -1,3 +1,5 @@
+import { getSystemErrorMap } from 'node:util';
+
 /** A failure whose message is meant for the person who asked. */
 export class UserError extends Error {}
 
@@ -17,4 +19,9 @@ export function messageOf(error: unknown): string {
   // Node reports a failure to reach any address of a host as an AggregateError with no message.
   if (error instanceof AggregateError && !error.message) return messageOf(error.errors[0]);
   return printable(error instanceof Error ? error.message : String(error));
+}
+
+/** The system's words for a failure to read or write a file, without the path. */
+export function fileProblem(error: unknown): string {
+  return getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0)?.[1] ?? messageOf(error);
 }

@@ -12,6 +12,7 @@ import { closeServices, createServices } from '../../src/queries/services.js';
 import { newRequest } from '../../src/scheduler/request.js';
 import * as plain from '../support/definition.js';
 import { cleanUp, scratchFolder } from '../support/processes.js';
+import { collectionNames } from '../support/records.js';
 
 const NOW = Date.parse('2026-03-02T09:00Z');
 const DAY = 86_400_000;
@@ -69,7 +70,7 @@ test('300 students start and answer at once, and no two write the same record', 
   ]);
 
   await assignments.deleteAssignment(records, assignment, NOW);
-  expect(await records.collectionNames('')).toEqual([]);
+  expect(await collectionNames(records, '')).toEqual([]);
 });
 
 test('a question takes one answer, even when two come at once', async () => {

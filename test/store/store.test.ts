@@ -8,6 +8,7 @@ import { parseSettings } from '../../src/ops/settings.js';
 import { Store } from '../../src/store/store.js';
 import { upTo } from '../support/definition.js';
 import { cleanUp, onCleanup, pnw, scratchFolder } from '../support/processes.js';
+import { collectionNames, walkNames } from '../support/records.js';
 import { RedisServer } from '../support/redis.js';
 import { STORES } from '../support/world.js';
 
@@ -40,7 +41,7 @@ describe.each(STORES)('the %s store', (kind) => {
     const { records } = (await opener(kind))();
     for (const name of ['m:1', 'm:12', 'other'])
       for (const id of ['x', 'y']) await records.update(counters(name), id, increment);
-    expect((await records.collectionNames('m:')).sort()).toEqual(['m:1', 'm:12']);
+    expect((await collectionNames(records, 'm:')).sort()).toEqual(['m:1', 'm:12']);
     await records.drop('m:1');
     expect([await records.remove('m:12', 'x'), await records.remove('m:12', 'x')]).toEqual([true, false]);
     expect(await records.list(counters('m:1'))).toEqual([]);
@@ -92,7 +93,7 @@ describe.each(STORES)('the %s store', (kind) => {
       return seen;
     };
     expect((await collect(records.walk(counters('big')))).map(([id]) => id).sort()).toEqual(ids.toSorted());
-    expect((await collect(records.walkNames('m*:'))).sort()).toEqual(ids.map((id) => `m*:${id}`).sort());
+    expect((await collect(walkNames(records, 'm*:'))).sort()).toEqual(ids.map((id) => `m*:${id}`).sort());
     const foreign = kind === 'redis' ? '@big/5' : '384';
     expect(await records.batch(counters('big'), foreign)).toEqual(await records.batch(counters('big')));
     await records.drop('big');

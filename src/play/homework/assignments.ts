@@ -4,6 +4,7 @@ import type { Level } from '../../puzzles/puzzle.js';
 import type { Records } from '../../store/records.js';
 import { InputError, UserError } from '../../text/errors.js';
 import { code, echo } from '../../text/format.js';
+import { DAY_MS } from '../days.js';
 import { type HomeworkTopic, planFor } from './exercises.js';
 import { type Assignment, type AssignmentKey, assignmentsOf, progressIn } from './records.js';
 import { withdraw } from './students.js';
@@ -12,7 +13,6 @@ import { withdraw } from './students.js';
 export const MOST_OPEN = 25;
 export const MOST_KEPT = 200;
 export const LONGEST_TITLE = 60;
-const DAY_MS = 86_400_000;
 const WITHDRAWN_AT_ONCE = 50;
 
 export interface Order {

@@ -4,8 +4,7 @@ import { jumbledIndex } from '../../engine/jumbled.js';
 import { range } from '../../engine/numbers.js';
 import { findWindow, prefixOnes } from '../../engine/prefix.js';
 import { anyWord, type Random } from '../../engine/random.js';
-import { complement, differences, weightOf } from '../../engine/word.js';
-import { mirror } from '../../puzzles/puzzle.js';
+import { complement, differences, mirror, weightOf } from '../../engine/word.js';
 import { block, code, counted, paragraphs } from '../../text/format.js';
 import { positionsText } from '../../text/offences.js';
 import {
