@@ -1,5 +1,5 @@
 import { countLines, eachLine } from '../text/lines.js';
-import { holdsNothing, type Piece } from './rows.js';
+import { holdsNothing, type Piece, type Row, type Separator, splitRows } from './rows.js';
 
 const CHARACTERS_PER_PIECE = 50_000;
 const SAMPLE_LINES = 400;
@@ -35,6 +35,13 @@ export function sampleOf(text: string, keeps = (line: string): boolean => !holds
     if (count >= SAMPLE_LINES || (count >= FEWEST_SAMPLE_LINES && size > SAMPLE_CHARACTERS)) break;
   }
   return lines;
+}
+
+/** The rows of a sample, each under the number of its line in the whole text. */
+export async function splitSample(lines: Line[], separator: Separator): Promise<Row[]> {
+  const text = lines.map((line) => `${line.text}\n`).join('');
+  const rows = await splitRows({ text, firstLine: 0 }, separator, true);
+  return rows.map(({ line, cells }) => ({ line: lines[line].number, cells }));
 }
 
 /** Cuts at line ends, and where cells may be quoted, at one that is outside any quotes if there is one near. */

@@ -3,12 +3,12 @@ import { code, echo, figure } from '../text/format.js';
 import { LineCollector } from '../text/lines.js';
 import { gunzip, isGzip, isZip, zipEntries } from './archives.js';
 import { chooseColumn, isInOnesAndTwos, nameOf } from './columns.js';
-import { cutIntoPieces, sampleOf } from './cutting.js';
+import { cutIntoPieces, sampleOf, splitSample } from './cutting.js';
 import { decodeText, encodingOfFile, GUESSED_ENCODING, withLineFeeds } from './decoding.js';
 import type { List } from './lists.js';
 import { describeLines, type Labels } from './plain-lines.js';
 import { readList } from './printed-lists.js';
-import { allowsQuoting, joinCells, type Piece, type Separator, splitRows, UNIT_SEPARATOR } from './rows.js';
+import { allowsQuoting, isEmptyRow, joinCells, type Piece, type Separator, UNIT_SEPARATOR } from './rows.js';
 import { describeTable, findTable, type Table } from './tables.js';
 
 // A file is read in two steps. This is the first: it decides the file's shape from its beginning, and cuts it into
@@ -97,12 +97,9 @@ async function layOutList(list: List, unit: Layout['unit'], wanted: string | und
   const text = lines.text();
   // The heading that was made for a list is not one of its items.
   const firstLine = list.heading ? 0 : 1;
-  const sample = sampleOf(text, (line) => line.replaceAll(UNIT_SEPARATOR, '').trim() !== '');
-  const split = await splitRows(
-    { text: sample.map((line) => `${line.text}\n`).join(''), firstLine: 0 },
-    UNIT_SEPARATOR,
-  );
-  const rows = split.map(({ line, cells }) => ({ line: sample[line].number - 1 + firstLine, cells }));
+  const sample = sampleOf(text, (line) => !isEmptyRow(line));
+  const split = await splitSample(sample, UNIT_SEPARATOR);
+  const rows = split.map(({ line, cells }) => ({ line: line - 1 + firstLine, cells }));
   const file = layOutTable(describeTable(rows, UNIT_SEPARATOR, rows[0]?.line === 0), unit, wanted, list.areNumbers);
   return { ...file, notes: [list.note, ...file.notes], pieces: cutIntoPieces(text, false, firstLine) };
 }

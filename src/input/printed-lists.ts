@@ -8,7 +8,10 @@ import { holdsNothing } from './rows.js';
 // What programs print (JSON, Python, R, FASTA) is turned into the rows of a table, and then read as any table is.
 
 const R_LINE = /^ *\[(\d+)\] +(.*)$/;
-const R_ITEM = /"[^"]*"|\S+/g;
+
+function itemsOf(printed: string): string[] {
+  return (printed.match(/"[^"]*"|\S+/g) ?? []).map((item) => item.replaceAll('"', ''));
+}
 
 /** R numbers each line of a vector by its first item: `[1] "110" "101"`, then `[3] "011"`. */
 function readRVectors(text: string): List | undefined {
@@ -19,7 +22,7 @@ function readRVectors(text: string): List | undefined {
     if (position === '1') vectors.push([]);
     const items = vectors[vectors.length - 1];
     if (Number(position) !== items?.length + 1) return undefined;
-    for (const item of rest.match(R_ITEM) ?? []) items.push(item.replaceAll('"', ''));
+    for (const item of itemsOf(rest)) items.push(item);
   }
   return fromArray(vectors.length === 1 ? vectors[0] : vectors.flatMap((items) => spelledWord(items) ?? items));
 }
@@ -33,7 +36,7 @@ function readRMatrix(text: string): List | undefined {
     if (Number(position) === rows.length + 1) rows.push([]);
     const row = rows[Number(position) - 1];
     if (!row) throw new InputError(`That begins as a matrix of R, but this line is no row of it: ${echo(line)}.`);
-    for (const item of rest.match(R_ITEM) ?? []) row.push(item.replaceAll('"', ''));
+    for (const item of itemsOf(rest)) row.push(item);
   }
   return fromArray(rows);
 }

@@ -31,6 +31,11 @@ export function holdsNothing(line: string): boolean {
   return line[0] !== '0' && line[0] !== '1' && (COMMENT.test(line) || NO_CONTENT.test(line) || FOOTER.test(line));
 }
 
+/** Whether a line that `joinCells` made has only empty cells. */
+export function isEmptyRow(line: string): boolean {
+  return !line.replaceAll(UNIT_SEPARATOR, '').trim();
+}
+
 export function allowsQuoting(separator: Separator): boolean {
   return separator === ',' || separator === ';' || separator === '\t';
 }
@@ -96,7 +101,7 @@ export async function splitRows(piece: Piece, separator: Separator, isSample = f
   const rows: Row[] = [];
   let line = piece.firstLine;
   for (const text of eachLine(piece.text)) {
-    const isEmpty = separator === UNIT_SEPARATOR ? !text.replaceAll(separator, '').trim() : holdsNothing(text);
+    const isEmpty = separator === UNIT_SEPARATOR ? isEmptyRow(text) : holdsNothing(text);
     if (!isEmpty) rows.push({ line, cells: splitLine(text, separator) });
     line++;
   }

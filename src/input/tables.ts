@@ -1,7 +1,7 @@
 import { holdsWord, isHeading, isMissing, isNumberHeading, isWordHeading, unwrapped } from './cells.js';
 import { type Column, describeColumns, isFlag, isForeign, isIndex, isInOnesAndTwos, isLikelyWords } from './columns.js';
-import type { Line } from './cutting.js';
-import { type Row, type Separator, splitRows } from './rows.js';
+import { type Line, splitSample } from './cutting.js';
+import type { Row, Separator } from './rows.js';
 
 const MOST_TITLE_ROWS = 12;
 const WIDE_GAP = /\S {2,}\S/;
@@ -130,14 +130,9 @@ function isConvincing(table: Table, areWords: boolean, isAligned: boolean): bool
  * could also be read as one word; `isExpected`, that the user has named a column.
  */
 export async function findTable(lines: Line[], areWords: boolean, isExpected: boolean): Promise<Table | undefined> {
-  const text = lines.map((line) => `${line.text}\n`).join('');
-  const tableBy = async (separator: Separator): Promise<Table> => {
-    const rows = await splitRows({ text, firstLine: 0 }, separator, true);
-    return describeTable(
-      rows.map(({ line, cells }) => ({ line: lines[line].number, cells })),
-      separator,
-    );
-  };
+  const text = lines.map((line) => line.text).join('\n');
+  const tableBy = async (separator: Separator): Promise<Table> =>
+    describeTable(await splitSample(lines, separator), separator);
   const isEven = ({ body, heading, titles }: Table): boolean =>
     (heading !== undefined || titles.length === 0) && body.every(({ cells }) => cells.length === body[0].cells.length);
 
