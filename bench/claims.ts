@@ -2,8 +2,6 @@
 
 import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
-import { Cursor } from '../src/engine/cursor.js';
-import { Extender } from '../src/engine/extension.js';
 import {
   isPrefixNormalQuadratic,
   isPrefixNormalTwoPhase,
@@ -11,11 +9,13 @@ import {
   randomWord,
   visitWords,
 } from '../src/engine/index.js';
+import { Cursor } from '../src/engine/listing/cursor.js';
+import { anyWord } from '../src/engine/listing/random.js';
+import { seededRandom } from '../src/engine/listing/seeded-random.js';
 import { range } from '../src/engine/numbers.js';
-import { anyWord } from '../src/engine/random.js';
-import { symbolsOf } from '../src/engine/word.js';
+import { Extender } from '../src/engine/words/extension.js';
+import { symbolsOf } from '../src/engine/words/word.js';
 import { COLOURS } from '../src/pictures/svg.js';
-import { seededRandom } from '../src/puzzles/seeded-random.js';
 import { TOTALS } from '../test/support/reference.js';
 import { percentile, printHeading, printRow } from './measure.js';
 import { plot } from './theorem-plot.js';

@@ -3,10 +3,10 @@
 import { availableParallelism } from 'node:os';
 import { isMainThread } from 'node:worker_threads';
 import { Piscina } from 'piscina';
-import { addByWeight, splitByPrefix } from '../src/engine/counting.js';
-import { countStartingWith } from '../src/engine/halves.js';
+import { addByWeight, splitByPrefix } from '../src/engine/counting/counting.js';
+import { countStartingWith } from '../src/engine/counting/halves.js';
+import { countEndingIn, reserveTable } from '../src/engine/counting/subtrees.js';
 import { range, sum } from '../src/engine/numbers.js';
-import { countEndingIn, reserveTable } from '../src/engine/subtrees.js';
 import { TOTALS } from '../test/support/reference.js';
 
 /** 512 MiB a thread: past n = 48 the product's 64 MiB table forgets too much. */

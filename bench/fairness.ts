@@ -1,9 +1,9 @@
 // Times one member's requests alone, and again beside the worst that another member can send within the default limits.
 // Usage: npm run bench:fairness [-- MAIN]. MAIN is the main.js of another build, to compare with. Needs redis-server.
 import { setTimeout as sleep } from 'node:timers/promises';
+import { anyWord } from '../src/engine/listing/random.js';
+import { seededRandom } from '../src/engine/listing/seeded-random.js';
 import { range } from '../src/engine/numbers.js';
-import { anyWord } from '../src/engine/random.js';
-import { seededRandom } from '../src/puzzles/seeded-random.js';
 import { member } from '../test/support/discord/stand-in.js';
 import { cleanUp, MAIN } from '../test/support/processes.js';
 import { World } from '../test/support/world.js';

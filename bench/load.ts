@@ -3,9 +3,9 @@
 // compare with. The first rate runs four times as long, to watch the memory. Needs redis-server.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
+import { anyWord, randomWord } from '../src/engine/listing/random.js';
+import { seededRandom } from '../src/engine/listing/seeded-random.js';
 import { range } from '../src/engine/numbers.js';
-import { anyWord, randomWord } from '../src/engine/random.js';
-import { seededRandom } from '../src/puzzles/seeded-random.js';
 import { figure } from '../src/text/format.js';
 import { isNormal } from '../test/support/definition.js';
 import { member } from '../test/support/discord/stand-in.js';

@@ -1,7 +1,8 @@
 // The words of a million symbols whose forms the benchmark times, the same in every run.
+
+import { anyWord } from '../src/engine/listing/random.js';
+import { seededRandom } from '../src/engine/listing/seeded-random.js';
 import { range } from '../src/engine/numbers.js';
-import { anyWord } from '../src/engine/random.js';
-import { seededRandom } from '../src/puzzles/seeded-random.js';
 
 const LENGTH = 1_000_000;
 

@@ -1,4 +1,4 @@
-import { weightsInOrder } from '../src/engine/listing.js';
+import { weightsInOrder } from '../src/engine/listing/listing.js';
 import { sum } from '../src/engine/numbers.js';
 import { defineCommand } from '../src/framework/command.js';
 import { checkWeight, hidden, lengthOption, optional, ordinalOption, weightOption } from '../src/framework/options.js';

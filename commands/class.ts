@@ -1,5 +1,5 @@
-import { classLines } from '../src/engine/classes.js';
-import { prefixNormalForm } from '../src/engine/forms.js';
+import { classLines } from '../src/engine/classes/classes.js';
+import { prefixNormalForm } from '../src/engine/words/forms.js';
 import { wordField } from '../src/framework/buttons.js';
 import { type Context, defineCommand, onPress } from '../src/framework/command.js';
 import { choiceOption, hidden, optional } from '../src/framework/options.js';

@@ -1,6 +1,6 @@
-import { type Census, classEntries, classTableLines, MAX_CENSUS_LENGTH } from '../src/engine/class-census.js';
-import { isPrefixNormal } from '../src/engine/forms.js';
+import { type Census, classEntries, classTableLines, MAX_CENSUS_LENGTH } from '../src/engine/classes/census.js';
 import { piecesOf, range } from '../src/engine/numbers.js';
+import { isPrefixNormal } from '../src/engine/words/forms.js';
 import { integerField } from '../src/framework/buttons.js';
 import { type Context, defineCommand } from '../src/framework/command.js';
 import { hidden, integerOption } from '../src/framework/options.js';

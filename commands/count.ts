@@ -1,5 +1,5 @@
+import { isFiltered } from '../src/engine/listing/selection.js';
 import { sum } from '../src/engine/numbers.js';
-import { isFiltered } from '../src/engine/selection.js';
 import { defineCommand } from '../src/framework/command.js';
 import { hidden } from '../src/framework/options.js';
 import { MAX_LISTED_LENGTH } from '../src/input/limits.js';

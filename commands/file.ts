@@ -1,4 +1,4 @@
-import { take } from '../src/engine/listing.js';
+import { take } from '../src/engine/listing/listing.js';
 import { defineCommand } from '../src/framework/command.js';
 import {
   choiceOption,

@@ -1,5 +1,5 @@
+import { stepBetween } from '../src/engine/listing/steps.js';
 import { range } from '../src/engine/numbers.js';
-import { stepBetween } from '../src/engine/steps.js';
 import { defineCommand } from '../src/framework/command.js';
 import { checkWeight, hidden, lengthOption, optional, weightOption } from '../src/framework/options.js';
 import { mostGrayWords } from '../src/pictures/gray.js';

@@ -1,7 +1,7 @@
-import { isInKernel, type ListRequest, ORDERS, type Order } from '../src/engine/listing.js';
-import { isSelected } from '../src/engine/selection.js';
-import { listLines } from '../src/engine/visiting.js';
-import { MAX_COUNTED_LENGTH } from '../src/engine/word.js';
+import { isInKernel, type ListRequest, ORDERS, type Order } from '../src/engine/listing/listing.js';
+import { isSelected } from '../src/engine/listing/selection.js';
+import { listLines } from '../src/engine/listing/visiting.js';
+import { MAX_COUNTED_LENGTH } from '../src/engine/words/word.js';
 import { checked, choiceField, type Field, integerField, optionalField } from '../src/framework/buttons.js';
 import { type Context, defineCommand } from '../src/framework/command.js';
 import { choiceOption, hidden, withDefault } from '../src/framework/options.js';

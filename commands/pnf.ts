@@ -1,5 +1,5 @@
 import { piecesOf, range } from '../src/engine/numbers.js';
-import { prefixOnes } from '../src/engine/prefix.js';
+import { prefixOnes } from '../src/engine/words/prefix.js';
 import { type Context, defineCommand, onPress } from '../src/framework/command.js';
 import { hidden } from '../src/framework/options.js';
 import type { Reply, ReplyFile } from '../src/framework/reply.js';

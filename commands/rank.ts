@@ -1,5 +1,5 @@
 import { range, sum } from '../src/engine/numbers.js';
-import { weightOf } from '../src/engine/word.js';
+import { weightOf } from '../src/engine/words/word.js';
 import { defineCommand } from '../src/framework/command.js';
 import { hidden } from '../src/framework/options.js';
 import type { QueryContext } from '../src/queries/context.js';

@@ -1,4 +1,4 @@
-import { isPrefixNormal } from '../src/engine/forms.js';
+import { isPrefixNormal } from '../src/engine/words/forms.js';
 import { defineCommand } from '../src/framework/command.js';
 import { hidden } from '../src/framework/options.js';
 import { offenceIn } from '../src/queries/forms.js';

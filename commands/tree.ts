@@ -1,4 +1,4 @@
-import type { Language } from '../src/engine/languages.js';
+import type { Language } from '../src/engine/listing/languages.js';
 import { binomial, range } from '../src/engine/numbers.js';
 import { defineCommand } from '../src/framework/command.js';
 import {

@@ -1,7 +1,7 @@
 import { Resvg } from '@resvg/resvg-js';
 import { expect, test } from 'vitest';
 import { findOffence, listWords, prefixNormalForm } from '../src/engine/index.js';
-import { take } from '../src/engine/listing.js';
+import { take } from '../src/engine/listing/listing.js';
 import { binomial } from '../src/engine/numbers.js';
 import { WITH_FONTS } from '../src/pictures/glyphs.js';
 import { mostGrayWords } from '../src/pictures/gray.js';

@@ -1,6 +1,6 @@
-import { classMembers } from '../../src/engine/classes.js';
-import { isExtensionCritical, wordsByExtension } from '../../src/engine/extension.js';
+import { classMembers } from '../../src/engine/classes/classes.js';
 import { piecesOf, range, sum } from '../../src/engine/numbers.js';
+import { isExtensionCritical, wordsByExtension } from '../../src/engine/words/extension.js';
 import { offenceClause } from '../../src/play/questions/membership.js';
 import { countsOf } from '../../src/queries/counts.js';
 import { block, code, figure, paragraphs, table } from '../../src/text/format.js';

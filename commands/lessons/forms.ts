@@ -1,9 +1,9 @@
-import { classMembers } from '../../src/engine/classes.js';
-import { maxOnes, prefixNormalForm } from '../../src/engine/forms.js';
-import { jumbledIndex } from '../../src/engine/jumbled.js';
+import { classMembers } from '../../src/engine/classes/classes.js';
 import { piecesOf, range } from '../../src/engine/numbers.js';
-import { findWindow, prefixOnes } from '../../src/engine/prefix.js';
-import { mirror } from '../../src/engine/word.js';
+import { maxOnes, prefixNormalForm } from '../../src/engine/words/forms.js';
+import { jumbledIndex } from '../../src/engine/words/jumbled.js';
+import { findWindow, prefixOnes } from '../../src/engine/words/prefix.js';
+import { mirror } from '../../src/engine/words/word.js';
 import type { WordRow } from '../../src/pictures/rows.js';
 import { obviousRelatives } from '../../src/play/questions/forms.js';
 import { block, code, counted, table } from '../../src/text/format.js';

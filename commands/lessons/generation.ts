@@ -1,7 +1,7 @@
-import { bubbleWords, swapChildren } from '../../src/engine/bubble.js';
-import { isPrefixNormalTwoPhase as isNormal } from '../../src/engine/membership.js';
+import { bubbleWords, swapChildren } from '../../src/engine/listing/bubble.js';
 import { binomial } from '../../src/engine/numbers.js';
-import { differences, packedWord } from '../../src/engine/word.js';
+import { isPrefixNormalTwoPhase as isNormal } from '../../src/engine/words/membership.js';
+import { differences, packedWord } from '../../src/engine/words/word.js';
 import type { Mark, WordRow } from '../../src/pictures/rows.js';
 import { bubbled } from '../../src/play/questions/generation.js';
 import { runTask } from '../../src/queries/context.js';

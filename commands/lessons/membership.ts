@@ -1,7 +1,7 @@
-import { wordsByExtension } from '../../src/engine/extension.js';
-import { findOffence } from '../../src/engine/forms.js';
 import { piecesOf, range } from '../../src/engine/numbers.js';
-import { weightOf } from '../../src/engine/word.js';
+import { wordsByExtension } from '../../src/engine/words/extension.js';
+import { findOffence } from '../../src/engine/words/forms.js';
+import { weightOf } from '../../src/engine/words/word.js';
 import type { WordRow } from '../../src/pictures/rows.js';
 import { blocksOf, offenceClause, quickRejections } from '../../src/play/questions/membership.js';
 import { runTask } from '../../src/queries/context.js';

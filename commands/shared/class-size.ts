@@ -1,4 +1,4 @@
-import type { SizeEstimate } from '../../src/engine/class-estimate.js';
+import type { SizeEstimate } from '../../src/engine/classes/estimate.js';
 import { cachedEstimate, countClass, countingSeconds, estimateOf, quickSize } from '../../src/queries/class-size.js';
 import type { QueryContext } from '../../src/queries/context.js';
 import type { Progress } from '../../src/scheduler/progress.js';

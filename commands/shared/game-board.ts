@@ -1,11 +1,11 @@
-import { findOffence } from '../../src/engine/forms.js';
 import { piecesOf, range } from '../../src/engine/numbers.js';
+import { findOffence } from '../../src/engine/words/forms.js';
+import { LONGEST_FIRST_PLAYER_WIN, LONGEST_GAME, movesMade, openMoves } from '../../src/engine/words/perfect-play.js';
+import { BLANK } from '../../src/engine/words/word.js';
 import { ButtonKind, choiceField, integerField, textField } from '../../src/framework/buttons.js';
 import type { Reply } from '../../src/framework/reply.js';
 import type { Game } from '../../src/play/collections.js';
 import { isAtStart, moverOf, playerName, winnerOf } from '../../src/play/games.js';
-import { LONGEST_FIRST_PLAYER_WIN, LONGEST_GAME, movesMade, openMoves } from '../../src/puzzles/perfect-play.js';
-import { BLANK } from '../../src/puzzles/puzzle.js';
 import { certainOffence } from '../../src/puzzles/reasoning.js';
 import { block, code, paragraphs } from '../../src/text/format.js';
 import { explainOffence } from '../../src/text/offences.js';

@@ -1,4 +1,4 @@
-import { stepBetween } from '../../src/engine/steps.js';
+import { stepBetween } from '../../src/engine/listing/steps.js';
 import { fitsPhone } from '../../src/text/format.js';
 
 /** Numbered words, each with the change that made it: ` 9  1101000  swap 3 and 5, flip 4`. */

@@ -1,7 +1,7 @@
-import { findOffence } from '../../src/engine/forms.js';
-import { hasWords } from '../../src/engine/listing.js';
-import type { Selection } from '../../src/engine/selection.js';
-import { MAX_COUNTED_LENGTH, weightOf } from '../../src/engine/word.js';
+import { hasWords } from '../../src/engine/listing/listing.js';
+import type { Selection } from '../../src/engine/listing/selection.js';
+import { findOffence } from '../../src/engine/words/forms.js';
+import { MAX_COUNTED_LENGTH, weightOf } from '../../src/engine/words/word.js';
 import { checkWeight, flagOption, integerOption, optional, wordOption } from '../../src/framework/options.js';
 import { InputError } from '../../src/text/errors.js';
 import { code, counted, paragraphs } from '../../src/text/format.js';

@@ -1,7 +1,7 @@
 import { range } from '../../src/engine/numbers.js';
-import { prefixOnes } from '../../src/engine/prefix.js';
-import { plainSpans } from '../../src/engine/spans.js';
-import { weightOf, wordWithOnesAt } from '../../src/engine/word.js';
+import { prefixOnes } from '../../src/engine/words/prefix.js';
+import { plainSpans } from '../../src/engine/words/spans.js';
+import { weightOf, wordWithOnesAt } from '../../src/engine/words/word.js';
 import { code, counted } from '../../src/text/format.js';
 import { positionsText } from '../../src/text/offences.js';
 import { ON_A_WORD, type Step, WalkThrough } from './walk-through.js';

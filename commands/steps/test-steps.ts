@@ -1,6 +1,6 @@
-import { type Block, type BlockCheck, twoPhaseTest, type WindowCheck } from '../../src/engine/membership.js';
 import { range } from '../../src/engine/numbers.js';
-import { weightOf } from '../../src/engine/word.js';
+import { type Block, type BlockCheck, twoPhaseTest, type WindowCheck } from '../../src/engine/words/membership.js';
+import { weightOf } from '../../src/engine/words/word.js';
 import type { Span } from '../../src/pictures/drawing.js';
 import { code, counted } from '../../src/text/format.js';
 import { positionsText } from '../../src/text/offences.js';

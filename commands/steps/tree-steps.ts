@@ -1,5 +1,5 @@
-import { type GeneratorEvent, traceGenerator } from '../../src/engine/cursor-trace.js';
-import { packedWord } from '../../src/engine/word.js';
+import { type GeneratorEvent, traceGenerator } from '../../src/engine/listing/cursor-trace.js';
+import { packedWord } from '../../src/engine/words/word.js';
 import { checked, type Field, integerField } from '../../src/framework/buttons.js';
 import type { Span, TreeNode } from '../../src/pictures/drawing.js';
 import { treeFits } from '../../src/pictures/tree.js';

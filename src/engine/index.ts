@@ -1,16 +1,17 @@
 // The package's public library. Whatever is exported here must keep working in every later release.
-export { bubbleWords } from './bubble.js';
-export { listClasses, type WordClass } from './class-census.js';
-export { estimateClassSize, type SizeEstimate } from './class-estimate.js';
-export { classMembers, classSize } from './classes.js';
-export { countByWeight, countWords } from './counting.js';
-export { isExtensionCritical, wordsByExtension } from './extension.js';
-export { findOffence, isPrefixNormal, maxOnes, type Offence, prefixNormalForm } from './forms.js';
-export { type JumbledIndex, jumbledIndex } from './jumbled.js';
-export { type ListOptions, listWords, type Order } from './listing.js';
-export { isPrefixNormalQuadratic, isPrefixNormalTwoPhase } from './membership.js';
-export { criticalPrefix, prefixOnes } from './prefix.js';
-export { randomWord } from './random.js';
-export { rankOf, wordAt } from './ranking.js';
-export type { Filter } from './selection.js';
-export { visitWords } from './visiting.js';
+
+export { listClasses, type WordClass } from './classes/census.js';
+export { classMembers, classSize } from './classes/classes.js';
+export { estimateClassSize, type SizeEstimate } from './classes/estimate.js';
+export { countByWeight, countWords } from './counting/counting.js';
+export { rankOf, wordAt } from './counting/ranking.js';
+export { bubbleWords } from './listing/bubble.js';
+export { type ListOptions, listWords, type Order } from './listing/listing.js';
+export { randomWord } from './listing/random.js';
+export type { Filter } from './listing/selection.js';
+export { visitWords } from './listing/visiting.js';
+export { isExtensionCritical, wordsByExtension } from './words/extension.js';
+export { findOffence, isPrefixNormal, maxOnes, type Offence, prefixNormalForm } from './words/forms.js';
+export { type JumbledIndex, jumbledIndex } from './words/jumbled.js';
+export { isPrefixNormalQuadratic, isPrefixNormalTwoPhase } from './words/membership.js';
+export { criticalPrefix, prefixOnes } from './words/prefix.js';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { mirror } from './word.js';
+import { mirror } from './words/word.js';
 
 // Node's own types leave WebAssembly out.
 declare const WebAssembly: {

@@ -1,4 +1,4 @@
-import { weightOf } from '../engine/word.js';
+import { weightOf } from '../engine/words/word.js';
 import { COLOURS, line, MARGIN, rect, text, textWidth, WIDTH } from './svg.js';
 
 export const ROOM = WIDTH - 2 * MARGIN;

@@ -1,4 +1,4 @@
-import type { Offence } from '../engine/forms.js';
+import type { Offence } from '../engine/words/forms.js';
 import type { SizeBand } from './class-sizes.js';
 import type { WordRows } from './rows.js';
 

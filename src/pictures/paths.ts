@@ -1,5 +1,5 @@
-import { prefixNormalForm } from '../engine/forms.js';
-import { weightOf } from '../engine/word.js';
+import { prefixNormalForm } from '../engine/words/forms.js';
+import { weightOf } from '../engine/words/word.js';
 import { figure } from '../text/format.js';
 import type { Drawing } from './drawing.js';
 import {

@@ -1,6 +1,6 @@
-import type { Offence } from '../engine/forms.js';
 import { range } from '../engine/numbers.js';
-import { prefixOnes } from '../engine/prefix.js';
+import type { Offence } from '../engine/words/forms.js';
+import { prefixOnes } from '../engine/words/prefix.js';
 import { capitalised, counted, figure } from '../text/format.js';
 import { positionsText } from '../text/offences.js';
 import { bracket, cells, MOST_CELLS, MOST_DIGITS, MOST_NUMBERED, ROOM, valueRow } from './cells.js';

@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
-import { afterMove, certainWinner, type Move, movesMade } from '../puzzles/perfect-play.js';
-import { BLANK } from '../puzzles/puzzle.js';
+import { afterMove, certainWinner, type Move, movesMade } from '../engine/words/perfect-play.js';
+import { BLANK } from '../engine/words/word.js';
 import { type QueryContext, runTask } from '../queries/context.js';
 import type { Records } from '../store/records.js';
 import { UserError } from '../text/errors.js';

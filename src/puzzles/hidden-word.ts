@@ -1,11 +1,11 @@
-import { findOffence } from '../engine/forms.js';
-import { listWords } from '../engine/listing.js';
-import { prefixOnes } from '../engine/prefix.js';
+import { listWords } from '../engine/listing/listing.js';
+import { seededRandom } from '../engine/listing/seeded-random.js';
+import { findOffence } from '../engine/words/forms.js';
+import { prefixOnes } from '../engine/words/prefix.js';
 import { InputError } from '../text/errors.js';
 import { code, counted, paragraphs } from '../text/format.js';
 import { explainOffence } from '../text/offences.js';
 import type { Level } from './puzzle.js';
-import { seededRandom } from './seeded-random.js';
 
 export const GUESSES = 6;
 export const HIDDEN_LENGTHS: Record<Level, number> = { easy: 7, medium: 10, hard: 14 };

@@ -1,10 +1,10 @@
-import { findOffence, maxOnes, prefixNormalForm } from '../engine/forms.js';
-import { criticalPrefix, findWindow, prefixOnes } from '../engine/prefix.js';
-import { differences, mirror, weightOf } from '../engine/word.js';
+import { findOffence, maxOnes, prefixNormalForm } from '../engine/words/forms.js';
+import { criticalPrefix, findWindow, prefixOnes } from '../engine/words/prefix.js';
+import { BLANK, differences, mirror, weightOf } from '../engine/words/word.js';
 import { InputError } from '../text/errors.js';
 import { code, counted, paragraphs } from '../text/format.js';
 import { explainOffence } from '../text/offences.js';
-import { BLANK, givenWord, type Puzzle } from './puzzle.js';
+import { givenWord, type Puzzle } from './puzzle.js';
 import { solutions } from './solving.js';
 
 export interface Verdict {

@@ -1,9 +1,9 @@
-import { findOffence, prefixNormalForm } from '../engine/forms.js';
-import { isPrefixNormalTwoPhase as isNormal } from '../engine/membership.js';
+import { anyWord, type Random, randomWord } from '../engine/listing/random.js';
 import { binomial, range } from '../engine/numbers.js';
-import { anyWord, type Random, randomWord } from '../engine/random.js';
-import { differences, mirror, weightOf, withSymbol } from '../engine/word.js';
-import { BLANK, type Kind, type Level, type Puzzle } from './puzzle.js';
+import { findOffence, prefixNormalForm } from '../engine/words/forms.js';
+import { isPrefixNormalTwoPhase as isNormal } from '../engine/words/membership.js';
+import { BLANK, differences, mirror, weightOf, withSymbol } from '../engine/words/word.js';
+import type { Kind, Level, Puzzle } from './puzzle.js';
 import { simpleAnswers } from './simple-rules.js';
 import { shortestRepairs, solutions } from './solving.js';
 

@@ -1,13 +1,11 @@
 import { range } from '../engine/numbers.js';
-import { withSymbol } from '../engine/word.js';
+import { withSymbol } from '../engine/words/word.js';
 
 /** The kinds that have one question and one answer. The hidden word, which takes several guesses, has its own file. */
 export const KINDS = ['spot', 'form', 'class', 'fill', 'repair'] as const;
 export const LEVELS = ['easy', 'medium', 'hard'] as const;
 export type Kind = (typeof KINDS)[number];
 export type Level = (typeof LEVELS)[number];
-
-export const BLANK = '_';
 
 /**
  * A puzzle is its question and nothing more. Answers are worked out from it when needed, so it can travel in a button,

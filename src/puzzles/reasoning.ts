@@ -1,10 +1,10 @@
-import { findOffence, maxOnes, type Offence } from '../engine/forms.js';
 import { binomial, range } from '../engine/numbers.js';
-import { findWindow } from '../engine/prefix.js';
-import { differences, weightOf, withSymbol } from '../engine/word.js';
+import { findOffence, maxOnes, type Offence } from '../engine/words/forms.js';
+import { findWindow } from '../engine/words/prefix.js';
+import { BLANK, differences, weightOf, withSymbol } from '../engine/words/word.js';
 import { block, code, counted, figure, paragraphs } from '../text/format.js';
 import { explainOffence, positionsText } from '../text/offences.js';
-import { BLANK, flipped, freePositions, type Puzzle } from './puzzle.js';
+import { flipped, freePositions, type Puzzle } from './puzzle.js';
 import { solutions } from './solving.js';
 
 function beats(word: string, { start, length }: Omit<Offence, 'ones'>): string {

@@ -1,8 +1,8 @@
-import { findOffence } from '../engine/forms.js';
-import { isPrefixNormalTwoPhase as isNormal } from '../engine/membership.js';
 import { range } from '../engine/numbers.js';
-import { mirror, packedWord, positionsOfOnes, weightOf, withSymbol } from '../engine/word.js';
-import { BLANK, flipped, freePositions, type Puzzle } from './puzzle.js';
+import { findOffence } from '../engine/words/forms.js';
+import { isPrefixNormalTwoPhase as isNormal } from '../engine/words/membership.js';
+import { BLANK, mirror, packedWord, positionsOfOnes, weightOf, withSymbol } from '../engine/words/word.js';
+import { flipped, freePositions, type Puzzle } from './puzzle.js';
 
 // The answers that come from a rule of thumb, with no thought. Above the easy level none of them may be right.
 

@@ -1,8 +1,8 @@
-import { classMembers } from '../engine/classes.js';
-import { prefixNormalForm } from '../engine/forms.js';
-import { isPrefixNormalTwoPhase as isNormal } from '../engine/membership.js';
-import { mirror, weightOf, withSymbol } from '../engine/word.js';
-import { BLANK, flipped, freePositions, type Puzzle } from './puzzle.js';
+import { classMembers } from '../engine/classes/classes.js';
+import { prefixNormalForm } from '../engine/words/forms.js';
+import { isPrefixNormalTwoPhase as isNormal } from '../engine/words/membership.js';
+import { BLANK, mirror, weightOf, withSymbol } from '../engine/words/word.js';
+import { flipped, freePositions, type Puzzle } from './puzzle.js';
 
 function fillings(pattern: string, onesLeft: number): string[] {
   const blank = pattern.indexOf(BLANK);

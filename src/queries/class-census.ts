@@ -1,4 +1,4 @@
-import { type Census, joinCensuses } from '../engine/class-census.js';
+import { type Census, joinCensuses } from '../engine/classes/census.js';
 import { range } from '../engine/numbers.js';
 import { runParts } from '../scheduler/parts.js';
 import type { Lane } from '../scheduler/runner.js';

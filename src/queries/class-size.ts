@@ -1,6 +1,6 @@
-import { estimateFrom, meanOf, SAMPLES, type Sample, type SizeEstimate } from '../engine/class-estimate.js';
-import { ClassSearch, type Path, type Slice } from '../engine/class-search.js';
-import { searchSeconds } from '../engine/classes.js';
+import { searchSeconds } from '../engine/classes/classes.js';
+import { estimateFrom, meanOf, SAMPLES, type Sample, type SizeEstimate } from '../engine/classes/estimate.js';
+import { ClassSearch, type Path, type Slice } from '../engine/classes/search.js';
 import { piecesOf, range, sum } from '../engine/numbers.js';
 import { runParts } from '../scheduler/parts.js';
 import type { Progress } from '../scheduler/progress.js';

@@ -1,4 +1,4 @@
-import { ClassSearch, type Path, type SliceRequest } from '../engine/class-search.js';
+import { ClassSearch, type Path, type SliceRequest } from '../engine/classes/search.js';
 import { locate } from '../engine/numbers.js';
 import { runParts } from '../scheduler/parts.js';
 import { UserError } from '../text/errors.js';

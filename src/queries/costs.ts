@@ -1,10 +1,10 @@
-import { methodFor } from '../engine/counting.js';
-import { countStartingWith } from '../engine/halves.js';
-import { earliestPositions } from '../engine/lex-cursor.js';
-import type { ListRequest } from '../engine/listing.js';
+import { methodFor } from '../engine/counting/counting.js';
+import { countStartingWith } from '../engine/counting/halves.js';
+import { earliestPositions } from '../engine/listing/lex-cursor.js';
+import type { ListRequest } from '../engine/listing/listing.js';
+import { candidateCount, freePart, type Selection } from '../engine/listing/selection.js';
 import { binomial, range, sum } from '../engine/numbers.js';
-import { candidateCount, freePart, type Selection } from '../engine/selection.js';
-import { MAX_LISTED_LENGTH, weightOf } from '../engine/word.js';
+import { MAX_LISTED_LENGTH, weightOf } from '../engine/words/word.js';
 
 // Rough seconds on one core, fitted to runs on the machine of docs/benchmarks.md. They choose a method and a lane, and
 // refuse hopeless requests; no answer depends on them.

@@ -1,6 +1,6 @@
-import { addByWeight, splitByPrefix } from '../engine/counting.js';
+import { addByWeight, splitByPrefix } from '../engine/counting/counting.js';
 import { sum } from '../engine/numbers.js';
-import { MAX_LISTED_LENGTH } from '../engine/word.js';
+import { MAX_LISTED_LENGTH } from '../engine/words/word.js';
 import { runParts } from '../scheduler/parts.js';
 import { ifQuick } from '../scheduler/request.js';
 import type { Lane } from '../scheduler/runner.js';

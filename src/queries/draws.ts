@@ -1,6 +1,6 @@
+import { randomBelow } from '../engine/listing/random.js';
+import type { Selection } from '../engine/listing/selection.js';
 import { sum } from '../engine/numbers.js';
-import { randomBelow } from '../engine/random.js';
-import type { Selection } from '../engine/selection.js';
 import { UserError } from '../text/errors.js';
 import { type QueryContext, runTask, SPLIT_SECONDS } from './context.js';
 import { countSeconds } from './costs.js';

@@ -1,5 +1,5 @@
-import type { Offence, Stretch } from '../engine/forms.js';
 import { range } from '../engine/numbers.js';
+import type { Offence, Stretch } from '../engine/words/forms.js';
 import { runParts } from '../scheduler/parts.js';
 import type { Lane } from '../scheduler/runner.js';
 import { type QueryContext, runTask, singleFlight } from './context.js';

@@ -1,7 +1,7 @@
-import { isInKernel, type ListRequest, weightsInOrder } from '../engine/listing.js';
+import { searchLex } from '../engine/counting/ranking.js';
+import { isInKernel, type ListRequest, weightsInOrder } from '../engine/listing/listing.js';
+import { candidateCount, type Selection } from '../engine/listing/selection.js';
 import { locate, sum } from '../engine/numbers.js';
-import { searchLex } from '../engine/ranking.js';
-import { candidateCount, type Selection } from '../engine/selection.js';
 import { runParts } from '../scheduler/parts.js';
 import { code, figure } from '../text/format.js';
 import { cached, laneFor, type QueryContext, runTask, SPLIT_SECONDS } from './context.js';

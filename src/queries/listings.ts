@@ -1,4 +1,4 @@
-import { isInKernel, type ListRequest, weightsAhead } from '../engine/listing.js';
+import { isInKernel, type ListRequest, weightsAhead } from '../engine/listing/listing.js';
 import { cached, type QueryContext, runTask } from './context.js';
 import { jumpTo } from './jumps.js';
 import { type Listing, STRETCH } from './pages.js';

@@ -1,6 +1,6 @@
-import { type ListRequest, weightsInOrder } from '../engine/listing.js';
+import { type ListRequest, weightsInOrder } from '../engine/listing/listing.js';
 import { binomial, locate, range, sum } from '../engine/numbers.js';
-import { weightOf } from '../engine/word.js';
+import { weightOf } from '../engine/words/word.js';
 import { cached, type QueryContext, runTask, SPLIT_SECONDS } from './context.js';
 import { subtreesSeconds } from './costs.js';
 import { cachedCount, countsIfQuick, countsOf, subtreesLane, suffixIndex } from './counts.js';

@@ -1,6 +1,6 @@
+import { isFiltered, type Selection } from '../engine/listing/selection.js';
 import { range } from '../engine/numbers.js';
-import { isFiltered, type Selection } from '../engine/selection.js';
-import { MAX_LISTED_LENGTH } from '../engine/word.js';
+import { MAX_LISTED_LENGTH } from '../engine/words/word.js';
 import { type Cost, refuseIfHopeless } from '../scheduler/parts.js';
 import { UserError } from '../text/errors.js';
 import { code } from '../text/format.js';

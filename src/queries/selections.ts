@@ -1,7 +1,7 @@
-import { addByWeight, methodFor } from '../engine/counting.js';
+import { addByWeight, methodFor } from '../engine/counting/counting.js';
+import { isFiltered, type Selection } from '../engine/listing/selection.js';
 import { range, sum } from '../engine/numbers.js';
-import { isFiltered, type Selection } from '../engine/selection.js';
-import { MAX_LISTED_LENGTH } from '../engine/word.js';
+import { MAX_LISTED_LENGTH } from '../engine/words/word.js';
 import { runParts } from '../scheduler/parts.js';
 import { ifQuick } from '../scheduler/request.js';
 import { cached, laneFor, type QueryContext, runTask, SPLIT_SECONDS } from './context.js';

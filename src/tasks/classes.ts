@@ -1,18 +1,18 @@
-import { classEntries, classTableLines } from '../engine/class-census.js';
-import { type Sample, sampleClass } from '../engine/class-estimate.js';
-import { ClassSearch, type Path, type Slice, type SliceRequest } from '../engine/class-search.js';
-import { classMembers, classSize } from '../engine/classes.js';
-import { seededRandom } from '../puzzles/seeded-random.js';
+import { classEntries, classTableLines } from '../engine/classes/census.js';
+import { classMembers, classSize } from '../engine/classes/classes.js';
+import { type Sample, sampleClass } from '../engine/classes/estimate.js';
+import { ClassSearch, type Path, type Slice, type SliceRequest } from '../engine/classes/search.js';
+import { seededRandom } from '../engine/listing/seeded-random.js';
 import { asLines } from '../text/lines.js';
 import { pack } from './packing.js';
 
-export { classCensus } from '../engine/class-census.js';
-export { splitClass } from '../engine/classes.js';
+export { classCensus } from '../engine/classes/census.js';
+export { splitClass } from '../engine/classes/classes.js';
 export {
   criticalPrefixTotalOfAllWords,
   criticalPrefixTotalOfNormalWords,
   survivorsOfPhaseOne,
-} from '../engine/statistics.js';
+} from '../engine/counting/statistics.js';
 
 /** A class travels as one number, `form * SIZE_LIMIT + size`, so that a numeric sort gives dictionary order. */
 const SIZE_LIMIT = 2 ** 16;

@@ -1,10 +1,10 @@
-import { countSelected } from '../engine/counting.js';
-import { countStartingWith } from '../engine/halves.js';
-import type { Selection } from '../engine/selection.js';
-import { countEndingIn } from '../engine/subtrees.js';
+import { countSelected } from '../engine/counting/counting.js';
+import { countStartingWith } from '../engine/counting/halves.js';
+import { countEndingIn } from '../engine/counting/subtrees.js';
+import type { Selection } from '../engine/listing/selection.js';
 
-export { splitSelection } from '../engine/counting.js';
-export { splitBySuffix } from '../engine/subtrees.js';
+export { splitSelection } from '../engine/counting/counting.js';
+export { splitBySuffix } from '../engine/counting/subtrees.js';
 
 // Counts are decimal strings, since JSON has no integers of their size.
 

@@ -1,4 +1,4 @@
-import { isPrefixNormal, prefixNormalForm } from '../engine/forms.js';
+import { isPrefixNormal, prefixNormalForm } from '../engine/words/forms.js';
 import { eachLine, LineCollector } from '../text/lines.js';
 
 export { layOutFile } from '../input/layout.js';

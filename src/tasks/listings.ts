@@ -1,11 +1,11 @@
-import { type ListOptions, type ListRequest, listWords, take } from '../engine/listing.js';
-import { colexWordAt } from '../engine/ranking.js';
-import { countEndingIn } from '../engine/subtrees.js';
-import { listLines, visitWords } from '../engine/visiting.js';
+import { colexWordAt } from '../engine/counting/ranking.js';
+import { countEndingIn } from '../engine/counting/subtrees.js';
+import { type ListOptions, type ListRequest, listWords, take } from '../engine/listing/listing.js';
+import { listLines, visitWords } from '../engine/listing/visiting.js';
 import { pack } from './packing.js';
 
-export { drawWord } from '../engine/random.js';
-export { colexOffset, coolLexAnchor, coolLexTwin } from '../engine/ranking.js';
+export { colexOffset, coolLexAnchor, coolLexTwin } from '../engine/counting/ranking.js';
+export { drawWord } from '../engine/listing/random.js';
 
 export function stretch(n: number, options: ListOptions, count: number): string[] {
   return take(listWords(n, options), count);

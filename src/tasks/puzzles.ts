@@ -1,7 +1,7 @@
+import { seededRandom } from '../engine/listing/seeded-random.js';
+import { afterMove, bestMove } from '../engine/words/perfect-play.js';
 import { makePuzzle } from '../puzzles/making.js';
-import { afterMove, bestMove } from '../puzzles/perfect-play.js';
 import type { Kind, Level, Puzzle } from '../puzzles/puzzle.js';
-import { seededRandom } from '../puzzles/seeded-random.js';
 
 export { boardOf, fittingWord, hiddenWord } from '../puzzles/hidden-word.js';
 export { hint, judge } from '../puzzles/judging.js';

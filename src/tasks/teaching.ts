@@ -1,6 +1,6 @@
-import { bubbleWords, swapChildren } from '../engine/bubble.js';
-import { LANGUAGES, type Language } from '../engine/languages.js';
-import { packedWord } from '../engine/word.js';
+import { bubbleWords, swapChildren } from '../engine/listing/bubble.js';
+import { LANGUAGES, type Language } from '../engine/listing/languages.js';
+import { packedWord } from '../engine/words/word.js';
 import type { TreeNode } from '../pictures/drawing.js';
 
 /** The whole swap tree of (n,d), and the listing of one language in it. */

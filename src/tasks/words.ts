@@ -1,9 +1,9 @@
-import { formBeginning, formStretch, type Stretch } from '../engine/forms.js';
-import { scanWindows } from '../engine/prefix.js';
-import { complement, weightOf } from '../engine/word.js';
+import { formBeginning, formStretch, type Stretch } from '../engine/words/forms.js';
+import { scanWindows } from '../engine/words/prefix.js';
+import { complement, weightOf } from '../engine/words/word.js';
 import { digest } from '../text/digest.js';
 
-export { findOffence, findShortOffence, offenceAgainst } from '../engine/forms.js';
+export { findOffence, findShortOffence, offenceAgainst } from '../engine/words/forms.js';
 
 /** The form for 0s is the form for 1s with the two symbols swapped, before and after. */
 const swappedFor = (symbol: 0 | 1, word: string): string => (symbol === 1 ? word : complement(word));

@@ -1,4 +1,4 @@
-import type { Offence } from '../engine/forms.js';
+import type { Offence } from '../engine/words/forms.js';
 import { block, code, counted, figure, fitsPhone, paragraphs } from './format.js';
 
 /** The longest offending substring that is written out. */

@@ -1,5 +1,5 @@
 import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from 'vitest';
-import { splitByPrefix } from '../../src/engine/counting.js';
+import { splitByPrefix } from '../../src/engine/counting/counting.js';
 import { figure } from '../../src/text/format.js';
 import { member } from '../support/discord/stand-in.js';
 import { cleanUp, holdLongWork, until } from '../support/processes.js';

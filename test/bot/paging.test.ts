@@ -1,7 +1,7 @@
 import { gunzipSync } from 'node:zlib';
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import { classMembers, listWords } from '../../src/engine/index.js';
-import { take } from '../../src/engine/listing.js';
+import { take } from '../../src/engine/listing/listing.js';
 import { upTo } from '../support/definition.js';
 import { member } from '../support/discord/stand-in.js';
 import { cleanUp, scratchFolder } from '../support/processes.js';

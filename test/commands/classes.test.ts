@@ -1,6 +1,6 @@
 import { gunzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { listClasses } from '../../src/engine/class-census.js';
+import { listClasses } from '../../src/engine/classes/census.js';
 import { toSvg } from '../../src/pictures/render.js';
 import { figure } from '../../src/text/format.js';
 import { InProcessBot } from '../support/class-requests.js';

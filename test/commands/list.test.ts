@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { writeCustomId } from '../../src/discord/custom-ids.js';
 import { countWords, listWords } from '../../src/engine/index.js';
-import { ORDERS, take } from '../../src/engine/listing.js';
+import { ORDERS, take } from '../../src/engine/listing/listing.js';
 import { skip } from '../../src/tasks/listings.js';
 import { InProcessBot } from '../support/class-requests.js';
 import * as plain from '../support/definition.js';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { prefixNormalForm } from '../../src/engine/index.js';
-import { anyWord } from '../../src/engine/random.js';
-import { seededRandom } from '../../src/puzzles/seeded-random.js';
+import { anyWord } from '../../src/engine/listing/random.js';
+import { seededRandom } from '../../src/engine/listing/seeded-random.js';
 import { InProcessBot } from '../support/class-requests.js';
 import * as plain from '../support/definition.js';
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { classCensus, classEntries, joinCensuses, listClasses } from '../../src/engine/class-census.js';
-import { classSize } from '../../src/engine/classes.js';
+import { classCensus, classEntries, joinCensuses, listClasses } from '../../src/engine/classes/census.js';
+import { classSize } from '../../src/engine/classes/classes.js';
 import * as plain from '../support/definition.js';
 import { LARGEST_CLASS, TOTALS } from '../support/reference.js';
 

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { estimateClassSize, estimateFrom, SAMPLES, sampleClass } from '../../src/engine/class-estimate.js';
-import { ClassSearch } from '../../src/engine/class-search.js';
-import { classSize } from '../../src/engine/classes.js';
-import { prefixNormalForm } from '../../src/engine/forms.js';
-import { anyWord } from '../../src/engine/random.js';
+import { classSize } from '../../src/engine/classes/classes.js';
+import { estimateClassSize, estimateFrom, SAMPLES, sampleClass } from '../../src/engine/classes/estimate.js';
+import { ClassSearch } from '../../src/engine/classes/search.js';
+import { anyWord } from '../../src/engine/listing/random.js';
+import { prefixNormalForm } from '../../src/engine/words/forms.js';
 import * as plain from '../support/definition.js';
 
 /** Park and Miller's generator, which is quick enough for the millions of draws here. */

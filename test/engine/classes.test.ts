@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { ClassSearch } from '../../src/engine/class-search.js';
-import { splitClass } from '../../src/engine/classes.js';
+import { splitClass } from '../../src/engine/classes/classes.js';
+import { ClassSearch } from '../../src/engine/classes/search.js';
 import { classMembers, classSize, listWords, prefixNormalForm } from '../../src/engine/index.js';
 import * as plain from '../support/definition.js';
 import { words } from '../support/generators.js';

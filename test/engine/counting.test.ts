@@ -1,7 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { splitByPrefix } from '../../src/engine/counting.js';
-import { countStartingWith } from '../../src/engine/halves.js';
+import { splitByPrefix } from '../../src/engine/counting/counting.js';
+import { countStartingWith } from '../../src/engine/counting/halves.js';
+import { colexWordAt } from '../../src/engine/counting/ranking.js';
+import { countEndingIn, splitBySuffix } from '../../src/engine/counting/subtrees.js';
 import {
   countByWeight,
   countWords,
@@ -12,12 +14,10 @@ import {
   visitWords,
   wordAt,
 } from '../../src/engine/index.js';
-import { take } from '../../src/engine/listing.js';
+import { take } from '../../src/engine/listing/listing.js';
+import { anyWord, randomBelow } from '../../src/engine/listing/random.js';
+import { seededRandom } from '../../src/engine/listing/seeded-random.js';
 import { binomial, sum } from '../../src/engine/numbers.js';
-import { anyWord, randomBelow } from '../../src/engine/random.js';
-import { colexWordAt } from '../../src/engine/ranking.js';
-import { countEndingIn, splitBySuffix } from '../../src/engine/subtrees.js';
-import { seededRandom } from '../../src/puzzles/seeded-random.js';
 import * as plain from '../support/definition.js';
 import { randoms, sizes } from '../support/generators.js';
 import { BY_WEIGHT, TOTALS } from '../support/reference.js';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { traceGenerator } from '../../src/engine/cursor-trace.js';
+import { traceGenerator } from '../../src/engine/listing/cursor-trace.js';
 import * as plain from '../support/definition.js';
 
 /** The paper's recursion, with each value of its lemma taken from the definition. */

@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { formStretch } from '../../src/engine/forms.js';
 import * as engine from '../../src/engine/index.js';
-import { scanWindows } from '../../src/engine/prefix.js';
-import { anyWord } from '../../src/engine/random.js';
-import { formByRuns } from '../../src/engine/runs.js';
-import { plainSpans, tiledSpans } from '../../src/engine/spans.js';
-import { seededRandom } from '../../src/puzzles/seeded-random.js';
+import { anyWord } from '../../src/engine/listing/random.js';
+import { seededRandom } from '../../src/engine/listing/seeded-random.js';
+import { formStretch } from '../../src/engine/words/forms.js';
+import { scanWindows } from '../../src/engine/words/prefix.js';
+import { formByRuns } from '../../src/engine/words/runs.js';
+import { plainSpans, tiledSpans } from '../../src/engine/words/spans.js';
 import * as plain from '../support/definition.js';
 import { words } from '../support/generators.js';
 

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { listBytes } from '../../src/engine/bytes.js';
-import { countStartingWith } from '../../src/engine/halves.js';
+import { countStartingWith } from '../../src/engine/counting/halves.js';
+import { countEndingIn } from '../../src/engine/counting/subtrees.js';
 import { listWords, randomWord } from '../../src/engine/index.js';
-import { take } from '../../src/engine/listing.js';
-import { countEndingIn } from '../../src/engine/subtrees.js';
+import { listBytes } from '../../src/engine/listing/bytes.js';
+import { take } from '../../src/engine/listing/listing.js';
 import * as plain from '../support/definition.js';
 import { randoms, sizes } from '../support/generators.js';
 

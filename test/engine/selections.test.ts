@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { countSelected, splitSelection } from '../../src/engine/counting.js';
+import { countSelected, splitSelection } from '../../src/engine/counting/counting.js';
+import { countEndingIn, splitBySuffix } from '../../src/engine/counting/subtrees.js';
 import { countWords, listWords, randomWord, wordAt } from '../../src/engine/index.js';
-import { hasWords, ORDERS, take } from '../../src/engine/listing.js';
+import { hasWords, ORDERS, take } from '../../src/engine/listing/listing.js';
+import { listLines } from '../../src/engine/listing/visiting.js';
 import { sum } from '../../src/engine/numbers.js';
-import { countEndingIn, splitBySuffix } from '../../src/engine/subtrees.js';
-import { listLines } from '../../src/engine/visiting.js';
 import * as plain from '../support/definition.js';
 import { randoms, sizes } from '../support/generators.js';
 import { plainListing, reversed, text } from '../support/listings.js';

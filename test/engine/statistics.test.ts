@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import * as statistics from '../../src/engine/statistics.js';
+import * as statistics from '../../src/engine/counting/statistics.js';
 import * as plain from '../support/definition.js';
 
 const total = (words) => words.reduce((sum, word) => sum + word.match(/^1*0*/)[0].length, 0);

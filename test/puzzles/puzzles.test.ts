@@ -1,8 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { puzzleField } from '../../commands/shared/puzzle-field.js';
-import { boardOf, boundsOf, clueFor, hiddenWord } from '../../src/puzzles/hidden-word.js';
-import { hint, judge } from '../../src/puzzles/judging.js';
-import { makePuzzle } from '../../src/puzzles/making.js';
+import { seededRandom } from '../../src/engine/listing/seeded-random.js';
 import {
   afterMove,
   bestMove,
@@ -10,10 +8,12 @@ import {
   firstPlayerWins,
   LONGEST_FIRST_PLAYER_WIN,
   openMoves,
-} from '../../src/puzzles/perfect-play.js';
+} from '../../src/engine/words/perfect-play.js';
+import { boardOf, boundsOf, clueFor, hiddenWord } from '../../src/puzzles/hidden-word.js';
+import { hint, judge } from '../../src/puzzles/judging.js';
+import { makePuzzle } from '../../src/puzzles/making.js';
 import { KINDS, LEVELS } from '../../src/puzzles/puzzle.js';
 import { solutionText } from '../../src/puzzles/reasoning.js';
-import { seededRandom } from '../../src/puzzles/seeded-random.js';
 import { solutions } from '../../src/puzzles/solving.js';
 import * as plain from '../support/definition.js';
 import { bruteForce, normalWords, plainClue } from '../support/puzzles.js';

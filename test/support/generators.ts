@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { seededRandom } from '../../src/puzzles/seeded-random.js';
+import { seededRandom } from '../../src/engine/listing/seeded-random.js';
 
 export const words = (minLength, maxLength) =>
   fc.string({ unit: fc.constantFrom('0', '1'), minLength, maxLength, size: 'max' });

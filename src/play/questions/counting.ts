@@ -1,6 +1,6 @@
-import { isExtensionCritical, wordsByExtension } from '../../engine/extension.js';
-import { findOffence } from '../../engine/forms.js';
-import { randomWord } from '../../engine/random.js';
+import { randomWord } from '../../engine/listing/random.js';
+import { isExtensionCritical, wordsByExtension } from '../../engine/words/extension.js';
+import { findOffence } from '../../engine/words/forms.js';
 import { code, counted } from '../../text/format.js';
 import { OFFENCES, offenceClause } from './membership.js';
 import { type Answer, drawDistinct, drawUntil, labelled, lettered, pick, type QuestionKind } from './question.js';

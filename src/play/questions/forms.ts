@@ -1,10 +1,10 @@
-import { classMembers } from '../../engine/classes.js';
-import { maxOnes, prefixNormalForm } from '../../engine/forms.js';
-import { jumbledIndex } from '../../engine/jumbled.js';
+import { classMembers } from '../../engine/classes/classes.js';
+import { anyWord, type Random } from '../../engine/listing/random.js';
 import { range } from '../../engine/numbers.js';
-import { findWindow, prefixOnes } from '../../engine/prefix.js';
-import { anyWord, type Random } from '../../engine/random.js';
-import { complement, differences, mirror, weightOf } from '../../engine/word.js';
+import { maxOnes, prefixNormalForm } from '../../engine/words/forms.js';
+import { jumbledIndex } from '../../engine/words/jumbled.js';
+import { findWindow, prefixOnes } from '../../engine/words/prefix.js';
+import { complement, differences, mirror, weightOf } from '../../engine/words/word.js';
 import { block, code, counted, paragraphs } from '../../text/format.js';
 import { positionsText } from '../../text/offences.js';
 import {

@@ -1,10 +1,10 @@
-import { swapChildren } from '../../engine/bubble.js';
-import { listWords, take } from '../../engine/listing.js';
-import { isPrefixNormalTwoPhase as isNormal } from '../../engine/membership.js';
+import { swapChildren } from '../../engine/listing/bubble.js';
+import { listWords, take } from '../../engine/listing/listing.js';
+import { anyWord, type Random, randomWord } from '../../engine/listing/random.js';
 import { range } from '../../engine/numbers.js';
-import { criticalPrefix } from '../../engine/prefix.js';
-import { anyWord, type Random, randomWord } from '../../engine/random.js';
-import { weightOf, withSymbol } from '../../engine/word.js';
+import { isPrefixNormalTwoPhase as isNormal } from '../../engine/words/membership.js';
+import { criticalPrefix } from '../../engine/words/prefix.js';
+import { weightOf, withSymbol } from '../../engine/words/word.js';
 import { code, counted } from '../../text/format.js';
 import { offenceClause } from './membership.js';
 import { type Answer, drawUntil, labelled, lettered, pick, type QuestionKind } from './question.js';

@@ -1,7 +1,7 @@
-import { findOffence, maxOnes } from '../../engine/forms.js';
-import { type Block, isPrefixNormalTwoPhase as isNormal, pairBeats, runBeats } from '../../engine/membership.js';
-import { anyWord, type Random, randomWord } from '../../engine/random.js';
-import { weightOf } from '../../engine/word.js';
+import { anyWord, type Random, randomWord } from '../../engine/listing/random.js';
+import { findOffence, maxOnes } from '../../engine/words/forms.js';
+import { type Block, isPrefixNormalTwoPhase as isNormal, pairBeats, runBeats } from '../../engine/words/membership.js';
+import { weightOf } from '../../engine/words/word.js';
 import { code, counted } from '../../text/format.js';
 import { positionsText } from '../../text/offences.js';
 import { type Answer, drawDistinct, drawUntil, labelled, lettered, pick, type QuestionKind } from './question.js';

@@ -1,5 +1,5 @@
+import type { Random } from '../../engine/listing/random.js';
 import { range } from '../../engine/numbers.js';
-import type { Random } from '../../engine/random.js';
 import type { Level } from '../../puzzles/puzzle.js';
 import { CHOICE_LETTERS } from '../../puzzles/question-text.js';
 import { block, code, paragraphs } from '../../text/format.js';

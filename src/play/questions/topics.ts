@@ -1,5 +1,5 @@
+import { seededRandom } from '../../engine/listing/seeded-random.js';
 import type { Level } from '../../puzzles/puzzle.js';
-import { seededRandom } from '../../puzzles/seeded-random.js';
 import { nextCount, whichIsCritical } from './counting.js';
 import { formForOnes, formForZeros, lookUpSubstring, mostOnes, sameClass, slidesAndReversals } from './forms.js';
 import { bubbleRule, childrenEntered, nextListed, whichIsChild } from './generation.js';

@@ -1,6 +1,6 @@
-import { ClassSearch, type Path } from './class-search.js';
-import { prefixNormalForm } from './forms.js';
-import { assertSize, assertWord, weightOf } from './word.js';
+import { prefixNormalForm } from '../words/forms.js';
+import { assertSize, assertWord, weightOf } from '../words/word.js';
+import { ClassSearch, type Path } from './search.js';
 
 /** The form of a word from outside, which must be short enough for the class search. */
 export function formOfShortWord(word: string): string {

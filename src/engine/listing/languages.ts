@@ -1,8 +1,8 @@
+import { range } from '../numbers.js';
+import { isPrefixNormalTwoPhase } from '../words/membership.js';
+import { prefixOnes } from '../words/prefix.js';
+import { weightOf } from '../words/word.js';
 import type { MembershipTest } from './bubble.js';
-import { isPrefixNormalTwoPhase } from './membership.js';
-import { range } from './numbers.js';
-import { prefixOnes } from './prefix.js';
-import { weightOf } from './word.js';
 
 function otherRotations(word: string): string[] {
   return range(1, word.length - 1).map((cut) => word.slice(cut) + word.slice(0, cut));

@@ -1,12 +1,12 @@
-import { describe } from './arguments.js';
+import { describe } from '../arguments.js';
+import { Cursor } from '../listing/cursor.js';
+import { assertOrder, type ListRequest, type Order, weightsInOrder } from '../listing/listing.js';
+import { FILTER_OPTIONS, type Filter, isSelected, optionsOf, type Selection } from '../listing/selection.js';
+import { locate, sum } from '../numbers.js';
+import { isPrefixNormalTwoPhase } from '../words/membership.js';
+import { assertSize, assertWord, spell, symbolsOf, weightOf } from '../words/word.js';
 import { assertCountable, countSelected } from './counting.js';
-import { Cursor } from './cursor.js';
-import { assertOrder, type ListRequest, type Order, weightsInOrder } from './listing.js';
-import { isPrefixNormalTwoPhase } from './membership.js';
-import { locate, sum } from './numbers.js';
-import { FILTER_OPTIONS, type Filter, isSelected, optionsOf, type Selection } from './selection.js';
 import { countEndingIn } from './subtrees.js';
-import { assertSize, assertWord, spell, symbolsOf, weightOf } from './word.js';
 
 // Co-lex order sorts words by their endings, so counts by suffix rank and unrank it. Cool-lex order walks the same
 // tree with each parent after its children, not before, so its ranks follow from co-lex ranks and depths.

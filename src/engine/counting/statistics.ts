@@ -1,7 +1,7 @@
+import { sum } from '../numbers.js';
+import { type Block, pairBeats, runBeats } from '../words/membership.js';
+import { packedWord } from '../words/word.js';
 import { countStartingWith } from './halves.js';
-import { type Block, pairBeats, runBeats } from './membership.js';
-import { sum } from './numbers.js';
-import { packedWord } from './word.js';
 
 /** Adds up critical prefix lengths, given how many of the words start with each `1…10…01` or equal each `1…10…0`. */
 function criticalPrefixTotal(n: number, countWith: (prefix: string) => bigint): bigint {

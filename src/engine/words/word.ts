@@ -1,4 +1,4 @@
-import { assertType, describe } from './arguments.js';
+import { assertType, describe } from '../arguments.js';
 
 /** The longest word that the kernels list, count or rank: they hold one in 64 bits. */
 export const MAX_LISTED_LENGTH = 64;
@@ -84,3 +84,6 @@ export function differences(first: string, second: string): number[] {
 export function mirror(word: string): string {
   return [...word].reverse().join('');
 }
+
+/** Stands for a cell of a word that has not been filled. */
+export const BLANK = '_';

@@ -1,4 +1,4 @@
-import { assertSize } from './word.js';
+import { assertSize } from '../words/word.js';
 
 /** The table of a census takes 2^n bytes, and holds sizes in 16 bits. */
 export const MAX_CENSUS_LENGTH = 26;

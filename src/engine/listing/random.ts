@@ -1,10 +1,16 @@
-import { assertType } from './arguments.js';
-import { countSelected } from './counting.js';
+import { assertType } from '../arguments.js';
+import { countSelected } from '../counting/counting.js';
+import { lexWordAt } from '../counting/ranking.js';
+import { sum } from '../numbers.js';
+import {
+  MAX_COUNTED_LENGTH,
+  MAX_DRAWN_LENGTH,
+  MAX_LISTED_LENGTH,
+  positionsOfOnes,
+  wordWithOnesAt,
+} from '../words/word.js';
 import { hasWords } from './listing.js';
-import { sum } from './numbers.js';
-import { lexWordAt } from './ranking.js';
 import { assertSelection, candidateCount, type Filter, optionsOf, type Selection } from './selection.js';
-import { MAX_COUNTED_LENGTH, MAX_DRAWN_LENGTH, MAX_LISTED_LENGTH, positionsOfOnes, wordWithOnesAt } from './word.js';
 
 /** Gives a number from 0 up to, but not including, 1. */
 export type Random = () => number;

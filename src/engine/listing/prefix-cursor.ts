@@ -1,5 +1,5 @@
+import { positionsOfOnes, weightOf } from '../words/word.js';
 import { earliestPositions } from './lex-cursor.js';
-import { positionsOfOnes, weightOf } from './word.js';
 
 /**
  * Walks the words of one weight that begin with a prefix, in co-lex order, with the methods of a LexCursor. If the

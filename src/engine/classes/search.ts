@@ -1,4 +1,4 @@
-import { positionsOfOnes, wordWithOnesAt } from './word.js';
+import { positionsOfOnes, wordWithOnesAt } from '../words/word.js';
 
 /** The positions chosen for the inner 1s of a core, in the order in which the search places them. */
 export type Path = number[];

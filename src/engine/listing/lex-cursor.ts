@@ -1,5 +1,5 @@
+import { packedWord, positionsOfOnes, spell, symbolsOf } from '../words/word.js';
 import { LeastCompletion } from './least-completion.js';
-import { packedWord, positionsOfOnes, spell, symbolsOf } from './word.js';
 
 /**
  * Walks prefix normal words in dictionary order by placing their 1s from the left. The earlier 1s give the next one an

@@ -1,8 +1,5 @@
-import { wordsByExtension } from './extension.js';
-import { countStartingWith } from './halves.js';
-import { hasWords } from './listing.js';
-import { binomial, range, sum } from './numbers.js';
-import { PalindromeCursor } from './palindromes.js';
+import { hasWords } from '../listing/listing.js';
+import { PalindromeCursor } from '../listing/palindromes.js';
 import {
   assertSelection,
   candidateCount,
@@ -12,9 +9,12 @@ import {
   isFiltered,
   optionsOf,
   type Selection,
-} from './selection.js';
+} from '../listing/selection.js';
+import { binomial, range, sum } from '../numbers.js';
+import { wordsByExtension } from '../words/extension.js';
+import { assertSize, MAX_COUNTED_LENGTH, MAX_LISTED_LENGTH } from '../words/word.js';
+import { countStartingWith } from './halves.js';
 import { countEndingIn } from './subtrees.js';
-import { assertSize, MAX_COUNTED_LENGTH, MAX_LISTED_LENGTH } from './word.js';
 
 const ROUNDS = 23;
 /** For a weight with more than 2^(0.85 n) binary words, counting every weight by halves is faster than its subtrees. */

@@ -1,9 +1,9 @@
 // Listings with no string made for each word, which would cost O(n).
 
-import { assertType } from './arguments.js';
+import { assertType } from '../arguments.js';
+import { packedWord, symbolsOf } from '../words/word.js';
 import { listBytes } from './bytes.js';
 import { assertListing, isInKernel, type ListOptions, type ListRequest, walks } from './listing.js';
-import { packedWord, symbolsOf } from './word.js';
 
 type Visitor = (symbols: Uint8Array) => unknown;
 

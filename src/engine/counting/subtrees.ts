@@ -1,9 +1,9 @@
-import { instantiate, type Kernel, toBits } from './kernels.js';
-import { earliestPositions } from './lex-cursor.js';
-import { isPrefixNormalQuadratic } from './membership.js';
-import { binomial } from './numbers.js';
+import { instantiate, type Kernel, toBits } from '../kernels.js';
+import { earliestPositions } from '../listing/lex-cursor.js';
+import { binomial } from '../numbers.js';
+import { isPrefixNormalQuadratic } from '../words/membership.js';
+import { MAX_LISTED_LENGTH, packedWord, weightOf, wordWithOnesAt } from '../words/word.js';
 import { countLike } from './wide-subtrees.js';
-import { MAX_LISTED_LENGTH, packedWord, weightOf, wordWithOnesAt } from './word.js';
 
 interface SubtreesKernel extends Kernel {
   reserve(bits: number): void;

@@ -1,4 +1,4 @@
-import { positionsOfOnes, weightOf } from './word.js';
+import { positionsOfOnes, weightOf } from '../words/word.js';
 
 // The method of assembly/subtrees.ts, which explains it, for what that kernel's 64-bit keys cannot hold: longer words,
 // and words with a given prefix. A prefix gives each free 1 a lower bound beside its upper one.

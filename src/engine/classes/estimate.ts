@@ -1,7 +1,7 @@
-import { assertType } from './arguments.js';
-import { ClassSearch } from './class-search.js';
+import { assertType } from '../arguments.js';
+import type { Random } from '../listing/random.js';
 import { formOfShortWord } from './classes.js';
-import type { Random } from './random.js';
+import { ClassSearch } from './search.js';
 
 /** How many nodes of each level a sample keeps. */
 const WIDTH = 1000;

@@ -1,4 +1,4 @@
-import { assertType } from './arguments.js';
+import { assertType } from '../arguments.js';
 import { prefixNormalForm } from './forms.js';
 import { prefixOnes } from './prefix.js';
 

@@ -1,4 +1,4 @@
-import { differences } from './word.js';
+import { differences } from '../words/word.js';
 
 /** What turns one word into the next. Positions count from 1. */
 export interface Step {

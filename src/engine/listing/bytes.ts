@@ -1,6 +1,6 @@
-import { instantiate, type Kernel } from './kernels.js';
+import { instantiate, type Kernel } from '../kernels.js';
+import { assertSize } from '../words/word.js';
 import { type Order, weightsInOrder } from './listing.js';
-import { assertSize } from './word.js';
 
 const DIGIT_ZERO = '0'.charCodeAt(0);
 

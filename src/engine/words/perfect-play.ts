@@ -1,7 +1,6 @@
-import { isPrefixNormalTwoPhase } from '../engine/membership.js';
-import type { Random } from '../engine/random.js';
-import { withSymbol } from '../engine/word.js';
-import { BLANK } from './puzzle.js';
+import type { Random } from '../listing/random.js';
+import { isPrefixNormalTwoPhase } from './membership.js';
+import { BLANK, withSymbol } from './word.js';
 
 export const LONGEST_GAME = 12;
 /** With best play the first player wins games of up to this many cells, and the second player longer ones. */

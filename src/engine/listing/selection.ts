@@ -1,8 +1,8 @@
-import { assertOptions, assertType, isOptions } from './arguments.js';
-import { isPrefixNormal } from './forms.js';
-import { isPrefixNormalTwoPhase } from './membership.js';
-import { binomial } from './numbers.js';
-import { assertSize, assertWord, MAX_COUNTED_LENGTH, mirror, weightOf } from './word.js';
+import { assertOptions, assertType, isOptions } from '../arguments.js';
+import { binomial } from '../numbers.js';
+import { isPrefixNormal } from '../words/forms.js';
+import { isPrefixNormalTwoPhase } from '../words/membership.js';
+import { assertSize, assertWord, MAX_COUNTED_LENGTH, mirror, weightOf } from '../words/word.js';
 
 /** Narrows the prefix normal words of a length. */
 export interface Filter {

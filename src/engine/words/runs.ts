@@ -1,4 +1,4 @@
-import { instantiate, type Kernel } from './kernels.js';
+import { instantiate, type Kernel } from '../kernels.js';
 
 interface RunsKernel extends Kernel {
   reserve(n: number, mostRuns: number): number;

@@ -1,11 +1,11 @@
-import { assertOptions, assertType, describe } from './arguments.js';
+import { assertOptions, assertType, describe } from '../arguments.js';
+import { range } from '../numbers.js';
+import { assertWord, MAX_GENERATED_LENGTH, MAX_LISTED_LENGTH, packedWord, symbolsOf, weightOf } from '../words/word.js';
 import { Cursor } from './cursor.js';
 import { LexCursor } from './lex-cursor.js';
-import { range } from './numbers.js';
 import { PalindromeCursor } from './palindromes.js';
 import { PrefixCursor } from './prefix-cursor.js';
 import { assertSelection, FILTER_OPTIONS, type Filter, isFiltered, isSelected, type Selection } from './selection.js';
-import { assertWord, MAX_GENERATED_LENGTH, MAX_LISTED_LENGTH, packedWord, symbolsOf, weightOf } from './word.js';
 
 export const ORDERS = ['coollex', 'colex', 'cyclic', 'lex'] as const;
 export type Order = (typeof ORDERS)[number];

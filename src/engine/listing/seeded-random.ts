@@ -1,5 +1,5 @@
 import { createHmac } from 'node:crypto';
-import type { Random } from '../engine/random.js';
+import type { Random } from './random.js';
 
 /** Numbers that follow from the seed, and that tell nothing of it or of each other. */
 export function seededRandom(seed: string): Random {

@@ -1,4 +1,4 @@
-import { SpanRow } from './span-row.js';
+import { SpanRow } from '../words/span-row.js';
 
 /**
  * The paper's generator: a place in the tree of the prefix normal words of one length and weight. A walk can start at

@@ -1,6 +1,6 @@
-import { assertType } from './arguments.js';
-import { criticalPrefix } from './prefix.js';
-import { assertSize, packedWord, weightOf, withSymbol } from './word.js';
+import { assertType } from '../arguments.js';
+import { criticalPrefix } from '../words/prefix.js';
+import { assertSize, packedWord, weightOf, withSymbol } from '../words/word.js';
 
 export type MembershipTest = (word: string) => boolean;
 

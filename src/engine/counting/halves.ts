@@ -1,4 +1,4 @@
-import { instantiate, type Kernel, toBits } from './kernels.js';
+import { instantiate, type Kernel, toBits } from '../kernels.js';
 
 interface HalvesKernel extends Kernel {
   countByWeight(n: number, prefix: bigint, prefixLength: number): number;

@@ -1,4 +1,4 @@
-import { instantiate, type Kernel } from './kernels.js';
+import { instantiate, type Kernel } from '../kernels.js';
 import { positionsOfOnes } from './word.js';
 
 // Span k of a word is the least distance from a 1 to the k-th 1 after it. The normal form has its 1s at the spans.
