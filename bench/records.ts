@@ -3,16 +3,16 @@
 // `fill` and `index` work for half a minute at most: repeat each until it says "done".
 import { monitorEventLoopDelay } from 'node:perf_hooks';
 import { piecesOf, range } from '../src/engine/numbers.js';
+import { dayOf, monthOf } from '../src/features/daily/days.js';
+import { leaderboard } from '../src/features/daily/leaderboard.js';
+import { DailyPoster } from '../src/features/daily/posting.js';
+import { ALL_TIME } from '../src/features/daily/scoring.js';
+import { refreshCards } from '../src/features/daily/tallies.js';
+import { forget } from '../src/features/privacy/forgetting.js';
+import { advanceIndexing, isIndexed } from '../src/features/privacy/indexing.js';
+import { keepUp } from '../src/features/privacy/upkeep.js';
 import { terminalLog } from '../src/ops/log.js';
 import { parseSettings } from '../src/ops/settings.js';
-import { dayOf, monthOf } from '../src/play/days.js';
-import { forget } from '../src/play/forgetting.js';
-import { advanceIndexing, isIndexed } from '../src/play/indexing.js';
-import { leaderboard } from '../src/play/leaderboard.js';
-import { DailyPoster } from '../src/play/posting.js';
-import { ALL_TIME } from '../src/play/scoring.js';
-import { refreshCards } from '../src/play/tallies.js';
-import { keepUp } from '../src/play/upkeep.js';
 import { closeServices, createServices } from '../src/queries/services.js';
 import { newRequest } from '../src/scheduler/request.js';
 

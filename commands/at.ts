@@ -1,12 +1,12 @@
 import { weightsInOrder } from '../src/engine/listing/listing.js';
 import { sum } from '../src/engine/numbers.js';
+import { followUpButtons, sizeText } from '../src/features/words/words.js';
 import { defineCommand } from '../src/framework/command.js';
 import { checkWeight, hidden, lengthOption, optional, ordinalOption, weightOption } from '../src/framework/options.js';
 import { countsIfQuick } from '../src/queries/counts.js';
 import { wordAtOffset } from '../src/queries/ranks.js';
 import { InputError } from '../src/text/errors.js';
 import { block, figure, paragraphs } from '../src/text/format.js';
-import { followUpButtons, sizeText } from './shared/words.js';
 
 export default defineCommand({
   summary: 'The word at an index of the cool-lex listing',

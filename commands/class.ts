@@ -1,5 +1,15 @@
 import { classLines } from '../src/engine/classes/classes.js';
 import { prefixNormalForm } from '../src/engine/words/forms.js';
+import {
+  type ClassSize,
+  measureClass,
+  SIZE_METHODS,
+  type SizeMethod,
+  sizeAtHand,
+  sizeHeadline,
+} from '../src/features/listings/class-size.js';
+import { Paging, pageOption, type Source } from '../src/features/listings/paging.js';
+import { shortWord, showClass } from '../src/features/words/words.js';
 import { wordField } from '../src/framework/buttons.js';
 import { type Context, defineCommand, onPress } from '../src/framework/command.js';
 import { choiceOption, hidden, optional } from '../src/framework/options.js';
@@ -11,16 +21,6 @@ import { PAGE_SIZE } from '../src/queries/pages.js';
 import { within } from '../src/scheduler/request.js';
 import { code, counted, paragraphs } from '../src/text/format.js';
 import { asLines } from '../src/text/lines.js';
-import {
-  type ClassSize,
-  measureClass,
-  SIZE_METHODS,
-  type SizeMethod,
-  sizeAtHand,
-  sizeHeadline,
-} from './shared/class-size.js';
-import { Paging, pageOption, type Source } from './shared/paging.js';
-import { shortWord, showClass } from './shared/words.js';
 
 /** The share of the time budget for finding a page, which leaves time to say what was found. */
 const SEARCHING_SHARE = 0.9;

@@ -1,6 +1,8 @@
 import { type Census, classEntries, classTableLines, MAX_CENSUS_LENGTH } from '../src/engine/classes/census.js';
 import { piecesOf, range } from '../src/engine/numbers.js';
 import { isPrefixNormal } from '../src/engine/words/forms.js';
+import { Paging, pageOption, type Source } from '../src/features/listings/paging.js';
+import { showClass } from '../src/features/words/words.js';
 import { integerField } from '../src/framework/buttons.js';
 import { type Context, defineCommand } from '../src/framework/command.js';
 import { hidden, integerOption } from '../src/framework/options.js';
@@ -10,8 +12,6 @@ import { censusOf, classTableFile, membersOfPage, sizesOfPage } from '../src/que
 import { normalWords } from '../src/queries/listings.js';
 import { block, code, counted, figure, PHONE_COLUMNS, paragraphs } from '../src/text/format.js';
 import { asLines } from '../src/text/lines.js';
-import { Paging, pageOption, type Source } from './shared/paging.js';
-import { showClass } from './shared/words.js';
 
 /** Up to this length all words fit in a message, and up to the next in a file of one page. */
 const LONGEST_INLINE = 7;

@@ -1,12 +1,5 @@
 import { isFiltered } from '../src/engine/listing/selection.js';
 import { sum } from '../src/engine/numbers.js';
-import { defineCommand } from '../src/framework/command.js';
-import { hidden } from '../src/framework/options.js';
-import { MAX_LISTED_LENGTH } from '../src/input/limits.js';
-import { countThatFits, secondsOnOffer } from '../src/queries/refusals.js';
-import { countsOfSelection } from '../src/queries/selections.js';
-import { InputError } from '../src/text/errors.js';
-import { block, code, counted, figure, paragraphs, table } from '../src/text/format.js';
 import {
   longLength,
   longWeight,
@@ -17,7 +10,14 @@ import {
   selectionOf,
   selectionText,
   whyNone,
-} from './shared/selecting.js';
+} from '../src/features/listings/selecting.js';
+import { defineCommand } from '../src/framework/command.js';
+import { hidden } from '../src/framework/options.js';
+import { MAX_LISTED_LENGTH } from '../src/input/limits.js';
+import { countThatFits, secondsOnOffer } from '../src/queries/refusals.js';
+import { countsOfSelection } from '../src/queries/selections.js';
+import { InputError } from '../src/text/errors.js';
+import { block, code, counted, figure, paragraphs, table } from '../src/text/format.js';
 
 export default defineCommand({
   summary: 'Count the prefix normal words of a length, exactly',

@@ -1,19 +1,19 @@
 import { range } from '../src/engine/numbers.js';
+import { refreshName } from '../src/features/daily/attempts.js';
+import { dailyCard } from '../src/features/daily/card.js';
+import { dateOf, dayOf, parseDate } from '../src/features/daily/days.js';
+import { guessingActions } from '../src/features/daily/guessing.js';
+import { questionActions } from '../src/features/daily/legacy.js';
+import { composePost } from '../src/features/daily/post.js';
+import { SCHEDULES } from '../src/features/daily/records.js';
+import { currentSchedule } from '../src/features/daily/schedules.js';
+import { playerOf, serverOf } from '../src/features/daily/servers.js';
+import { refreshCards } from '../src/features/daily/tallies.js';
 import { ChannelRefusal } from '../src/framework/chat.js';
 import { type BackgroundContext, defineCommand } from '../src/framework/command.js';
 import { hidden, optional, textOption } from '../src/framework/options.js';
-import { refreshName } from '../src/play/attempts.js';
-import { SCHEDULES } from '../src/play/collections.js';
-import { composePost } from '../src/play/daily-post.js';
-import { dateOf, dayOf, parseDate } from '../src/play/days.js';
-import { currentSchedule } from '../src/play/schedules.js';
-import { refreshCards } from '../src/play/tallies.js';
 import { InputError } from '../src/text/errors.js';
 import { code, echo } from '../src/text/format.js';
-import { dailyCard } from './shared/daily-card.js';
-import { guessingActions } from './shared/daily-guessing.js';
-import { questionActions } from './shared/daily-question.js';
-import { playerOf, serverOf } from './shared/servers.js';
 
 const DAYS_BACK = 366;
 

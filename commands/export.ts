@@ -3,13 +3,13 @@ import { createReadStream, existsSync } from 'node:fs';
 import { open, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
+import { embeddedOption, pathOption, withStore } from '../src/features/backup/stores.js';
+import { isDerived } from '../src/features/privacy/derived.js';
 import { defineCommand } from '../src/framework/command.js';
-import { isDerived } from '../src/play/derived.js';
 import { exportRecords } from '../src/store/backup.js';
 import { END_LINE, RECORD_START } from '../src/store/backup-format.js';
 import { fileProblem, UserError } from '../src/text/errors.js';
 import { counted, echo } from '../src/text/format.js';
-import { embeddedOption, pathOption, withStore } from './shared/backup.js';
 
 const OWNER_ONLY = 0o600;
 

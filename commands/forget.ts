@@ -1,9 +1,9 @@
+import { forget } from '../src/features/privacy/forgetting.js';
+import { advanceIndexing } from '../src/features/privacy/indexing.js';
+import { keepUp } from '../src/features/privacy/upkeep.js';
 import { defineCommand } from '../src/framework/command.js';
-import { forget } from '../src/play/forgetting.js';
-import { advanceIndexing } from '../src/play/indexing.js';
-import { keepUp } from '../src/play/upkeep.js';
+import { confirming } from '../src/framework/confirming.js';
 import { counted, paragraphs } from '../src/text/format.js';
-import { confirming } from './shared/confirming.js';
 
 const deletion = confirming('forget', 'Delete my records', async ({ services, caller, chat }) => {
   // A terminal has no bot behind it to finish the work, and no one else to keep waiting.

@@ -1,10 +1,10 @@
 import { LONGEST_GAME } from '../src/engine/words/perfect-play.js';
+import { gameReply, moveButton, resignButton, swapButton } from '../src/features/game/board.js';
+import { makeMove, playerName, resign, startGame, swapSides, sweepGames } from '../src/features/game/games.js';
 import { defineCommand, onPress } from '../src/framework/command.js';
 import { choiceOption, integerOption, optional, userOption, withDefault } from '../src/framework/options.js';
-import { makeMove, playerName, resign, startGame, swapSides, sweepGames } from '../src/play/games.js';
 import { InputError, UserError } from '../src/text/errors.js';
 import { code } from '../src/text/format.js';
-import { gameReply, moveButton, resignButton, swapButton } from './shared/game-board.js';
 
 export default defineCommand({
   summary: 'Play the word game against a member or the bot',

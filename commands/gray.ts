@@ -1,5 +1,7 @@
 import { stepBetween } from '../src/engine/listing/steps.js';
 import { range } from '../src/engine/numbers.js';
+import { narrowStepLines, stepLines } from '../src/features/listings/gray-lines.js';
+import { sizeText } from '../src/features/words/words.js';
 import { defineCommand } from '../src/framework/command.js';
 import { checkWeight, hidden, lengthOption, optional, weightOption } from '../src/framework/options.js';
 import { mostGrayWords } from '../src/pictures/gray.js';
@@ -8,8 +10,6 @@ import { normalWords } from '../src/queries/listings.js';
 import { UserError } from '../src/text/errors.js';
 import { block, code, counted, paragraphs } from '../src/text/format.js';
 import { asLines } from '../src/text/lines.js';
-import { narrowStepLines, stepLines } from './shared/gray-lines.js';
-import { sizeText } from './shared/words.js';
 
 const MOST_INLINE = 42;
 const PREVIEW = 12;

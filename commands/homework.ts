@@ -1,15 +1,7 @@
 import { piecesOf } from '../src/engine/numbers.js';
-import { ButtonKind, bigField, type Field, integerField } from '../src/framework/buttons.js';
-import { type Context, defineCommand, onPress } from '../src/framework/command.js';
-import type { Button, Reply } from '../src/framework/reply.js';
-import { isOpen, MOST_OPEN } from '../src/play/homework/assignments.js';
-import { type Attempt, labelsOf, lessonOf, textOf } from '../src/play/homework/exercises.js';
-import { answer, type QuestionKey, type Standing, type Student, start } from '../src/play/homework/progress.js';
-import { type Progress, progressIn } from '../src/play/homework/records.js';
-import { rightAnswers } from '../src/play/homework/results.js';
-import { DEFINITION } from '../src/puzzles/question-text.js';
-import { code, counted, paragraphs } from '../src/text/format.js';
-import { readLesson } from './lessons/index.js';
+import { DEFINITION } from '../src/exercises/question-text.js';
+import { readLesson } from '../src/features/course/lessons/index.js';
+import { serverOf } from '../src/features/daily/servers.js';
 import {
   assignmentId,
   assignmentsHere,
@@ -17,9 +9,17 @@ import {
   stateText,
   titleOf,
   WHAT_TEACHERS_SEE,
-} from './shared/assignments.js';
-import { serverOf } from './shared/servers.js';
-import { askForWord } from './shared/words.js';
+} from '../src/features/homework/assignment-text.js';
+import { isOpen, MOST_OPEN } from '../src/features/homework/assignments.js';
+import { type Attempt, labelsOf, lessonOf, textOf } from '../src/features/homework/exercises.js';
+import { answer, type QuestionKey, type Standing, type Student, start } from '../src/features/homework/progress.js';
+import { type Progress, progressIn } from '../src/features/homework/records.js';
+import { rightAnswers } from '../src/features/homework/results.js';
+import { askForWord } from '../src/features/words/words.js';
+import { ButtonKind, bigField, type Field, integerField } from '../src/framework/buttons.js';
+import { type Context, defineCommand, onPress } from '../src/framework/command.js';
+import type { Button, Reply } from '../src/framework/reply.js';
+import { code, counted, paragraphs } from '../src/text/format.js';
 
 /** A student's list looks this far back for results of theirs. */
 const CLOSED_SHOWN = 3;

@@ -1,15 +1,15 @@
 import { createReadStream } from 'node:fs';
 import { addAbortSignal } from 'node:stream';
+import { embeddedOption, pathOption, withStore } from '../src/features/backup/stores.js';
+import { SECRETS } from '../src/features/daily/records.js';
+import { afterImport, isDerived } from '../src/features/privacy/derived.js';
 import { defineCommand } from '../src/framework/command.js';
 import { flagOption } from '../src/framework/options.js';
 import type { Reply } from '../src/framework/reply.js';
-import { SECRETS } from '../src/play/collections.js';
-import { afterImport, isDerived } from '../src/play/derived.js';
 import { type ImportReport, importRecords, newImportReport, type Tally } from '../src/store/backup.js';
 import { StoreUnavailable } from '../src/store/records.js';
 import { fileProblem, UserError } from '../src/text/errors.js';
 import { code, counted, echo, figure, paragraphs } from '../src/text/format.js';
-import { embeddedOption, pathOption, withStore } from './shared/backup.js';
 
 async function* chunksOf(file: string, signal: AbortSignal): AsyncGenerator<Uint8Array> {
   try {

@@ -1,12 +1,12 @@
+import { dayOf, monthBefore, monthOf, parseDate } from '../src/features/daily/days.js';
+import { leaderboard, type Standing } from '../src/features/daily/leaderboard.js';
+import { ALL_TIME } from '../src/features/daily/scoring.js';
+import { playerOf } from '../src/features/daily/servers.js';
 import { defineCommand } from '../src/framework/command.js';
 import { hidden, optional, textOption } from '../src/framework/options.js';
-import { dayOf, monthBefore, monthOf, parseDate } from '../src/play/days.js';
-import { leaderboard, type Standing } from '../src/play/leaderboard.js';
-import { ALL_TIME } from '../src/play/scoring.js';
 import { InputError } from '../src/text/errors.js';
 import { code, counted, echo, paragraphs } from '../src/text/format.js';
 import { memberName } from '../src/text/names.js';
-import { playerOf } from './shared/servers.js';
 
 function readMonth(typed: string, today: number): string {
   if (typed.toLowerCase() === 'last') return monthBefore(today);

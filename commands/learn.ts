@@ -1,13 +1,13 @@
+import { explainChoice, type Question } from '../src/exercises/questions/question.js';
+import { LESSONS, readLesson } from '../src/features/course/lessons/index.js';
+import { makeQuestion, QUESTIONS_OF, TOPICS, type Topic } from '../src/features/course/topics.js';
 import { ButtonKind, checked, choiceField, integerField, textField } from '../src/framework/buttons.js';
 import { type Context, defineCommand, onPress } from '../src/framework/command.js';
 import { choiceOption, hidden, withDefault } from '../src/framework/options.js';
 import type { Button, Reply } from '../src/framework/reply.js';
 import { findCommand, prepareCommand } from '../src/framework/requests.js';
-import { explainChoice, type Question } from '../src/play/questions/question.js';
-import { makeQuestion, QUESTIONS_OF, TOPICS, type Topic } from '../src/play/questions/topics.js';
 import { digest } from '../src/text/digest.js';
 import { code, paragraphs } from '../src/text/format.js';
-import { LESSONS, readLesson } from './lessons/index.js';
 
 const topicField = choiceField(TOPICS);
 /** Which of a lesson's questions, and in which round. Each round has other words. */

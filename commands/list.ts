@@ -2,15 +2,8 @@ import { isInKernel, type ListRequest, ORDERS, type Order } from '../src/engine/
 import { isSelected } from '../src/engine/listing/selection.js';
 import { listLines } from '../src/engine/listing/visiting.js';
 import { MAX_COUNTED_LENGTH } from '../src/engine/words/word.js';
-import { checked, choiceField, type Field, integerField, optionalField } from '../src/framework/buttons.js';
-import { type Context, defineCommand } from '../src/framework/command.js';
-import { choiceOption, hidden, withDefault } from '../src/framework/options.js';
-import { runTask } from '../src/queries/context.js';
-import { normalWords } from '../src/queries/listings.js';
-import { totalIfQuick } from '../src/queries/selections.js';
-import { capitalised, counted, paragraphs } from '../src/text/format.js';
-import { packedWordField } from './shared/packed-words.js';
-import { Paging, pageOption, type Source } from './shared/paging.js';
+import { packedWordField } from '../src/features/listings/packed-words.js';
+import { Paging, pageOption, type Source } from '../src/features/listings/paging.js';
 import {
   longLength,
   longWeight,
@@ -21,7 +14,14 @@ import {
   selectionOf,
   selectionText,
   whyNone,
-} from './shared/selecting.js';
+} from '../src/features/listings/selecting.js';
+import { checked, choiceField, type Field, integerField, optionalField } from '../src/framework/buttons.js';
+import { type Context, defineCommand } from '../src/framework/command.js';
+import { choiceOption, hidden, withDefault } from '../src/framework/options.js';
+import { runTask } from '../src/queries/context.js';
+import { normalWords } from '../src/queries/listings.js';
+import { totalIfQuick } from '../src/queries/selections.js';
+import { capitalised, counted, paragraphs } from '../src/text/format.js';
 
 const ORDER_NAMES = { coollex: 'cool-lex', colex: 'co-lex', cyclic: 'cyclic', lex: 'dictionary' };
 /** In a button, the letter is a capital for palindromes. */

@@ -1,3 +1,4 @@
+import { anyWord, isInline, nameOf, wordFile } from '../src/features/words/words.js';
 import { defineCommand } from '../src/framework/command.js';
 import { hidden, integerOption } from '../src/framework/options.js';
 import { MAX_WORD_LENGTH } from '../src/input/limits.js';
@@ -6,7 +7,6 @@ import { claimLaneFor } from '../src/queries/forms.js';
 import type { Match } from '../src/tasks/words.js';
 import { block, counted, figure, paragraphs } from '../src/text/format.js';
 import { positionsText } from '../src/text/offences.js';
-import { anyWord, isInline, nameOf, wordFile } from './shared/words.js';
 
 /** A longer word would wrap, and the marks under it would point at nothing. */
 const LONGEST_MARKED_WORD = 35;

@@ -1,14 +1,14 @@
 import { piecesOf, range } from '../src/engine/numbers.js';
 import { prefixOnes } from '../src/engine/words/prefix.js';
+import { formWalkThrough } from '../src/features/steps/form-steps.js';
+import { stepsOption } from '../src/features/steps/walk-through.js';
+import { anyWord, followUpButtons, isInline, nameOf, showForm, wordFile } from '../src/features/words/words.js';
 import { type Context, defineCommand, onPress } from '../src/framework/command.js';
 import { hidden } from '../src/framework/options.js';
 import type { Reply, ReplyFile } from '../src/framework/reply.js';
 import { bothForms, normalForm } from '../src/queries/forms.js';
 import { block, code, figure, paragraphs } from '../src/text/format.js';
 import { asLines } from '../src/text/lines.js';
-import { anyWord, followUpButtons, isInline, nameOf, showForm, wordFile } from './shared/words.js';
-import { formWalkThrough } from './steps/form-steps.js';
-import { stepsOption } from './steps/walk-through.js';
 
 const LONGEST_INLINE_TABLE = 64;
 const LONGEST_TABLE = 20_000;

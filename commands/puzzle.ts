@@ -1,17 +1,24 @@
+import { KINDS, LEVELS, type Puzzle } from '../src/exercises/puzzle.js';
+import { CHOICE_LETTERS, DEFINITION, questionText } from '../src/exercises/question-text.js';
+import {
+  another,
+  hiddenActions,
+  PRACTICE_KINDS,
+  poseHidden,
+  type Wish,
+  wish,
+} from '../src/features/practice/hidden-practice.js';
+import { puzzleField } from '../src/features/practice/puzzle-field.js';
+import { askForWord } from '../src/features/words/words.js';
 import { ButtonKind, checked, integerField } from '../src/framework/buttons.js';
 import { type Context, defineCommand, onPress } from '../src/framework/command.js';
 import { choiceOption, hidden, optional, withDefault } from '../src/framework/options.js';
 import type { Reply } from '../src/framework/reply.js';
 import { MAX_LISTED_LENGTH } from '../src/input/limits.js';
 import { parseWord } from '../src/input/words.js';
-import { makePractice } from '../src/play/practice.js';
-import { KINDS, LEVELS, type Puzzle } from '../src/puzzles/puzzle.js';
-import { CHOICE_LETTERS, DEFINITION, questionText } from '../src/puzzles/question-text.js';
 import { runTask } from '../src/queries/context.js';
+import { makePractice } from '../src/queries/exercises.js';
 import { paragraphs } from '../src/text/format.js';
-import { another, hiddenActions, PRACTICE_KINDS, poseHidden, type Wish, wish } from './shared/hidden-practice.js';
-import { puzzleField } from './shared/puzzle-field.js';
-import { askForWord } from './shared/words.js';
 
 type Posed = Wish & { puzzle: Puzzle };
 

@@ -1,8 +1,3 @@
-import { defineCommand } from '../src/framework/command.js';
-import { hidden } from '../src/framework/options.js';
-import { drawFrom } from '../src/queries/draws.js';
-import { InputError } from '../src/text/errors.js';
-import { block, paragraphs } from '../src/text/format.js';
 import {
   longLength,
   longWeight,
@@ -11,8 +6,13 @@ import {
   selectionOf,
   selectionText,
   whyNone,
-} from './shared/selecting.js';
-import { followUpButtons } from './shared/words.js';
+} from '../src/features/listings/selecting.js';
+import { followUpButtons } from '../src/features/words/words.js';
+import { defineCommand } from '../src/framework/command.js';
+import { hidden } from '../src/framework/options.js';
+import { drawFrom } from '../src/queries/draws.js';
+import { InputError } from '../src/text/errors.js';
+import { block, paragraphs } from '../src/text/format.js';
 
 export default defineCommand({
   summary: 'A prefix normal word, drawn uniformly at random',

@@ -1,5 +1,6 @@
 import { range, sum } from '../src/engine/numbers.js';
 import { weightOf } from '../src/engine/words/word.js';
+import { shortWord, sizeText } from '../src/features/words/words.js';
 import { defineCommand } from '../src/framework/command.js';
 import { hidden } from '../src/framework/options.js';
 import type { QueryContext } from '../src/queries/context.js';
@@ -9,7 +10,6 @@ import { indexOfWord } from '../src/queries/ranks.js';
 import { InputError } from '../src/text/errors.js';
 import { code, figure, paragraphs } from '../src/text/format.js';
 import { explainOffence } from '../src/text/offences.js';
-import { shortWord, sizeText } from './shared/words.js';
 
 async function checkedIndex(context: QueryContext, word: string): Promise<bigint> {
   const offence = await offenceIn(context, word);

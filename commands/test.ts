@@ -1,12 +1,12 @@
 import { isPrefixNormal } from '../src/engine/words/forms.js';
+import { testWalkThrough } from '../src/features/steps/test-steps.js';
+import { stepsOption } from '../src/features/steps/walk-through.js';
+import { anyWord, followUpButtons, nameOf, wordFile } from '../src/features/words/words.js';
 import { defineCommand } from '../src/framework/command.js';
 import { hidden } from '../src/framework/options.js';
 import { offenceIn } from '../src/queries/forms.js';
 import { counted, figure, paragraphs } from '../src/text/format.js';
 import { explainOffence, positionsText } from '../src/text/offences.js';
-import { anyWord, followUpButtons, nameOf, wordFile } from './shared/words.js';
-import { testWalkThrough } from './steps/test-steps.js';
-import { stepsOption } from './steps/walk-through.js';
 
 export default defineCommand({
   summary: 'Is a word prefix normal? If not, see why',

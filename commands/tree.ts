@@ -1,5 +1,8 @@
 import type { Language } from '../src/engine/listing/languages.js';
 import { binomial, range } from '../src/engine/numbers.js';
+import { treeWalkThrough } from '../src/features/steps/tree-steps.js';
+import { stepsOption } from '../src/features/steps/walk-through.js';
+import { sizeText } from '../src/features/words/words.js';
 import { defineCommand } from '../src/framework/command.js';
 import {
   checkWeight,
@@ -13,9 +16,6 @@ import { treeFits } from '../src/pictures/tree.js';
 import { runTask } from '../src/queries/context.js';
 import { InputError, UserError } from '../src/text/errors.js';
 import { block, capitalised, code, counted, paragraphs, table } from '../src/text/format.js';
-import { sizeText } from './shared/words.js';
-import { treeWalkThrough } from './steps/tree-steps.js';
-import { stepsOption } from './steps/walk-through.js';
 
 const EXCHANGED = 'Books take the smallest; here 0 and 1 trade places, because this tree moves the 1s.';
 

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { formSteps } from '../commands/steps/form-steps.js';
-import { testSteps } from '../commands/steps/test-steps.js';
-import { treeSteps } from '../commands/steps/tree-steps.js';
 import { listWords } from '../src/engine/index.js';
+import { formSteps } from '../src/features/steps/form-steps.js';
+import { testSteps } from '../src/features/steps/test-steps.js';
+import { treeSteps } from '../src/features/steps/tree-steps.js';
 import { toSvg } from '../src/pictures/render.js';
 import { treeFits } from '../src/pictures/tree.js';
 import * as plain from './support/definition.js';

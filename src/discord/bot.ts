@@ -1,7 +1,7 @@
+import { isDerived } from '../features/privacy/derived.js';
 import { type Catalog, loadCommands } from '../framework/command.js';
 import { withDeadline } from '../ops/deadline.js';
 import { startMonitor } from '../ops/monitor.js';
-import { isDerived } from '../play/derived.js';
 import { closeServices, type Services } from '../queries/services.js';
 import { Admission } from '../scheduler/admission.js';
 import { newController, newRequest } from '../scheduler/request.js';

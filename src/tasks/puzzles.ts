@@ -1,11 +1,11 @@
 import { seededRandom } from '../engine/listing/seeded-random.js';
 import { afterMove, bestMove } from '../engine/words/perfect-play.js';
-import { makePuzzle } from '../puzzles/making.js';
-import type { Kind, Level, Puzzle } from '../puzzles/puzzle.js';
+import { makePuzzle } from '../exercises/making.js';
+import type { Kind, Level, Puzzle } from '../exercises/puzzle.js';
 
-export { boardOf, fittingWord, hiddenWord } from '../puzzles/hidden-word.js';
-export { hint, judge } from '../puzzles/judging.js';
-export { answerText, solutionText } from '../puzzles/reasoning.js';
+export { boardOf, fittingWord, hiddenWord } from '../exercises/hidden-word.js';
+export { hint, judge } from '../exercises/judging.js';
+export { answerText, solutionText } from '../exercises/reasoning.js';
 
 export function make(kind: Kind, level: Level, seed?: string): Puzzle {
   return makePuzzle(kind, level, seed === undefined ? Math.random : seededRandom(seed));

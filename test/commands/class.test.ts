@@ -1,9 +1,9 @@
 import { gunzipSync } from 'node:zlib';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { roundEstimate } from '../../commands/shared/class-size.js';
 import { classMembers, classSize } from '../../src/engine/classes/classes.js';
 import { take } from '../../src/engine/listing/listing.js';
 import { prefixNormalForm } from '../../src/engine/words/forms.js';
+import { roundEstimate } from '../../src/features/listings/class-size.js';
 import { Stopped, UserError } from '../../src/text/errors.js';
 import { InProcessBot } from '../support/class-requests.js';
 

@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { LESSONS } from '../../commands/lessons/index.js';
+import { LESSONS } from '../../src/features/course/lessons/index.js';
 import { terminalLog } from '../../src/ops/log.js';
 import { parseSettings } from '../../src/ops/settings.js';
 import { toSvg } from '../../src/pictures/render.js';

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { explainChoice } from '../../src/play/questions/question.js';
-import { makeQuestion, QUESTION_KINDS, QUESTIONS_OF } from '../../src/play/questions/topics.js';
-import { LEVELS } from '../../src/puzzles/puzzle.js';
+import { LEVELS } from '../../src/exercises/puzzle.js';
+import { explainChoice } from '../../src/exercises/questions/question.js';
+import { makeQuestion, QUESTION_KINDS, QUESTIONS_OF } from '../../src/features/course/topics.js';
 import * as plain from '../support/definition.js';
 import { children, coolLex, quickChecks, rightLabels, slidesAndReversals, widestCodeLine } from './solver.js';
 

@@ -1,6 +1,6 @@
 import { beforeEach, expect, test } from 'vitest';
-import { dailiesOf, membersOf, SECRETS } from '../../src/play/collections.js';
-import { streakOn, withDay } from '../../src/play/streaks.js';
+import { dailiesOf, membersOf, SECRETS } from '../../src/features/daily/records.js';
+import { streakOn, withDay } from '../../src/features/daily/streaks.js';
 import { inertName } from '../../src/text/names.js';
 import { upTo } from '../support/definition.js';
 import { Club, idOf, setClock, today } from '../support/in-process-play.js';

@@ -1,6 +1,6 @@
 import { beforeEach, expect, test } from 'vitest';
-import { afterImport } from '../../src/play/derived.js';
-import { isIndexed } from '../../src/play/indexing.js';
+import { afterImport } from '../../src/features/privacy/derived.js';
+import { isIndexed } from '../../src/features/privacy/indexing.js';
 import { upTo } from '../support/definition.js';
 import { Club, idOf, setClock } from '../support/in-process-play.js';
 

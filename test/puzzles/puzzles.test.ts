@@ -1,5 +1,4 @@
 import { describe, expect, test } from 'vitest';
-import { puzzleField } from '../../commands/shared/puzzle-field.js';
 import { seededRandom } from '../../src/engine/listing/seeded-random.js';
 import {
   afterMove,
@@ -9,12 +8,13 @@ import {
   LONGEST_FIRST_PLAYER_WIN,
   openMoves,
 } from '../../src/engine/words/perfect-play.js';
-import { boardOf, boundsOf, clueFor, hiddenWord } from '../../src/puzzles/hidden-word.js';
-import { hint, judge } from '../../src/puzzles/judging.js';
-import { makePuzzle } from '../../src/puzzles/making.js';
-import { KINDS, LEVELS } from '../../src/puzzles/puzzle.js';
-import { solutionText } from '../../src/puzzles/reasoning.js';
-import { solutions } from '../../src/puzzles/solving.js';
+import { boardOf, boundsOf, clueFor, hiddenWord } from '../../src/exercises/hidden-word.js';
+import { hint, judge } from '../../src/exercises/judging.js';
+import { makePuzzle } from '../../src/exercises/making.js';
+import { KINDS, LEVELS } from '../../src/exercises/puzzle.js';
+import { solutionText } from '../../src/exercises/reasoning.js';
+import { solutions } from '../../src/exercises/solving.js';
+import { puzzleField } from '../../src/features/practice/puzzle-field.js';
 import * as plain from '../support/definition.js';
 import { bruteForce, normalWords, plainClue } from '../support/puzzles.js';
 import { PLAYERS } from './players.js';

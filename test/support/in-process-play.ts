@@ -1,7 +1,7 @@
 import { vi } from 'vitest';
 import { catalog } from '../../commands/index.js';
+import { dailiesOf } from '../../src/features/daily/records.js';
 import { prepareCommand, preparePress } from '../../src/framework/requests.js';
-import { dailiesOf } from '../../src/play/collections.js';
 import { newRequest } from '../../src/scheduler/request.js';
 import { Records } from '../../src/store/records.js';
 import { perform } from '../../src/tasks/registry.js';

@@ -1,0 +1,26 @@
+import { scheduleText } from '../../src/features/daily/schedule-text.js';
+import { currentSchedule } from '../../src/features/daily/schedules.js';
+import { managedServerOf } from '../../src/features/daily/servers.js';
+import { defineCommand } from '../../src/framework/command.js';
+import { code, paragraphs } from '../../src/text/format.js';
+
+export default defineCommand({
+  summary: 'Where and when the daily puzzle is posted, and whether that works',
+  example: '',
+  options: {},
+  terminal: 'never',
+  private: true,
+  async run(_, context) {
+    const isMember = context.chat?.isInstalledInServer ?? false;
+    const schedule = await currentSchedule(context.services.records, managedServerOf(context), isMember);
+    if (schedule?.stopped === 'removed')
+      return { text: 'Posting stopped when I was removed from this server. Add me again; the scores are kept.' };
+    if (!schedule || schedule.stopped) return { text: `Posting is off. ${code('/pnw-admin daily')} turns it on.` };
+    return {
+      text: paragraphs(
+        schedule.problem && `**The last post failed.** ${schedule.problem}`,
+        scheduleText(schedule, Date.now()),
+      ),
+    };
+  },
+});

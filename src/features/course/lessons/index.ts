@@ -1,0 +1,22 @@
+import { ButtonKind, choiceField } from '../../../framework/buttons.js';
+import { TOPICS, type Topic } from '../topics.js';
+import { counting, openProblems } from './counting.js';
+import { classes, form, matching } from './forms.js';
+import { bubble, generator } from './generation.js';
+import type { Lesson } from './lesson.js';
+import { definition, membership } from './membership.js';
+
+export const LESSONS: Record<Topic, Lesson> = {
+  definition,
+  membership,
+  form,
+  classes,
+  matching,
+  bubble,
+  generator,
+  counting,
+  'open-problems': openProblems,
+};
+
+/** Opens a lesson beside a homework question, which stays where it is. */
+export const readLesson = new ButtonKind('learn.read', { topic: choiceField(TOPICS) }, 'privately');

@@ -1,0 +1,57 @@
+import { range } from '../../engine/numbers.js';
+import type { QueryContext } from '../../queries/context.js';
+import type { Records } from '../../store/records.js';
+import { dayOf, monthBefore, monthOf } from './days.js';
+import { leaderboard, type Standing } from './leaderboard.js';
+import { dailyPuzzle } from './puzzles.js';
+import { type Daily, dailiesOf, type Schedule } from './records.js';
+import { DAYS_KEPT } from './scoring.js';
+import { type Finder, foundBy, namedFinders, tallyOf } from './tallies.js';
+
+export interface Recap {
+  day: number;
+  daily: Daily;
+  spread: number[];
+  finders: Finder[];
+}
+
+/** What a day's card shows. Only the scheduled post looks back. */
+export interface DailyPost {
+  day: number;
+  daily: Daily;
+  found: number;
+  recap?: Recap;
+  lastMonth?: { month: string; winners: Standing[] };
+}
+
+const PLACES_NAMED = 3;
+
+/** Yesterday's, or after an outage that of the last day that had a puzzle. */
+async function recapBefore(records: Records, guildId: string, today: number): Promise<Recap | undefined> {
+  for (const day of range(today - DAYS_KEPT, today - 1).reverse()) {
+    const daily = await records.get(dailiesOf(guildId), String(day));
+    if (!daily) continue;
+    const tally = await tallyOf(records, guildId, day);
+    return { day, daily, spread: tally.spread, finders: await namedFinders(records, guildId, tally) };
+  }
+  return undefined;
+}
+
+/** With the `schedule`, the scheduled post; without, the card alone. */
+export async function composePost(
+  context: QueryContext,
+  guildId: string,
+  day: number,
+  schedule?: Schedule,
+): Promise<DailyPost> {
+  const { records } = context.services;
+  const daily = await dailyPuzzle(context, guildId, day);
+  const card = { day, daily, found: foundBy(await tallyOf(records, guildId, day)) };
+  if (!schedule) return card;
+  const post = { ...card, recap: await recapBefore(records, guildId, day) };
+  if (schedule.posted.some((each) => each.day < day && monthOf(each.day) === monthOf(day))) return post;
+  const month = monthBefore(day);
+  const { best } = await leaderboard(records, guildId, month, dayOf(Date.now()));
+  const winners = best.filter(({ place = Infinity }) => place <= PLACES_NAMED);
+  return winners.length > 0 ? { ...post, lastMonth: { month, winners } } : post;
+}

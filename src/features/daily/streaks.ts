@@ -1,0 +1,61 @@
+import type { Records } from '../../store/records.js';
+import { type Member, OUTAGES, type Outage, PROGRESS } from './records.js';
+
+type Runs = Member['streaks'];
+
+/** Notes that the bot is up today, and so learns of the days on which it was not. */
+export async function noteUptime(records: Records, today: number): Promise<void> {
+  const seen = (await records.get(PROGRESS, 'uptime'))?.day;
+  if (seen === today) return;
+  if (seen !== undefined && seen < today - 1) {
+    await records.update(OUTAGES, String(seen + 1), () => ({ first: seen + 1, last: today - 1 }));
+  } else if (seen !== undefined && seen > today) {
+    // The clock was ahead. The days that it skipped are still to come.
+    for (const [id, { first, last }] of await records.list(OUTAGES)) {
+      if (last >= today)
+        await records.update(OUTAGES, id, () => (first < today ? { first, last: today - 1 } : undefined));
+    }
+  }
+  await records.update(PROGRESS, 'uptime', () => ({ day: today }));
+}
+
+export async function outagesBefore(records: Records, today: number): Promise<Outage[]> {
+  await noteUptime(records, today);
+  return (await records.list(OUTAGES)).map(([, outage]) => outage);
+}
+
+/** Was there a day strictly between the two on which the bot was up? */
+function couldPlayBetween(earlier: number, later: number, outages: Outage[]): boolean {
+  for (let day = earlier + 1; day < later; day++) {
+    if (!outages.some(({ first, last }) => first <= day && day <= last)) return true;
+  }
+  return false;
+}
+
+/** The runs of the streak that is alive on `today`. Later runs, which a wrong clock leaves, do not count yet. */
+function livingRuns(runs: Runs, today: number, outages: Outage[]): Runs {
+  const living: Runs = [];
+  for (const [first, last] of runs.filter(([first]) => first <= today).reverse()) {
+    if (couldPlayBetween(last, living[0]?.[0] ?? today, outages)) break;
+    living.unshift([first, Math.min(last, today)]);
+  }
+  return living;
+}
+
+/** The solved days in a row. A streak lives until a whole day on which the bot was up has been missed. */
+export function streakOn(runs: Runs, today: number, outages: Outage[]): number {
+  return livingRuns(runs, today, outages).reduce((days, [first, last]) => days + last - first + 1, 0);
+}
+
+/** Adds a solved day, and drops the runs that can no longer be part of a streak. */
+export function withDay(runs: Runs, day: number, outages: Outage[]): Runs {
+  const joined: Runs = [];
+  for (const [first, last] of [...runs, [day, day]].sort(([a], [b]) => a - b)) {
+    const before = joined.at(-1);
+    if (before && first <= before[1] + 1) before[1] = Math.max(before[1], last);
+    else joined.push([first, last]);
+  }
+  // Yesterday's answer can still arrive, and would join this streak to the one that was alive yesterday.
+  const [[oldest]] = [...livingRuns(joined, day - 1, outages), [day]];
+  return joined.filter(([, last]) => last >= oldest);
+}

@@ -1,0 +1,77 @@
+import { piecesOf, range } from '../../engine/numbers.js';
+import { findOffence } from '../../engine/words/forms.js';
+import { LONGEST_FIRST_PLAYER_WIN, LONGEST_GAME, movesMade, openMoves } from '../../engine/words/perfect-play.js';
+import { BLANK } from '../../engine/words/word.js';
+import { certainOffence } from '../../exercises/reasoning.js';
+import { ButtonKind, choiceField, integerField, textField } from '../../framework/buttons.js';
+import type { Reply } from '../../framework/reply.js';
+import { block, code, paragraphs } from '../../text/format.js';
+import { explainOffence } from '../../text/offences.js';
+import type { Game } from '../daily/records.js';
+import { isAtStart, moverOf, playerName, winnerOf } from './games.js';
+
+const BUTTONS_IN_ROW = 5;
+const MOST_ROWS = 5;
+
+const id = textField(/^[0-9a-f]{16}$/);
+export const moveButton = new ButtonKind(
+  'game.move',
+  { id, turn: integerField(0, LONGEST_GAME), cell: integerField(0, LONGEST_GAME - 1), symbol: choiceField(['0', '1']) },
+  'for-all',
+);
+export const resignButton = new ButtonKind('game.resign', { id }, 'for-all');
+export const swapButton = new ButtonKind('game.swap', { id }, 'for-all');
+
+/** Why the result stands. */
+function whyEnded(cells: string, winner: number): string {
+  if (cells.includes(BLANK)) {
+    if (winner === 0) return 'However the empty cells are filled, the word will be prefix normal.';
+    const offence = certainOffence(cells);
+    return `However the empty cells are filled, the word will not be prefix normal${offence ? `: ${offence}` : ''}.`;
+  }
+  const offence = findOffence(cells);
+  return offence
+    ? paragraphs(`${code(cells)} is not prefix normal.`, explainOffence(cells, offence))
+    : `${code(cells)} is prefix normal: no substring has more 1s than the prefix of the same length.`;
+}
+
+export function gameReply(id: string, game: Game): Reply {
+  const { cells, players, lastCell, resigned } = game;
+  const names = players.map((player) => playerName(game, player));
+  const row = (labels: string[]): string => labels.map((label) => label.padStart(2)).join(' ');
+  const board = paragraphs(
+    `**The word game.** Take turns to write 0 or 1 into any empty cell. If the finished word is prefix normal, the win goes to ${names[0]}; if not, to ${names[1]}.`,
+    block([row(range(1, cells.length).map(String)), row([...cells])]),
+    lastCell !== undefined && `Last move: ${cells[lastCell]} in cell ${lastCell + 1}.`,
+  );
+  if (resigned !== undefined)
+    return { text: paragraphs(board, `**Winner: ${names[1 - resigned]}**, as ${names[resigned]} resigned.`) };
+  const winner = winnerOf(game);
+  if (winner !== undefined)
+    return { text: paragraphs(board, `**Winner: ${names[winner]}.** ${whyEnded(cells, winner)}`) };
+
+  const turn = movesMade(cells);
+  const favoured = cells.length <= LONGEST_FIRST_PLAYER_WIN ? 0 : 1;
+  const maySwap = isAtStart(game) && !game.swapped;
+  const buttons = [
+    ...openMoves(cells).map(({ cell, symbol }) =>
+      moveButton.button(
+        `${symbol} in ${cell + 1}`,
+        { id, turn, cell, symbol },
+        { style: symbol === '1' ? 'primary' : undefined },
+      ),
+    ),
+    ...(maySwap ? [swapButton.button('Swap sides', { id })] : []),
+    resignButton.button('Resign', { id }, { style: 'danger' }),
+  ];
+  const odds = `With ${cells.length} cells the ${['first', 'second'][favoured]} player can force a win: that is ${names[favoured]}${players[favoured] === null ? ', which makes no mistakes' : ''}.`;
+  return {
+    text: paragraphs(
+      board,
+      isAtStart(game) && `${odds}${maySwap ? ' You may swap sides before you move.' : ''}`,
+      `To move: ${playerName(game, moverOf(game))}.`,
+    ),
+    // On the longest board the moves leave room for one more button, and resigning can wait for a move.
+    buttons: piecesOf(buttons.slice(0, BUTTONS_IN_ROW * MOST_ROWS), BUTTONS_IN_ROW),
+  };
+}

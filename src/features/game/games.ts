@@ -1,0 +1,157 @@
+import { randomBytes } from 'node:crypto';
+import { afterMove, certainWinner, type Move, movesMade } from '../../engine/words/perfect-play.js';
+import { BLANK } from '../../engine/words/word.js';
+import { type QueryContext, runTask } from '../../queries/context.js';
+import type { Records } from '../../store/records.js';
+import { UserError } from '../../text/errors.js';
+import { code } from '../../text/format.js';
+import { memberName } from '../../text/names.js';
+import { DAY_MS, dayOf } from '../daily/days.js';
+import { GAMES, type Game, PROGRESS } from '../daily/records.js';
+import { dropOwned, noteOwned } from '../privacy/indexing.js';
+
+/** Counted from the last move. */
+export const GAME_LIFETIME_DAYS = 30;
+/** Past this, the bot's first move on a thread takes longer than the quick lane allows. */
+const LONGEST_QUICK_GAME = 9;
+
+export interface Person {
+  id: string;
+  name?: string;
+}
+
+/** 0 for the first player, 1 for the second; undefined while the result can still change. */
+export function winnerOf({ resigned, cells }: Game): number | undefined {
+  return resigned === undefined ? certainWinner(cells) : 1 - resigned;
+}
+
+const hasEnded = (game: Game): boolean => winnerOf(game) !== undefined;
+
+/** The id of the player to move; null for the bot. */
+export function moverOf(game: Game): string | null {
+  return game.players[movesMade(game.cells) % 2];
+}
+
+export function playerName({ names }: Game, id: string | null): string {
+  return id === null ? 'the bot' : memberName({ id, name: names?.[id] });
+}
+
+/** No one but the bot has moved. */
+export function isAtStart(game: Game): boolean {
+  return !hasEnded(game) && movesMade(game.cells) === Number(game.players[0] === null);
+}
+
+/** The bot's answer is saved with the move before it, so that no crash can leave a game waiting for the bot. */
+async function withBotMove(context: QueryContext, game: Game): Promise<Game> {
+  if (hasEnded(game) || moverOf(game) !== null) return game;
+  const lane = game.cells.length <= LONGEST_QUICK_GAME ? 'quick' : 'medium';
+  return { ...game, ...(await runTask(context, lane, 'puzzles.play', game.cells)) };
+}
+
+/** Renews the lifetime and the player's name. A game of format 1 has neither, and is given none. */
+function touchedBy({ id, name }: Person, game: Game): Game {
+  if (game.createdAt === undefined) return game;
+  const names = name === undefined ? game.names : { ...game.names, [id]: name };
+  return { ...game, names, expiresAt: Date.now() + GAME_LIFETIME_DAYS * DAY_MS };
+}
+
+function asPlayer(game: Game | undefined, { id }: Person): Game {
+  if (!game) throw new UserError(`That game is no longer stored. ${code('/pnw game n:6')} starts a new one.`);
+  if (!game.players.includes(id))
+    throw new UserError(`You are not in this game. ${code('/pnw game n:6')} starts your own.`);
+  return game;
+}
+
+/** null stands for the bot. */
+export async function startGame(
+  context: QueryContext,
+  n: number,
+  [first, second]: (Person | null)[],
+): Promise<{ id: string; game: Game }> {
+  const { records } = context.services;
+  const people = [first, second].filter((person) => person !== null);
+  const empty: Game = {
+    cells: BLANK.repeat(n),
+    players: [first?.id ?? null, second?.id ?? null],
+    createdAt: Date.now(),
+  };
+  const game = await withBotMove(
+    context,
+    people.reduce((begun, person) => touchedBy(person, begun), empty),
+  );
+  const id = randomBytes(8).toString('hex');
+  await Promise.all(people.map((person) => noteOwned(records, person.id, { kind: 'game', id })));
+  await records.update(GAMES, id, () => game);
+  return { id, game };
+}
+
+/**
+ * Saves what `change` makes of a game, unless another press has changed the game meanwhile. A press on a board that is
+ * out of date, after a double click or a lost reply, thus only brings the board up to date.
+ */
+async function changeGame(
+  context: QueryContext,
+  id: string,
+  player: Person,
+  change: (game: Game) => Game | undefined,
+): Promise<Game> {
+  const { records } = context.services;
+  const game = asPlayer(await records.get(GAMES, id), player);
+  const changed = hasEnded(game) ? undefined : change(game);
+  if (!changed) return game;
+  const next = touchedBy(player, await withBotMove(context, changed));
+  const { after } = await records.update(GAMES, id, (current) =>
+    JSON.stringify(current) === JSON.stringify(game) ? next : current,
+  );
+  return asPlayer(after, player);
+}
+
+export function makeMove(context: QueryContext, id: string, player: Person, turn: number, move: Move): Promise<Game> {
+  return changeGame(context, id, player, (game) => {
+    if (movesMade(game.cells) !== turn || game.cells[move.cell] !== BLANK) return undefined;
+    if (moverOf(game) !== player.id)
+      throw new UserError(`It is not your turn: ${playerName(game, moverOf(game))} is to move.`);
+    return { ...game, cells: afterMove(game.cells, move), lastCell: move.cell };
+  });
+}
+
+/** Once, and before anyone has moved. */
+export function swapSides(context: QueryContext, id: string, player: Person): Promise<Game> {
+  return changeGame(context, id, player, (game) => {
+    if (game.swapped || !isAtStart(game)) return undefined;
+    const [first, second] = game.players;
+    return {
+      ...game,
+      cells: BLANK.repeat(game.cells.length),
+      lastCell: undefined,
+      players: [second, first],
+      swapped: true,
+    };
+  });
+}
+
+export async function resign(records: Records, id: string, player: Person): Promise<Game> {
+  const { after } = await records.update(GAMES, id, (current): Game => {
+    const game = asPlayer(current, player);
+    return hasEnded(game) ? game : touchedBy(player, { ...game, resigned: game.players[0] === player.id ? 0 : 1 });
+  });
+  return after;
+}
+
+/** Deletes a game that meets the condition, and says whether it did. */
+export async function removeGame(records: Records, id: string, condition: (game: Game) => boolean): Promise<boolean> {
+  const { before, after } = await records.update(GAMES, id, (game) => (game && condition(game) ? undefined : game));
+  if (!before || after) return false;
+  for (const userId of before.players) if (userId !== null) await dropOwned(records, userId, { kind: 'game', id });
+  return true;
+}
+
+/** Deletes the expired games of one batch. Called again and again, it goes round all games. */
+export async function sweepGames(records: Records): Promise<void> {
+  const now = Date.now();
+  const hasExpired = ({ expiresAt = Infinity }: Game): boolean => expiresAt <= now;
+  const from = (await records.get(PROGRESS, 'sweep'))?.cursor;
+  const { items, cursor } = await records.batch(GAMES, from);
+  await Promise.all(items.filter(([, game]) => hasExpired(game)).map(([id]) => removeGame(records, id, hasExpired)));
+  if (cursor !== from) await records.update(PROGRESS, 'sweep', () => ({ day: dayOf(now), cursor }));
+}

@@ -1,0 +1,118 @@
+import type { SizeEstimate } from '../../engine/classes/estimate.js';
+import { cachedEstimate, countClass, countingSeconds, estimateOf, quickSize } from '../../queries/class-size.js';
+import type { QueryContext } from '../../queries/context.js';
+import type { Progress } from '../../scheduler/progress.js';
+import { ifQuick, within, withRequest } from '../../scheduler/request.js';
+import { UserError } from '../../text/errors.js';
+import { code, counted, duration, figure, paragraphs } from '../../text/format.js';
+
+/** The share of the time budget for counting, which leaves time to find a page. */
+const COUNTING_SHARE = 0.65;
+/** Asking again goes on with a count, so it is begun if this many tries should finish it. */
+const TRIES = 3;
+/** A terminal has no budget, so no count is hopeless there. It is warned of one longer than this. */
+const WARNING_SECONDS = 60;
+/** A count that is this short ends before an estimate would. */
+const SHORT_COUNT_SECONDS = 1;
+/** How long a page turn waits for a size that is not cached. */
+const TURN_PATIENCE_SECONDS = 0.6;
+const SCALES = ['million', 'billion', 'trillion', 'quadrillion'];
+
+export const SIZE_METHODS = ['exact', 'estimate'] as const;
+export type SizeMethod = (typeof SIZE_METHODS)[number];
+
+/** What is known of the size of a class. */
+export interface ClassSize {
+  exact?: bigint;
+  estimate?: SizeEstimate;
+  /** Why there is no exact size. */
+  note?: string;
+}
+
+/**
+ * Counts a class unless that is hopeless or `method` says otherwise, and estimates it where the count does not come.
+ * `show` gets the estimate while the count goes on.
+ */
+export async function measureClass(
+  context: QueryContext,
+  form: string,
+  method?: SizeMethod,
+  show?: (size: ClassSize) => Promise<void>,
+): Promise<ClassSize> {
+  const { request } = context;
+  const known = await quickSize(context, form);
+  if (known !== undefined) return { exact: known };
+
+  const needed = await countingSeconds(context, form);
+  const allowed = request.budgetSeconds * COUNTING_SHARE;
+  const isHopeless = needed > TRIES * allowed;
+  if (method === 'estimate' || (isHopeless && method !== 'exact')) {
+    const note = `An exact count would take about ${duration(needed)}; ${code('size:exact')} starts it.`;
+    return { estimate: await estimateOf(context, form), note };
+  }
+
+  let estimate: SizeEstimate | undefined;
+  if (show && needed > SHORT_COUNT_SECONDS) {
+    estimate = await estimateOf(context, form);
+    await show({ estimate, note: `I am counting them exactly, which takes about ${duration(needed)}.` });
+  } else if (allowed === Infinity && needed > WARNING_SECONDS && method !== 'exact') {
+    const { shown, percent } = roundEstimate(await estimateOf(context, form));
+    context.services.log.warn(
+      {},
+      `The class has an estimated ${shown} words (±${percent}%). Counting them exactly takes about ${duration(needed)}; add size:estimate to get the page without the count.`,
+    );
+  }
+  let found = 0n;
+  const report = (progress: Progress): void => {
+    found = progress.found ?? found;
+    request.report(progress);
+  };
+  const unfinished = (): string =>
+    `The exact count is not finished${found > 0n ? `, and has found ${counted(found, 'word')}` : ''}. Ask again and it goes on.`;
+  try {
+    const exact = await within(withRequest(context, { report }), allowed, (each) => countClass(each, form));
+    if (exact !== undefined) return { exact };
+  } catch (error) {
+    // A page that is already on show must not give way to a refusal.
+    if (!show || !(error instanceof UserError)) throw error;
+    if (request.signal.aborted) return { estimate, note: unfinished() };
+    return { estimate: await estimateOf(context, form), note: `I could not count them exactly. ${error.message}` };
+  }
+  return { estimate: await estimateOf(context, form), note: unfinished() };
+}
+
+/** What a page turn can learn of the size without keeping the member waiting. */
+export async function sizeAtHand(context: QueryContext, form: string): Promise<ClassSize> {
+  const exact = await quickSize(context, form);
+  if (exact !== undefined) return { exact };
+  const estimate = await cachedEstimate(context, form);
+  if (estimate) return { estimate };
+  const size = await ifQuick(context, TURN_PATIENCE_SECONDS, async (each) =>
+    (await countingSeconds(each, form)) <= TURN_PATIENCE_SECONDS
+      ? { exact: await countClass(each, form) }
+      : { estimate: await estimateOf(each, form) },
+  );
+  return size ?? { note: 'They are not counted yet.' };
+}
+
+/** Three digits of an estimate, and a margin in percent that takes in the rounding: `543 billion`, 2. */
+export function roundEstimate({ size, margin }: SizeEstimate): { shown: string; percent: number } {
+  const rounded = Number(size.toPrecision(3));
+  const thousands = Math.floor((String(rounded).length - 1) / 3);
+  return {
+    shown: thousands < 2 ? figure(rounded) : `${rounded / 1000 ** thousands} ${SCALES[thousands - 2]}`,
+    percent: Math.max(1, Math.ceil((100 * (margin + Math.abs(rounded - size))) / rounded)),
+  };
+}
+
+/** The opening of a reply about a class. `sharing` ends the sentence "These words have …". */
+export function sizeHeadline({ exact, estimate, note }: ClassSize, sharing: string): string {
+  if (exact !== undefined) return `**${counted(exact, 'word')}** ${exact === 1n ? 'has' : 'have'} ${sharing}`;
+  // Samples that met no member say nothing of the size.
+  if (!estimate?.size) return paragraphs(`**These words** have ${sharing}`, note);
+  const { shown, percent } = roundEstimate(estimate);
+  return paragraphs(
+    `**About ${shown} words** have ${sharing}`,
+    `That is an estimate from random samples, within ${percent}% with 95% confidence.${note ? ` ${note}` : ''}`,
+  );
+}

@@ -1,0 +1,92 @@
+import { type Board, checkGuess, GUESSES } from '../../exercises/hidden-word.js';
+import { checked, type Field, wordField } from '../../framework/buttons.js';
+import type { Reply } from '../../framework/reply.js';
+import { MAX_LISTED_LENGTH } from '../../input/limits.js';
+import { parseWord } from '../../input/words.js';
+import type { Mark, WordRow } from '../../pictures/rows.js';
+import { block, code, counted, figure, paragraphs } from '../../text/format.js';
+
+export const CLUE_RULE = `Under each symbol of a guess stands how the hidden word's 1s so far compare: ${code('+')} it has more, ${code('-')} fewer, ${code('=')} as many.`;
+export const ASK_FOR_GUESS = {
+  title: 'Find the hidden word',
+  label: 'Your guess: a prefix normal word',
+  placeholder: '0s and 1s',
+};
+
+export function hiddenQuestion(n: number): string {
+  return paragraphs(
+    `Find the hidden prefix normal word of ${n} symbols in ${GUESSES} guesses. Each guess must be prefix normal too, such as ${code('1101001'.padEnd(n, '0'))}.`,
+    CLUE_RULE,
+  );
+}
+
+/** The guesses of an unscored board, which live in its button. */
+export const guessesField: Field<string[]> = {
+  write: (guesses) => guesses.map(wordField.write).join(),
+  read(text) {
+    const parts = text === '' ? [] : text.split(',');
+    return checked(parts, parts.length <= GUESSES).map(wordField.read);
+  },
+};
+
+export function readGuess(typed: string, n: number): string {
+  const guess = parseWord(typed, MAX_LISTED_LENGTH);
+  checkGuess(n, guess);
+  return guess;
+}
+
+/** A guess that was made before costs nothing. */
+export function withGuess(guesses: string[], guess: string): string[] {
+  return guesses.includes(guess) ? guesses : [...guesses, guess];
+}
+
+function marksOf(clue: string): Mark[] {
+  return [...clue.matchAll(/\++|-+/g)].map(({ 0: run, index }) => ({
+    start: index,
+    end: index + run.length,
+    tone: run[0] === '+' ? 'blue' : 'orange',
+  }));
+}
+
+function pictureOf({ rows, n }: Board): Reply['picture'] {
+  const drawn = rows.flatMap(({ guess, clue }, i): WordRow[] => [
+    { word: guess, before: String(i + 1) },
+    { word: clue, marks: marksOf(clue) },
+  ]);
+  const notes = ['So far it has + more 1s, - fewer, = as many'];
+  return {
+    drawing: { kind: 'rows', title: `The hidden word of ${n} symbols`, notes, rows: drawn },
+    alt: `${counted(rows.length, 'guess', 'guesses')}, each above its clue, as in the text`,
+  };
+}
+
+function statusOf({ state, rows, words }: Board): string {
+  if (state === 'found') return `**Found in ${counted(rows.length, 'guess', 'guesses')}!**`;
+  if (state === 'lost') return '**No guesses left.**';
+  const possible = rows.at(-1)?.possible ?? words;
+  return `**${counted(GUESSES - rows.length, 'guess', 'guesses')} left.** ${possible === 1 ? '1 word is' : `${figure(possible)} words are`} still possible.`;
+}
+
+/** The guesses and their clues, under a `heading`; `remark` follows the status. It never shows the hidden word. */
+export function boardReply(heading: string, board: Board, remark?: string | false): Reply {
+  const { rows, state, n } = board;
+  const status = remark ? `${statusOf(board)} ${remark}` : statusOf(board);
+  if (rows.length === 0) return { text: paragraphs(heading, hiddenQuestion(n), status) };
+  const lines = rows.flatMap(({ guess, clue, possible }, i) => [
+    `${i + 1}  ${guess}`,
+    `   ${clue}${/^=+$/.test(clue) ? '' : `  ${figure(possible)} possible`}`,
+  ]);
+  return {
+    text: paragraphs(heading, status, block(lines), state === 'playing' && `-# ${CLUE_RULE}`),
+    picture: pictureOf(board),
+  };
+}
+
+/** A line a guess, with a square for each `=`. Neither the guesses nor the places of the marks show. */
+export function shareGrid({ rows, n }: Board): string {
+  const lines = rows.map(({ clue }) => {
+    const level = clue.replace(/[^=]/g, '').length;
+    return `${'🟩'.repeat(level)}${'⬜'.repeat(n - level)} ${level}`;
+  });
+  return paragraphs(...lines);
+}

@@ -1,0 +1,151 @@
+import { range } from '../../engine/numbers.js';
+import { type Block, type BlockCheck, twoPhaseTest, type WindowCheck } from '../../engine/words/membership.js';
+import { weightOf } from '../../engine/words/word.js';
+import type { Span } from '../../pictures/drawing.js';
+import { code, counted } from '../../text/format.js';
+import { positionsText } from '../../text/offences.js';
+import { ON_A_WORD, type Step, WalkThrough } from './walk-through.js';
+
+const sizeOf = ({ ones, zeros }: Block): number => ones + zeros;
+const onesText = (count: number): string => counted(count, 'one');
+
+function firstBlockStep(word: string, first: Block): Step {
+  const above = Array.from(word.matchAll(/1+0*|0+/g), ({ 0: block, index }, i) => ({
+    start: index,
+    length: block.length,
+    label: `B${i + 1}`,
+  }));
+  const blocks = above.map(({ start, length }) => code(word.slice(start, start + length)));
+  return {
+    text:
+      `Cut the word into blocks, each a run of 1s with the 0s after it: ${blocks.join(' ')}. ` +
+      `The first has ${onesText(first.ones)} in ${counted(sizeOf(first), 'symbol')}. ` +
+      (blocks.length > 1
+        ? 'Phase one passes once over the others, looking for a quick way to beat that.'
+        : 'Phase one compares the other blocks with it, and here there are none.'),
+    drawing: {
+      title: 'Phase one: the blocks',
+      word,
+      above,
+      below: [],
+      remarks: ['A block is a run of 1s and the 0s after it.'],
+    },
+  };
+}
+
+function blockStep(word: string, { first, previous, block, start, beaten }: BlockCheck, number: number): Step {
+  const run: Span = { start, length: block.ones, label: `run: ${onesText(block.ones)}` };
+  const [pairOnes, pairLength] = [previous.ones + block.ones, sizeOf(previous) + block.ones];
+  const pair: Span = {
+    start: start - sizeOf(previous),
+    length: pairLength,
+    label: `two runs: ${onesText(pairOnes)} in ${pairLength}`,
+  };
+  const pairText = `With the run before it, it makes ${code(word.slice(pair.start, pair.start + pairLength))}: ${onesText(pairOnes)} in ${pairLength} symbols`;
+  const runText = `Block ${number} opens with the run ${code('1'.repeat(block.ones))}`;
+  const whyNot =
+    pairOnes <= first.ones
+      ? `That is no more 1s than the first block's ${first.ones}`
+      : `That is more 1s than the first block has, but also more room than its ${sizeOf(first)} symbols`;
+  const text = {
+    run: `${runText}, but the word opens with ${first.ones ? `only ${onesText(first.ones)}` : 'a 0'}. That run beats the prefix of its length, so phase one rejects.`,
+    pair: `${runText}, no longer than the first run. ${pairText}, where the first block has only ${first.ones} in ${sizeOf(first)}. That is more 1s in no more room, so phase one rejects.`,
+    neither: `${runText}, no longer than the first run. ${pairText}. ${whyNot}, so phase one does not reject here.`,
+  }[beaten ?? 'neither'];
+  return {
+    text,
+    drawing: {
+      title: `Phase one: block ${number}`,
+      word,
+      above: [{ start: 0, length: sizeOf(first), label: `first block: ${onesText(first.ones)} in ${sizeOf(first)}` }],
+      below: [beaten === 'run' ? run : pair],
+      remarks: [
+        `Run longer than the first?     ${beaten === 'run' ? 'yes: reject' : 'no'}`,
+        ...(beaten === 'run' ? [] : [`Two runs beat the first block? ${beaten ? 'yes: reject' : 'no'}`]),
+      ],
+    },
+  };
+}
+
+function widthStep(word: string, windows: WindowCheck[]): Step {
+  const { width, allowed } = windows[0];
+  const best = windows.reduce((most, window) => (window.ones > most.ones ? window : most));
+  const shown = `${code(word.slice(best.start, best.start + width))} at ${positionsText(best.start + 1, width)}`;
+  const opening =
+    width === 1
+      ? 'Phase one proves nothing when it finds nothing, so phase two slides a window of each width along the word. At width 1 the'
+      : `At width ${width} the`;
+  const outcome =
+    best.ones > allowed
+      ? `The window ${shown} has ${best.ones}, which is more, so the test stops.`
+      : `The richest later window, ${shown}, has ${best.ones}, so this width passes.`;
+  return {
+    text: `${opening} prefix ${code(word.slice(0, width))} has ${onesText(allowed)}. ${outcome}`,
+    drawing: {
+      title: `Phase two: width ${width}`,
+      word,
+      above: [{ start: 0, length: width, label: `prefix: ${onesText(allowed)}` }],
+      below: [{ start: best.start, length: width, label: `window: ${onesText(best.ones)}` }],
+      rows: [
+        {
+          label: '1s in the window that starts here',
+          values: [allowed, ...windows.map(({ ones }) => ones)],
+          marked: best.start,
+        },
+      ],
+    },
+  };
+}
+
+function verdictStep(word: string, isNormal: boolean, last: Step, reachedPhaseTwo: boolean): Step {
+  if (isNormal) {
+    return {
+      text: `No window of any width has more 1s than the prefix of that width. So ${code(word)} is prefix normal.`,
+      drawing: {
+        title: 'Verdict: prefix normal',
+        word,
+        above: [{ start: 0, length: word.length, label: 'every width passes' }],
+        below: [],
+      },
+    };
+  }
+  const [{ start, length }] = last.drawing.below;
+  const [substring, prefix] = [word.slice(start, start + length), word.slice(0, length)];
+  const moral = reachedPhaseTwo
+    ? 'Phase one missed it, as it looks at two runs at most.'
+    : 'Phase two, the slow one, was not needed, and for most words it is not.';
+  return {
+    text: `The substring ${code(substring)} has more 1s than the prefix ${code(prefix)}, so ${code(word)} is not prefix normal. ${moral}`,
+    drawing: {
+      title: 'Verdict: not prefix normal',
+      word,
+      above: [{ start: 0, length, label: `prefix: ${onesText(weightOf(prefix))}` }],
+      below: [{ start, length, label: `substring: ${onesText(weightOf(substring))}` }],
+    },
+  };
+}
+
+export function testSteps(word: string): Step[] {
+  const steps: Step[] = [];
+  const windows: WindowCheck[] = [];
+  const isNormal = twoPhaseTest(word, {
+    firstBlock: (first) => steps.push(firstBlockStep(word, first)),
+    block: (check) => steps.push(blockStep(word, check, steps.length + 1)),
+    window: (check) => windows.push(check),
+  });
+  for (const width of range(1, windows.at(-1)?.width ?? 0)) {
+    steps.push(
+      widthStep(
+        word,
+        windows.filter((window) => window.width === width),
+      ),
+    );
+  }
+  return [...steps, verdictStep(word, isNormal, steps[steps.length - 1], windows.length > 0)];
+}
+
+export const testWalkThrough = new WalkThrough('test', {
+  ...ON_A_WORD,
+  heading: (word) => `The two-phase test on ${code(word)}`,
+  steps: testSteps,
+});

@@ -1,0 +1,87 @@
+import { ButtonKind, checked, choiceField, type Field, integerField, wordField } from '../../framework/buttons.js';
+import { type Action, onPress } from '../../framework/command.js';
+import { flagOption } from '../../framework/options.js';
+import type { Button, Reply } from '../../framework/reply.js';
+import { MOST_NUMBERED } from '../../pictures/cells.js';
+import type { StepDrawing } from '../../pictures/drawing.js';
+import { InputError } from '../../text/errors.js';
+import { code, counted, paragraphs } from '../../text/format.js';
+import { asLines } from '../../text/lines.js';
+
+export const stepsOption = flagOption('Walk through the algorithm, a step at a time');
+
+export interface Step {
+  /** Two or three sentences on one line, with no markup but code spans. */
+  text: string;
+  drawing: Omit<StepDrawing, 'kind'>;
+}
+
+export interface Algorithm<Subject> {
+  subject: Field<Subject>;
+  heading(subject: Subject): string;
+  /** Why the steps of this subject cannot be shown, if they cannot. */
+  refusal(subject: Subject): string | undefined;
+  /** Runs on the event loop, so `refusal` must keep it to a millisecond or two. */
+  steps(subject: Subject): Step[];
+}
+
+/** What the walk-throughs of a single word have in common. */
+export const ON_A_WORD = {
+  subject: wordField,
+  refusal: (word: string): string | undefined =>
+    word.length > MOST_NUMBERED
+      ? `Steps stay readable for up to ${MOST_NUMBERED} symbols, and this word has ${counted(word.length, 'symbol')}. Leave ${code('steps')} out for the answer alone.`
+      : undefined,
+};
+
+/** Replies and buttons that show an algorithm at work. A button holds the subject and a step, and runs it again. */
+export class WalkThrough<Subject> {
+  readonly actions: Action[];
+  private readonly open;
+  private readonly turn;
+
+  constructor(
+    command: string,
+    private readonly algorithm: Algorithm<Subject>,
+  ) {
+    const { subject } = algorithm;
+    this.open = new ButtonKind(`${command}.steps`, { subject }, 'beside');
+    // `via` keeps two buttons that lead to the same step apart, as Discord demands.
+    const place = { step: integerField(0, 9999), via: choiceField(['first', 'previous', 'next', 'last']) };
+    this.turn = new ButtonKind(`${command}.step`, { subject, ...place }, 'in-place');
+    this.actions = [
+      onPress(this.open, async ({ subject }) => this.show(subject)),
+      onPress(this.turn, async ({ subject, step }) => this.show(subject, step)),
+    ];
+  }
+
+  /** The button that opens it, where the subject is small enough. */
+  offer(subject: Subject): Button[][] {
+    return this.algorithm.refusal(subject) ? [] : [[this.open.button('Show steps', { subject })]];
+  }
+
+  /** `step` counts from 1. */
+  show(subject: Subject, step = 1): Reply & { pipedOutput: string } {
+    const refusal = this.algorithm.refusal(subject);
+    if (refusal) throw new InputError(refusal);
+    const steps = this.algorithm.steps(subject);
+    const { text, drawing } = checked(steps[step - 1]);
+    const plain = steps.map((each) => each.text.replaceAll('`', ''));
+    const [back, on] = [{ disabled: step === 1 }, { disabled: step === steps.length }];
+    return {
+      text: paragraphs(`**${this.algorithm.heading(subject)}: step ${step} of ${steps.length}**`, text),
+      picture: { drawing: { kind: 'step', ...drawing }, alt: `${drawing.title}. ${plain[step - 1]}` },
+      buttons: [
+        [
+          this.turn.button('First', { subject, step: 1, via: 'first' }, back),
+          this.turn.button('Previous', { subject, step: step - 1, via: 'previous' }, back),
+          this.turn.button('Next', { subject, step: step + 1, via: 'next' }, { ...on, style: 'primary' }),
+          this.turn.button('Last', { subject, step: steps.length, via: 'last' }, on),
+        ],
+      ],
+      data: { steps: plain },
+      pipedOutput: asLines(plain),
+      wantsPrompt: true,
+    };
+  }
+}

@@ -1,0 +1,31 @@
+import { ButtonKind, choiceField, type Fields, type State } from './buttons.js';
+import { type Action, type Context, onPress } from './command.js';
+import type { Reply } from './reply.js';
+
+/** A deletion that waits for a second thought. `fields` say what is to be deleted, where the command does not. */
+export function confirming<F extends Fields>(
+  command: string,
+  label: string,
+  perform: (context: Context, state: State<F>) => Promise<string>,
+  fields?: F,
+): { ask(question: string, state?: State<F>): Reply; action: Action } {
+  const decide = new ButtonKind<Fields>(
+    `${command}.decide`,
+    { answer: choiceField(['yes', 'no']), ...fields },
+    'in-place',
+  );
+  return {
+    ask: (question, state) => ({
+      text: `${question} This cannot be undone.`,
+      buttons: [
+        [
+          decide.button(label, { ...state, answer: 'yes' }, { style: 'danger' }),
+          decide.button('Keep them', { ...state, answer: 'no' }),
+        ],
+      ],
+    }),
+    action: onPress(decide, async (state, context) => ({
+      text: state.answer === 'yes' ? await perform(context, state as State<F>) : 'Nothing was deleted.',
+    })),
+  };
+}
