@@ -13,7 +13,7 @@ import {
 } from '../src/features/listings/selecting.js';
 import { defineCommand } from '../src/framework/command.js';
 import { hidden } from '../src/framework/options.js';
-import { MAX_LISTED_LENGTH } from '../src/input/limits.js';
+import { MAX_KERNEL_LENGTH } from '../src/input/limits.js';
 import { countThatFits, secondsOnOffer } from '../src/queries/refusals.js';
 import { countsOfSelection } from '../src/queries/selections.js';
 import { InputError } from '../src/text/errors.js';
@@ -26,10 +26,10 @@ export default defineCommand({
   async run(values, context) {
     const selection = selectionOf(values);
     const { n, d } = selection;
-    if (n > MAX_LISTED_LENGTH && d === undefined && !isFiltered(selection)) {
+    if (n > MAX_KERNEL_LENGTH && d === undefined && !isFiltered(selection)) {
       const fitting = countThatFits(selection, await secondsOnOffer(context));
       throw new InputError(
-        `Without ${code('d')}, ${code('n')} must be from 1 to ${MAX_LISTED_LENGTH}: longer words are too many to count. ` +
+        `Without ${code('d')}, ${code('n')} must be from 1 to ${MAX_KERNEL_LENGTH}: longer words are too many to count. ` +
           `${fitting} would fit, or a count of one weight, such as ${code(`n:${n} d:4`)}.`,
       );
     }

@@ -14,7 +14,7 @@ import { ButtonKind, checked, integerField } from '../src/framework/buttons.js';
 import { type Context, defineCommand, onPress } from '../src/framework/command.js';
 import { choiceOption, hidden, optional, withDefault } from '../src/framework/options.js';
 import type { Reply } from '../src/framework/reply.js';
-import { MAX_LISTED_LENGTH } from '../src/input/limits.js';
+import { MAX_KERNEL_LENGTH } from '../src/input/limits.js';
 import { parseWord } from '../src/input/words.js';
 import { runTask } from '../src/queries/context.js';
 import { makePractice } from '../src/queries/exercises.js';
@@ -80,7 +80,7 @@ export default defineCommand({
   actions: [
     onPress(another, pose),
     ...hiddenActions,
-    onPress(answer, (posed, context, typed) => mark(posed, parseWord(typed, MAX_LISTED_LENGTH), context)),
+    onPress(answer, (posed, context, typed) => mark(posed, parseWord(typed, MAX_KERNEL_LENGTH), context)),
     onPress(choose, (posed, context) =>
       mark(posed, checked(posed.puzzle.kind === 'spot' ? posed.puzzle.words[posed.choice] : undefined), context),
     ),

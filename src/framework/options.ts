@@ -1,4 +1,4 @@
-import { MAX_LISTED_LENGTH } from '../input/limits.js';
+import { MAX_KERNEL_LENGTH } from '../input/limits.js';
 import { parseWhole } from '../input/numbers.js';
 import type { Upload } from '../input/upload.js';
 import { parseWord } from '../input/words.js';
@@ -113,8 +113,8 @@ export function channelOption(description: string): Option<string> {
 }
 
 export const hidden = flagOption('Show the reply to you alone');
-export const lengthOption = integerOption('The length of the words', 1, MAX_LISTED_LENGTH);
-export const weightOption = integerOption('The number of 1s', 0, MAX_LISTED_LENGTH);
+export const lengthOption = integerOption('The length of the words', 1, MAX_KERNEL_LENGTH);
+export const weightOption = integerOption('The number of 1s', 0, MAX_KERNEL_LENGTH);
 
 export function checkWeight(n: number, d: number | undefined): void {
   if (d === undefined || d <= n) return;

@@ -1,4 +1,4 @@
-export { MAX_LISTED_LENGTH } from '../engine/words/word.js';
+export { MAX_KERNEL_LENGTH } from '../engine/words/word.js';
 
 export const MAX_WORD_LENGTH = 1_000_000;
 export const MAX_FILE_BYTES = 8 * 2 ** 20;

@@ -37,11 +37,11 @@ function sizeOf(form: string, cores: readonly number[]): bigint {
 }
 
 export function cachedIndex({ services }: QueryContext, form: string): Promise<ClassIndex | undefined> {
-  return services.cache.get<ClassIndex>(indexKey(form));
+  return services.cache.getExpiring<ClassIndex>(indexKey(form));
 }
 
 export function cachedEstimate({ services }: QueryContext, form: string): Promise<SizeEstimate | undefined> {
-  return services.cache.get<SizeEstimate>(estimateKey(form));
+  return services.cache.getExpiring<SizeEstimate>(estimateKey(form));
 }
 
 /** The size of a class, if it is cached or one quick task counts it. */

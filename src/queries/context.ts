@@ -47,10 +47,10 @@ export function cached<T>(
 ): Promise<T> {
   const { cache } = context.services;
   return singleFlight(context, key, async (shared) => {
-    const known = await cache.get<T>(key);
+    const known = await cache.getExpiring<T>(key);
     if (known !== undefined) return known;
     const value = await compute(shared);
-    await cache.put(key, value);
+    await cache.setExpiring(key, value);
     return value;
   });
 }

@@ -4,7 +4,7 @@ import { earliestPositions } from '../engine/listing/lex-cursor.js';
 import type { ListRequest } from '../engine/listing/listing.js';
 import { candidateCount, freePart, type Selection } from '../engine/listing/selection.js';
 import { binomial, range, sum } from '../engine/numbers.js';
-import { MAX_LISTED_LENGTH, weightOf } from '../engine/words/word.js';
+import { MAX_KERNEL_LENGTH, weightOf } from '../engine/words/word.js';
 
 // Rough seconds on one core, fitted to runs on the machine of docs/benchmarks.md. They choose a method and a lane, and
 // refuse hopeless requests; no answer depends on them.
@@ -14,7 +14,7 @@ const SAMPLED_SYMBOLS = 10;
 
 /** Counting every weight of length n by first halves. */
 export function halvesSeconds(n: number): number {
-  return n > MAX_LISTED_LENGTH ? Infinity : 0.35 * 1.5 ** (n - 44);
+  return n > MAX_KERNEL_LENGTH ? Infinity : 0.35 * 1.5 ** (n - 44);
 }
 
 /** About what share of the first halves of length n begin with `prefix`. */
@@ -39,7 +39,7 @@ function roomUnder(n: number, d: number, prefix: string): number {
 export function subtreesSeconds(n: number, d: number, prefix = ''): number {
   // The fit is to all C(n,d) binary words, which are n/d times those that begin with a 1.
   const words = prefix ? (roomUnder(n, d, prefix) * n) / Math.max(1, d) : Number(binomial(n, d));
-  const inKernel = !prefix && n <= MAX_LISTED_LENGTH;
+  const inKernel = !prefix && n <= MAX_KERNEL_LENGTH;
   const perState = inKernel ? 1e-7 * (1 + 6 * (d / n) ** 3) : 3e-7 * (1 + d / 16 + (d / 36) ** 3);
   const crowdedTable = Math.max(1, words / (inKernel ? 2e13 : 2e11)) ** (inKernel ? 0.25 : 0.4);
   return perState * words ** 0.55 * crowdedTable;

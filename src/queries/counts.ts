@@ -1,6 +1,6 @@
 import { addByWeight, splitByPrefix } from '../engine/counting/counting.js';
 import { sum } from '../engine/numbers.js';
-import { MAX_LISTED_LENGTH } from '../engine/words/word.js';
+import { MAX_KERNEL_LENGTH } from '../engine/words/word.js';
 import { runParts } from '../scheduler/parts.js';
 import { ifQuick } from '../scheduler/request.js';
 import type { Lane } from '../scheduler/runner.js';
@@ -8,7 +8,7 @@ import { cached, laneFor, type QueryContext, runTask, SPLIT_SECONDS, singleFligh
 import { halvesSeconds, subtreesSeconds } from './costs.js';
 import { countThatFits, refuseOutOfReach } from './refusals.js';
 
-/** Counts that only adorn an answer are tried up to this estimate, and given up at twice that time. */
+/** Optional totals are tried up to this estimate, and given up at twice that time. */
 export const PATIENCE_SECONDS = 1;
 const SECONDS_PER_SUFFIX_PART = 0.1;
 
@@ -16,13 +16,13 @@ const SECONDS_PER_SUFFIX_PART = 0.1;
 const INLINE_SECONDS = 2e-4;
 
 export function subtreesLane(n: number, seconds: number): Lane {
-  return n <= MAX_LISTED_LENGTH && seconds <= INLINE_SECONDS ? 'inline' : laneFor(seconds);
+  return n <= MAX_KERNEL_LENGTH && seconds <= INLINE_SECONDS ? 'inline' : laneFor(seconds);
 }
 
 const countKey = (n: number, d: number): string => `count:${n}:${d}`;
 
 export async function cachedCount(context: QueryContext, n: number, d: number): Promise<bigint | undefined> {
-  const count = await context.services.cache.kept(countKey(n, d));
+  const count = await context.services.cache.getPermanent(countKey(n, d));
   return count === undefined ? undefined : BigInt(count);
 }
 
@@ -53,7 +53,7 @@ export async function suffixIndex(context: QueryContext, n: number, d: number, p
   const { suffixes, counts } = await cached(context, key, async (shared) => {
     const seconds = subtreesSeconds(n, d, prefix);
     const wanted = Math.min(512, Math.ceil(seconds / SECONDS_PER_SUFFIX_PART));
-    const lane = prefix || n > MAX_LISTED_LENGTH ? 'medium' : 'quick';
+    const lane = prefix || n > MAX_KERNEL_LENGTH ? 'medium' : 'quick';
     const suffixes = await runTask(shared, lane, 'counts.splitBySuffix', n, d, wanted, prefix);
     const counts = await runParts<QueryContext, string>(shared, {
       key,
@@ -61,7 +61,7 @@ export async function suffixIndex(context: QueryContext, n: number, d: number, p
       advance: (each, part) => runTask(each, 'part', 'counts.bySuffix', n, d, suffixes[part], prefix),
       cost: { seconds, whatFits: (room) => countThatFits({ n, d, prefix }, room) },
     });
-    if (!prefix) await shared.services.cache.keep(countKey(n, d), String(sum(counts.map(BigInt))));
+    if (!prefix) await shared.services.cache.setPermanent(countKey(n, d), String(sum(counts.map(BigInt))));
     return { suffixes, counts };
   });
   return { suffixes, counts: counts.map(BigInt) };
@@ -69,12 +69,12 @@ export async function suffixIndex(context: QueryContext, n: number, d: number, p
 
 async function countBySubtrees(context: QueryContext, n: number, d: number): Promise<bigint> {
   const seconds = subtreesSeconds(n, d);
-  if (n > MAX_LISTED_LENGTH)
+  if (n > MAX_KERNEL_LENGTH)
     await refuseOutOfReach(context, { seconds, whatFits: (room) => countThatFits({ n, d }, room) });
   if (seconds > SPLIT_SECONDS) return sum((await suffixIndex(context, n, d)).counts);
   return singleFlight(context, countKey(n, d), async (shared) => {
     const count = await runTask(shared, subtreesLane(n, seconds), 'counts.bySuffix', n, d, '');
-    await shared.services.cache.keep(countKey(n, d), count);
+    await shared.services.cache.setPermanent(countKey(n, d), count);
     return BigInt(count);
   });
 }
@@ -82,7 +82,7 @@ async function countBySubtrees(context: QueryContext, n: number, d: number): Pro
 function countAllWeights(context: QueryContext, n: number): Promise<bigint[]> {
   return singleFlight(context, `count:${n}`, async (shared) => {
     const counts = await countByHalves(shared, n);
-    await Promise.all(counts.map((count, d) => shared.services.cache.keep(countKey(n, d), String(count))));
+    await Promise.all(counts.map((count, d) => shared.services.cache.setPermanent(countKey(n, d), String(count))));
     return counts;
   });
 }

@@ -47,7 +47,7 @@ async function formFor(context: QueryContext, word: string, symbol: 0 | 1): Prom
         const next = await runTask(each, 'part', 'words.continueForm', word, symbol, first, end, STEPS_PER_TASK);
         return { text: (soFar?.text ?? '') + next.text, end: next.end };
       },
-      // A stretch always gains a 1, so the only cut that it can stand at is its own end.
+      // Each step advances, so reaching a boundary means that this part is done.
       isDone: ({ end }) => cuts.includes(end),
     }),
   );

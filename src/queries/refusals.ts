@@ -1,6 +1,6 @@
 import { isFiltered, type Selection } from '../engine/listing/selection.js';
 import { range } from '../engine/numbers.js';
-import { MAX_LISTED_LENGTH } from '../engine/words/word.js';
+import { MAX_KERNEL_LENGTH } from '../engine/words/word.js';
 import { type Cost, refuseIfHopeless } from '../scheduler/parts.js';
 import { UserError } from '../text/errors.js';
 import { code } from '../text/format.js';
@@ -40,7 +40,7 @@ export function countThatFits(selection: Selection, seconds: number): string {
   const fits = (changes: Partial<Selection>): boolean => countSeconds({ ...selection, ...changes }) <= seconds;
   const shortest = Math.max(1, prefix.length);
   if (d === undefined) return `Up to ${code(`n:${lastFitting(shortest, n, (each) => fits({ n: each }))}`)}`;
-  if (n > MAX_LISTED_LENGTH && !isFiltered(selection)) {
+  if (n > MAX_KERNEL_LENGTH && !isFiltered(selection)) {
     const [light, heavy] = [0, n].map((edge) => lastFitting(edge, n - edge, (each) => fits({ d: each })));
     return `At this length, ${code('d')} up to ${light} or from ${heavy}`;
   }

@@ -1,7 +1,7 @@
 import { addByWeight, methodFor } from '../engine/counting/counting.js';
 import { isFiltered, type Selection } from '../engine/listing/selection.js';
 import { range, sum } from '../engine/numbers.js';
-import { MAX_LISTED_LENGTH } from '../engine/words/word.js';
+import { MAX_KERNEL_LENGTH } from '../engine/words/word.js';
 import { runParts } from '../scheduler/parts.js';
 import { ifQuick } from '../scheduler/request.js';
 import { cached, laneFor, type QueryContext, runTask, SPLIT_SECONDS } from './context.js';
@@ -67,10 +67,10 @@ export async function countsOfSelection(context: QueryContext, selection: Select
 /** The number of selected words, if it is cached or comes within about a second. */
 export async function totalIfQuick(context: QueryContext, selection: Selection): Promise<bigint | undefined> {
   const seconds = countSeconds(selection);
-  if (selection.n > MAX_LISTED_LENGTH && seconds > OUT_OF_REACH_SECONDS) return undefined;
+  if (selection.n > MAX_KERNEL_LENGTH && seconds > OUT_OF_REACH_SECONDS) return undefined;
   let counts: (bigint | string)[] | undefined;
   if (!isFiltered(selection)) counts = await countsIfQuick(context, selection.n, weightsOf(selection));
-  else if (seconds > PATIENCE_SECONDS) counts = await context.services.cache.get(countsKey(selection));
+  else if (seconds > PATIENCE_SECONDS) counts = await context.services.cache.getExpiring(countsKey(selection));
   else counts = await ifQuick(context, 2 * PATIENCE_SECONDS, (each) => countsOfSelection(each, selection));
   return counts && sum(counts.map(BigInt));
 }

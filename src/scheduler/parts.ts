@@ -12,8 +12,8 @@ interface PartsContext extends HasRequest {
   services: {
     scheduler: { width(): Promise<number> };
     cache: {
-      get<T>(key: string): Promise<T | undefined>;
-      put(key: string, value: unknown): Promise<void>;
+      getExpiring<T>(key: string): Promise<T | undefined>;
+      setExpiring(key: string, value: unknown): Promise<void>;
       remove(key: string): Promise<void>;
     };
   };
@@ -56,7 +56,7 @@ export async function runParts<C extends PartsContext, State>(context: C, plan: 
   const { request } = context;
   const { cache, scheduler } = context.services;
   const key = `${plan.key}:parts`;
-  const saved = await cache.get<(State | null)[]>(key);
+  const saved = await cache.getExpiring<(State | null)[]>(key);
   const states = saved?.length === plan.parts ? saved : new Array<State | null>(plan.parts).fill(null);
   const isDone = (state: State | null): boolean => state !== null && (plan.isDone?.(state) ?? true);
   const waiting = states.flatMap((state, part) => (isDone(state) ? [] : [part]));
@@ -68,7 +68,7 @@ export async function runParts<C extends PartsContext, State>(context: C, plan: 
   let savedAt = performance.now();
   const save = async (): Promise<void> => {
     [everSaved, unsaved, savedAt] = [true, false, performance.now()];
-    await cache.put(key, states);
+    await cache.setExpiring(key, states);
   };
   const startedAt = performance.now();
   const report = (): void => {

@@ -30,18 +30,18 @@ export class Cache {
   ) {}
 
   /** Keeps a small value for good. */
-  async keep(name: string, value: string): Promise<void> {
+  async setPermanent(name: string, value: string): Promise<void> {
     await this.attempt(name, (backend, key) => backend.write(key, sealOf(key, value) + value));
   }
 
-  async kept(name: string): Promise<string | undefined> {
+  async getPermanent(name: string): Promise<string | undefined> {
     const body = await this.attempt(name, async (backend, key) => this.unseal(key, await backend.read(key)));
     this.lookups[body === undefined ? 'miss' : 'hit']++;
     return body;
   }
 
   /** Keeps any JSON value, packed, for a week or until newer ones need the room. */
-  async put(name: string, value: unknown): Promise<void> {
+  async setExpiring(name: string, value: unknown): Promise<void> {
     const body = (await promisify(deflateRaw)(JSON.stringify(value))).toString('base64');
     const bytes = body.length + ENTRY_OVERHEAD;
     if (bytes > this.limitBytes) return;
@@ -58,8 +58,8 @@ export class Cache {
     });
   }
 
-  async get<T>(name: string): Promise<T | undefined> {
-    const body = await this.kept(name);
+  async getExpiring<T>(name: string): Promise<T | undefined> {
+    const body = await this.getPermanent(name);
     return body === undefined
       ? undefined
       : JSON.parse(String(await promisify(inflateRaw)(Buffer.from(body, 'base64'))));

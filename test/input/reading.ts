@@ -15,8 +15,8 @@ export function inlineContext({ saved = new Map(), before = () => {} } = {}) {
     },
   };
   const cache = {
-    get: async (key) => saved.get(key),
-    put: async (key, value) => saved.set(key, structuredClone(value)),
+    getExpiring: async (key) => saved.get(key),
+    setExpiring: async (key, value) => saved.set(key, structuredClone(value)),
     remove: async (key) => saved.delete(key),
   };
   const singleFlight = { share: (request, _key, job) => job(request) };

@@ -12,8 +12,8 @@ useFakeClock();
 function setUp() {
   const entries = new Map();
   const cache = {
-    get: async (key) => structuredClone(entries.get(key)),
-    put: async (key, value) => void entries.set(key, structuredClone(value)),
+    getExpiring: async (key) => structuredClone(entries.get(key)),
+    setExpiring: async (key, value) => void entries.set(key, structuredClone(value)),
     remove: async (key) => void entries.delete(key),
   };
   const begun = [];

@@ -123,24 +123,27 @@ describe.each(STORES)('the %s store', (kind) => {
     const now = Date.now();
     const clock = vi.spyOn(Date, 'now');
     onCleanup(() => clock.mockRestore());
-    if (fate !== 'expired') await store.cache.put('oldest', small);
+    if (fate !== 'expired') await store.cache.setExpiring('oldest', small);
     if (fate === 'not written') vi.spyOn(backend, 'write').mockRejectedValueOnce(new Error('full'));
-    await store.cache.put('gone', large);
+    await store.cache.setExpiring('gone', large);
     if (fate === 'removed') await store.cache.remove('gone');
     if (fate === 'expired') {
       clock.mockReturnValue(now + 8 * 24 * 3600 * 1000);
-      await store.cache.put('oldest', small);
+      await store.cache.setExpiring('oldest', small);
       // Back in time, an entry that had merely expired could be read again.
       clock.mockReturnValue(now);
     }
-    expect(await store.cache.get('gone')).toBeUndefined();
-    await store.cache.put('newest', large);
-    expect([(await store.cache.get('oldest')) === small, (await store.cache.get('newest')) === large]).toEqual([
-      true,
+    expect(await store.cache.getExpiring('gone')).toBeUndefined();
+    await store.cache.setExpiring('newest', large);
+    expect([
+      (await store.cache.getExpiring('oldest')) === small,
+      (await store.cache.getExpiring('newest')) === large,
+    ]).toEqual([true, true]);
+    await store.cache.setExpiring('one too many', small);
+    expect([await store.cache.getExpiring('oldest'), (await store.cache.getExpiring('newest')) === large]).toEqual([
+      undefined,
       true,
     ]);
-    await store.cache.put('one too many', small);
-    expect([await store.cache.get('oldest'), (await store.cache.get('newest')) === large]).toEqual([undefined, true]);
   });
 
   test('removes a record that changes at that very moment', async () => {
@@ -153,15 +156,15 @@ describe.each(STORES)('the %s store', (kind) => {
 
   test('passes over an entry larger than the whole cache, and keeps the others', async () => {
     const { cache } = (await opener(kind))();
-    await cache.put('small', 1);
-    await cache.put('huge', randomBytes(900_000).toString('base64'));
-    expect([await cache.get('small'), (await cache.get('huge')) === undefined]).toEqual([1, true]);
+    await cache.setExpiring('small', 1);
+    await cache.setExpiring('huge', randomBytes(900_000).toString('base64'));
+    expect([await cache.getExpiring('small'), (await cache.getExpiring('huge')) === undefined]).toEqual([1, true]);
   });
 
   test('bounds bulky entries, oldest out first, across restarts, and keeps counts and records', async () => {
     const open = await opener(kind);
     let store = open();
-    await store.cache.keep('count', '18446744073709551617');
+    await store.cache.setPermanent('count', '18446744073709551617');
     await store.records.update(counters('a'), 'x', increment);
     const value = randomBytes(75_000).toString('base64');
     for (const i of upTo(25)) {
@@ -169,14 +172,14 @@ describe.each(STORES)('the %s store', (kind) => {
         await store.close();
         store = open();
       }
-      await store.cache.put(`page:${i}`, value);
-      await store.cache.put('rewritten', value);
+      await store.cache.setExpiring(`page:${i}`, value);
+      await store.cache.setExpiring('rewritten', value);
     }
     const kept = [];
-    for (const i of upTo(25)) if ((await store.cache.get(`page:${i}`)) === value) kept.push(i);
+    for (const i of upTo(25)) if ((await store.cache.getExpiring(`page:${i}`)) === value) kept.push(i);
     // Ten entries of 100 KB fit in 1 MiB, and one of them is `rewritten`.
     expect(kept).toEqual(upTo(25, 17));
-    expect(await store.cache.kept('count')).toBe('18446744073709551617');
+    expect(await store.cache.getPermanent('count')).toBe('18446744073709551617');
     expect(await store.records.get(counters('a'), 'x')).toEqual({ count: 1 });
   });
 });
@@ -201,7 +204,7 @@ test('a truncated cache file is replaced; a truncated records file is named and 
   const folder = scratchFolder();
   const store = new Store(parseSettings({ PNW_DATA_DIR: join(folder, 'data') }), QUIET);
   await Promise.all(upTo(2000).map((i) => store.records.update(counters('games'), String(i), increment)));
-  await Promise.all(upTo(2000).map((i) => store.cache.keep(`count:${i}:0`, '1')));
+  await Promise.all(upTo(2000).map((i) => store.cache.setPermanent(`count:${i}:0`, '1')));
   await store.close();
   const [cache, records] = ['cache.mdb', 'records.mdb'].map((name) => join(folder, 'data', name));
   const whole = readFileSync(records);

@@ -37,10 +37,10 @@ export class InProcessBot {
   private context() {
     const { entries, budgetSeconds, singleFlight } = this;
     const cache = {
-      kept: async (key) => entries.get(key),
-      keep: async (key, text) => void entries.set(key, text),
-      get: async (key) => entries.get(key) && JSON.parse(entries.get(key)),
-      put: (key, value) => cache.keep(key, JSON.stringify(value)),
+      getPermanent: async (key) => entries.get(key),
+      setPermanent: async (key, text) => void entries.set(key, text),
+      getExpiring: async (key) => entries.get(key) && JSON.parse(entries.get(key)),
+      setExpiring: (key, value) => cache.setPermanent(key, JSON.stringify(value)),
       remove: async (key) => void entries.delete(key),
     };
     const run = async (request, lane, call) => {

@@ -1,6 +1,6 @@
 // Lists the prefix normal words of one length and weight straight into text, a chunk at a time.
 //
-// It walks the same tree as ../cursor.ts, with z[k] the number of 0s before 1 number k. In place of the oracle's loop,
+// It walks the same tree as ../listing/cursor.ts, with z[k] the number of 0s before 1 number k. In place of the oracle's loop,
 // row k of `bounds` holds the least z[i+j] − z[j] over the fixed 1s j > k for each i ≤ k, and one vector operation
 // makes a child's row from its parent's. The walk never moves a 1 within the first 16 symbols. Words that differ only
 // there are neighbours in the listing, and are picked together from lib/beginnings.ts.

@@ -12,7 +12,7 @@ import {
 } from '../listing/selection.js';
 import { binomial, range, sum } from '../numbers.js';
 import { wordsByExtension } from '../words/extension.js';
-import { assertSize, MAX_COUNTED_LENGTH, MAX_LISTED_LENGTH } from '../words/word.js';
+import { assertSize, MAX_COUNTED_LENGTH, MAX_KERNEL_LENGTH } from '../words/word.js';
 import { countStartingWith } from './halves.js';
 import { countEndingIn } from './subtrees.js';
 
@@ -54,7 +54,7 @@ export function addByWeight(n: number, parts: readonly (readonly bigint[])[]): b
 export function methodFor(selection: Selection): 'halves' | 'subtrees' | 'palindromes' {
   const { n, d, prefix, palindromes } = selection;
   if (palindromes) return 'palindromes';
-  if (n > MAX_LISTED_LENGTH) return 'subtrees';
+  if (n > MAX_KERNEL_LENGTH) return 'subtrees';
   if (d === undefined) return 'halves';
   if (!prefix) return binomial(n, d) <= 2 ** (CROWDED_EXPONENT * n) ? 'subtrees' : 'halves';
   const { length, ones = 0 } = freePart(selection);
@@ -84,7 +84,7 @@ export function countByWeight(n: number): bigint[] {
 /** A count of all weights is out of reach well before the length 64, so only a narrower one may be longer. */
 export function assertCountable(selection: Selection): void {
   const isNarrowed = selection.d !== undefined || isFiltered(selection);
-  assertSelection(selection, isNarrowed ? MAX_COUNTED_LENGTH : MAX_LISTED_LENGTH);
+  assertSelection(selection, isNarrowed ? MAX_COUNTED_LENGTH : MAX_KERNEL_LENGTH);
 }
 
 /** The exact number of prefix normal words of length n, or of those with d 1s, or of those that pass a filter. */

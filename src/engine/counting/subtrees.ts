@@ -2,7 +2,7 @@ import { instantiate, type Kernel, toBits } from '../kernels.js';
 import { earliestPositions } from '../listing/lex-cursor.js';
 import { binomial } from '../numbers.js';
 import { isPrefixNormalQuadratic } from '../words/membership.js';
-import { MAX_LISTED_LENGTH, packedWord, weightOf, wordWithOnesAt } from '../words/word.js';
+import { MAX_KERNEL_LENGTH, packedWord, weightOf, wordWithOnesAt } from '../words/word.js';
 import { countLike } from './wide-subtrees.js';
 
 interface SubtreesKernel extends Kernel {
@@ -36,7 +36,7 @@ function firstEndingIn(n: number, d: number, suffix: string, prefix: string): st
 export function countEndingIn(n: number, d: number, suffix: string, prefix = ''): bigint {
   const first = firstEndingIn(n, d, suffix, prefix);
   if (first === undefined) return 0n;
-  if (prefix || n > MAX_LISTED_LENGTH) return countLike(first, prefix, n - suffix.length);
+  if (prefix || n > MAX_KERNEL_LENGTH) return countLike(first, prefix, n - suffix.length);
   // The states number about the square root of the words.
   const bits = Math.ceil(Math.log2(Number(binomial(n, d))) / 2) - 1;
   const table = reserveTable(Math.min(TABLE_BITS.most, Math.max(TABLE_BITS.fewest, bits)));

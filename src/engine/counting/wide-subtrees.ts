@@ -1,6 +1,6 @@
 import { positionsOfOnes, weightOf } from '../words/word.js';
 
-// The method of assembly/subtrees.ts, which explains it, for what that kernel's 64-bit keys cannot hold: longer words,
+// The method of ../assembly/subtrees.ts, which explains it, for what that kernel's 64-bit keys cannot hold: longer words,
 // and words with a given prefix. A prefix gives each free 1 a lower bound beside its upper one.
 //
 // z[i] is the number of 0s before 1 number i. With 1s up to number k free, a row holds an upper bound for each of

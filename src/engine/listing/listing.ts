@@ -1,6 +1,6 @@
 import { assertOptions, assertType, describe } from '../arguments.js';
 import { range } from '../numbers.js';
-import { assertWord, MAX_GENERATED_LENGTH, MAX_LISTED_LENGTH, packedWord, symbolsOf, weightOf } from '../words/word.js';
+import { assertWord, MAX_GENERATED_LENGTH, MAX_KERNEL_LENGTH, packedWord, symbolsOf, weightOf } from '../words/word.js';
 import { Cursor } from './cursor.js';
 import { LexCursor } from './lex-cursor.js';
 import { PalindromeCursor } from './palindromes.js';
@@ -133,5 +133,5 @@ export function take<T>(items: Iterable<T>, count: number): T[] {
 
 /** Is it one of the listings that the 64-bit kernels write and rank? */
 export function isInKernel(request: ListRequest): boolean {
-  return request.n <= MAX_LISTED_LENGTH && request.order !== 'lex' && !isFiltered(request);
+  return request.n <= MAX_KERNEL_LENGTH && request.order !== 'lex' && !isFiltered(request);
 }

@@ -5,7 +5,7 @@ import { sum } from '../numbers.js';
 import {
   MAX_COUNTED_LENGTH,
   MAX_DRAWN_LENGTH,
-  MAX_LISTED_LENGTH,
+  MAX_KERNEL_LENGTH,
   positionsOfOnes,
   wordWithOnesAt,
 } from '../words/word.js';
@@ -41,7 +41,7 @@ function drawEnding(a: Int32Array, k: number, start: number, { n, d, prefix }: S
     for (let i = 1; fits && 2 * i <= placed; i++) fits = a[i] + a[placed - i] <= position;
     if (!fits) {
       // Seeded puzzles depend on each draw of a short word taking one number a symbol.
-      if (n <= MAX_LISTED_LENGTH && !prefix) while (++position < n) random();
+      if (n <= MAX_KERNEL_LENGTH && !prefix) while (++position < n) random();
       return -1;
     }
     a[placed++] = position;
@@ -91,7 +91,7 @@ export function randomWord(
   if (!hasWords(selection)) throw new RangeError('No prefix normal word of this length and weight has this prefix.');
   const word = drawWord(selection, selection.prefix ? DRAWS_BEFORE_COUNTING : Infinity, checked);
   if (word) return word;
-  if (n > MAX_LISTED_LENGTH && (n > MAX_COUNTED_LENGTH || candidateCount(selection) > MOST_TO_COUNT)) {
+  if (n > MAX_KERNEL_LENGTH && (n > MAX_COUNTED_LENGTH || candidateCount(selection) > MOST_TO_COUNT)) {
     throw new RangeError(`Words with this prefix are too rare to draw at the length ${n}, and too many to count.`);
   }
   return lexWordAt(selection, randomBelow(sum(countSelected(selection)), checked)) as string;

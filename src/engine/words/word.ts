@@ -1,7 +1,7 @@
 import { assertType, describe } from '../arguments.js';
 
 /** The longest word that the kernels list, count or rank: they hold one in 64 bits. */
-export const MAX_LISTED_LENGTH = 64;
+export const MAX_KERNEL_LENGTH = 64;
 /** The longest words that are counted, given a weight or a filter. Commands list and draw up to this length too. */
 export const MAX_COUNTED_LENGTH = 256;
 /** A draw takes seconds at this length, and about eight times as long for each doubling. */
@@ -21,7 +21,7 @@ export function assertWord(word: string, name = 'A word'): void {
   }
 }
 
-export function assertSize(n: number, d?: number, longest = MAX_LISTED_LENGTH): void {
+export function assertSize(n: number, d?: number, longest = MAX_KERNEL_LENGTH): void {
   assertType(n, 'number', 'The length n');
   if (!Number.isInteger(n) || n < 1 || n > longest) {
     throw new RangeError(`The length must be a whole number from 1 to ${longest}, not ${n}.`);

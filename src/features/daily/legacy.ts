@@ -1,7 +1,7 @@
 import { ButtonKind } from '../../framework/buttons.js';
 import { type Action, type Context, onPress } from '../../framework/command.js';
 import type { Reply } from '../../framework/reply.js';
-import { MAX_LISTED_LENGTH } from '../../input/limits.js';
+import { MAX_KERNEL_LENGTH } from '../../input/limits.js';
 import { parseWord } from '../../input/words.js';
 import { runTask } from '../../queries/context.js';
 import { StoreUnavailable } from '../../store/records.js';
@@ -69,7 +69,7 @@ async function score(key: DailyKey, word: string, context: Context): Promise<Rep
 }
 
 async function takeAnswer({ day, tag }: DailyKey, context: Context, typed: string): Promise<Reply> {
-  const word = parseWord(typed, MAX_LISTED_LENGTH);
+  const word = parseWord(typed, MAX_KERNEL_LENGTH);
   try {
     return await score({ day, tag }, word, context);
   } catch (error) {

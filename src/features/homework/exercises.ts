@@ -3,7 +3,7 @@ import { range } from '../../engine/numbers.js';
 import type { Kind, Level } from '../../exercises/puzzle.js';
 import { CHOICE_LETTERS, questionText } from '../../exercises/question-text.js';
 import { explainChoice } from '../../exercises/questions/question.js';
-import { MAX_LISTED_LENGTH } from '../../input/limits.js';
+import { MAX_KERNEL_LENGTH } from '../../input/limits.js';
 import { parseWord } from '../../input/words.js';
 import { type QueryContext, runTask } from '../../queries/context.js';
 import { makePractice } from '../../queries/exercises.js';
@@ -115,7 +115,7 @@ export async function mark(context: QueryContext, exercise: Exercise, attempt: A
   }
   const { puzzle } = exercise;
   const choices = puzzle.kind === 'spot' ? puzzle.words : [];
-  const answer = typeof attempt === 'number' ? choices[attempt] : parseWord(attempt, MAX_LISTED_LENGTH);
+  const answer = typeof attempt === 'number' ? choices[attempt] : parseWord(attempt, MAX_KERNEL_LENGTH);
   if (answer === undefined) throw noSuchAnswer();
   const { right, why } = await runTask(context, 'quick', 'puzzles.judge', puzzle, answer);
   if (right) return { answer, right, explanation: `**Right!** ${why}` };

@@ -2,7 +2,7 @@ import { ButtonKind, type Field } from '../../framework/buttons.js';
 import { type Action, type Chunks, type Context, onPress } from '../../framework/command.js';
 import { optional, ordinalOption, parseOrdinal } from '../../framework/options.js';
 import type { Button, Reply } from '../../framework/reply.js';
-import { MAX_LISTED_LENGTH } from '../../input/limits.js';
+import { MAX_KERNEL_LENGTH } from '../../input/limits.js';
 import { type Listing, narrowPage, PAGE_SIZE, type Page, readPage, type Turn } from '../../queries/pages.js';
 import { UserError } from '../../text/errors.js';
 import { block, counted, paragraphs } from '../../text/format.js';
@@ -14,7 +14,7 @@ import { type Delivery, deliveryField, TurnButtons } from './turn-buttons.js';
 const MOST_INLINE = { words: 40, symbols: 40 * 64 };
 const PREVIEW = 5;
 /** Pages that fit in a message, for a place that refuses files. Each size divides PAGE_SIZE. */
-const inlinePageSize = ({ wordLength }: Source): number => (wordLength <= MAX_LISTED_LENGTH ? 20 : 5);
+const inlinePageSize = ({ wordLength }: Source): number => (wordLength <= MAX_KERNEL_LENGTH ? 20 : 5);
 
 export const pageOption = optional(ordinalOption('Which page of 1,000 words to show'));
 

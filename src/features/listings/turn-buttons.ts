@@ -9,7 +9,7 @@ import {
 } from '../../framework/buttons.js';
 import { type Action, type Context, onPress } from '../../framework/command.js';
 import type { Button, Reply } from '../../framework/reply.js';
-import { MAX_LISTED_LENGTH } from '../../input/limits.js';
+import { MAX_KERNEL_LENGTH } from '../../input/limits.js';
 import type { Page, Turn } from '../../queries/pages.js';
 import { packedWordField } from './packed-words.js';
 
@@ -69,7 +69,7 @@ export class TurnButtons<Subject> {
 
   row(subject: Subject, { wordLength, prefix = '' }: Words, page: Page, delivery: Delivery): Button[] {
     const { words, number, hasPrevious, hasNext } = page;
-    const isTerse = wordLength > MAX_LISTED_LENGTH || prefix !== '';
+    const isTerse = wordLength > MAX_KERNEL_LENGTH || prefix !== '';
     const kind = isTerse ? this.terse : this.plain;
     const [first, last] = [words[0], words[words.length - 1]].map((word) => word.slice(prefix.length));
     const edge = { subject, delivery, number: undefined, anchor: undefined };

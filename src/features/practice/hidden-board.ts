@@ -1,7 +1,7 @@
 import { type Board, checkGuess, GUESSES } from '../../exercises/hidden-word.js';
 import { checked, type Field, wordField } from '../../framework/buttons.js';
 import type { Reply } from '../../framework/reply.js';
-import { MAX_LISTED_LENGTH } from '../../input/limits.js';
+import { MAX_KERNEL_LENGTH } from '../../input/limits.js';
 import { parseWord } from '../../input/words.js';
 import type { Mark, WordRow } from '../../pictures/rows.js';
 import { block, code, counted, figure, paragraphs } from '../../text/format.js';
@@ -30,7 +30,7 @@ export const guessesField: Field<string[]> = {
 };
 
 export function readGuess(typed: string, n: number): string {
-  const guess = parseWord(typed, MAX_LISTED_LENGTH);
+  const guess = parseWord(typed, MAX_KERNEL_LENGTH);
   checkGuess(n, guess);
   return guess;
 }

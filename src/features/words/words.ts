@@ -1,11 +1,11 @@
 import { ButtonKind, type Question, wordField } from '../../framework/buttons.js';
 import { wordOption } from '../../framework/options.js';
 import type { Button, ReplyFile } from '../../framework/reply.js';
-import { MAX_LISTED_LENGTH, MAX_WORD_LENGTH } from '../../input/limits.js';
+import { MAX_KERNEL_LENGTH, MAX_WORD_LENGTH } from '../../input/limits.js';
 import { code, counted } from '../../text/format.js';
 
 export const anyWord = wordOption('A word of 0s and 1s, such as 10011 or 1^3 0^2', MAX_WORD_LENGTH);
-export const shortWord = wordOption(`A word of 0s and 1s, up to ${MAX_LISTED_LENGTH} symbols`, MAX_LISTED_LENGTH);
+export const shortWord = wordOption(`A word of 0s and 1s, up to ${MAX_KERNEL_LENGTH} symbols`, MAX_KERNEL_LENGTH);
 
 /** A longer word goes into a file. */
 export const LONGEST_INLINE_WORD = 400;
@@ -33,7 +33,7 @@ export const showClass = new ButtonKind('class.show', { word: wordField }, 'besi
 
 /** Buttons for the next questions about a word, if it is short enough for a button to hold. */
 export function followUpButtons(word: string, ...to: ('form' | 'class')[]): Button[][] {
-  if (word.length > MAX_LISTED_LENGTH) return [];
+  if (word.length > MAX_KERNEL_LENGTH) return [];
   return [
     to.map((each) =>
       each === 'form' ? showForm.button('Normal form', { word }) : showClass.button('Class', { word }),
