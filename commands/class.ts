@@ -10,7 +10,6 @@ import {
 } from '../src/features/listings/class-size.js';
 import { Paging, pageOption, type Source } from '../src/features/listings/paging.js';
 import { shortWord, showClass } from '../src/features/words/words.js';
-import { wordField } from '../src/framework/buttons.js';
 import { type Context, defineCommand, onPress } from '../src/framework/command.js';
 import { choiceOption, hidden, optional } from '../src/framework/options.js';
 import type { Reply } from '../src/framework/reply.js';
@@ -19,6 +18,7 @@ import { ClassListing } from '../src/queries/classes.js';
 import { normalForm } from '../src/queries/forms.js';
 import { PAGE_SIZE } from '../src/queries/pages.js';
 import { within } from '../src/scheduler/request.js';
+import { wordField } from '../src/text/fields.js';
 import { code, counted, paragraphs } from '../src/text/format.js';
 import { asLines } from '../src/text/lines.js';
 

@@ -3,13 +3,13 @@ import { piecesOf, range } from '../src/engine/numbers.js';
 import { isPrefixNormal } from '../src/engine/words/forms.js';
 import { Paging, pageOption, type Source } from '../src/features/listings/paging.js';
 import { showClass } from '../src/features/words/words.js';
-import { integerField } from '../src/framework/buttons.js';
 import { type Context, defineCommand } from '../src/framework/command.js';
 import { hidden, integerOption } from '../src/framework/options.js';
 import type { Reply } from '../src/framework/reply.js';
 import type { SizeBand } from '../src/pictures/class-sizes.js';
 import { censusOf, classTableFile, membersOfPage, sizesOfPage } from '../src/queries/class-census.js';
 import { normalWords } from '../src/queries/listings.js';
+import { integerField } from '../src/text/fields.js';
 import { block, code, counted, figure, PHONE_COLUMNS, paragraphs } from '../src/text/format.js';
 import { asLines } from '../src/text/lines.js';
 

@@ -1,4 +1,4 @@
-import { ButtonKind, textField } from '../src/framework/buttons.js';
+import { ButtonKind } from '../src/framework/buttons.js';
 import {
   type Command,
   type Context,
@@ -13,6 +13,7 @@ import { hidden, type Option, optional, textOption } from '../src/framework/opti
 import type { Menu, Reply } from '../src/framework/reply.js';
 import { findCommand, prepareCommand } from '../src/framework/requests.js';
 import { InputError } from '../src/text/errors.js';
+import { textField } from '../src/text/fields.js';
 import { code, echo, figure, paragraphs } from '../src/text/format.js';
 
 /** A menu holds 25 choices and there are more commands, so the first menu offers these groups. The first match wins. */

@@ -15,12 +15,13 @@ import {
   selectionText,
   whyNone,
 } from '../src/features/listings/selecting.js';
-import { checked, choiceField, type Field, integerField, optionalField } from '../src/framework/buttons.js';
 import { type Context, defineCommand } from '../src/framework/command.js';
 import { choiceOption, hidden, withDefault } from '../src/framework/options.js';
 import { runTask } from '../src/queries/context.js';
 import { normalWords } from '../src/queries/listings.js';
 import { totalIfQuick } from '../src/queries/selections.js';
+import type { Field } from '../src/text/fields.js';
+import { checked, choiceField, integerField, optionalField } from '../src/text/fields.js';
 import { capitalised, counted, paragraphs } from '../src/text/format.js';
 
 const ORDER_NAMES = { coollex: 'cool-lex', colex: 'co-lex', cyclic: 'cyclic', lex: 'dictionary' };

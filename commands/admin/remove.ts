@@ -1,9 +1,9 @@
 import { managedServerOf } from '../../src/features/daily/servers.js';
 import { removeScores } from '../../src/features/privacy/forgetting.js';
-import { textField } from '../../src/framework/buttons.js';
 import { defineCommand } from '../../src/framework/command.js';
 import { confirming } from '../../src/framework/confirming.js';
 import { userOption } from '../../src/framework/options.js';
+import { textField } from '../../src/text/fields.js';
 import { memberName } from '../../src/text/names.js';
 
 const deletion = confirming(

@@ -1,4 +1,4 @@
-import { LEVELS } from '../../src/exercises/puzzle.js';
+import { LEVELS } from '../../src/exercises/exercise.js';
 import { serverOf } from '../../src/features/daily/servers.js';
 import {
   assignmentOption,

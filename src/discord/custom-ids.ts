@@ -1,4 +1,4 @@
-import { bigField, checked } from '../framework/buttons.js';
+import { bigField, checked } from '../text/fields.js';
 import { MAX_CUSTOM_ID } from './limits.js';
 
 const VERSION = '1';

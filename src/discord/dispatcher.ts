@@ -162,7 +162,9 @@ export class Dispatcher {
     const { name, value } = interaction.options.getFocused(true);
     const request = newRequest(interaction.user.id, AbortSignal.timeout(SUGGEST_MS));
     const context = { request, services: this.services, catalog: this.catalog, caller: callerOf(interaction) };
-    const texts = await command?.suggestions?.[name]?.(value, { ...context, uploadLimit: 0 }).catch(() => []);
+    const texts =
+      command?.options[name]?.choices?.filter((choice) => choice.includes(value.trim().toLowerCase())) ??
+      (await command?.suggestions?.[name]?.(value, { ...context, uploadLimit: 0 }).catch(() => []));
     // A pasted command may deliver a choice's name in place of its value, so the two are the same.
     const choices = (texts ?? [])
       .filter((text) => text.length <= MAX_CHOICE)

@@ -5,7 +5,7 @@ import {
   type CommandInteractionOption,
   MessageFlags,
 } from 'discord.js';
-import type { Placement, Question } from '../framework/buttons.js';
+import type { Placement, TextBox } from '../framework/buttons.js';
 import { type Catalog, type Context, catalogName } from '../framework/command.js';
 import type { RawValue } from '../framework/options.js';
 import type { Reply } from '../framework/reply.js';
@@ -23,7 +23,7 @@ export interface Incoming {
   name: string;
   mode: Mode;
   /** A question to put before anything is run. */
-  asks?: Question;
+  asks?: TextBox;
   run(context: Context): Promise<Reply>;
 }
 

@@ -10,7 +10,7 @@ import {
   RESTJSONErrorCodes,
   TextInputStyle,
 } from 'discord.js';
-import type { Question } from '../framework/buttons.js';
+import type { TextBox } from '../framework/buttons.js';
 import type { Button, Menu, Reply } from '../framework/reply.js';
 import type { QueryContext } from '../queries/context.js';
 import { renderPicture } from '../queries/pictures.js';
@@ -112,7 +112,7 @@ export function withoutFiles(reply: Reply): Reply {
 }
 
 export function toModal(
-  { title, label, placeholder }: Question,
+  { title, label, placeholder }: TextBox,
   customId: string,
 ): APIModalInteractionResponseCallbackData {
   const input = {

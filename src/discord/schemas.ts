@@ -7,7 +7,7 @@ import {
 } from 'discord.js';
 import { type Command, slashName } from '../framework/command.js';
 import type { Option } from '../framework/options.js';
-import { MAX_STRING_OPTION } from './limits.js';
+import { MAX_CHOICES, MAX_STRING_OPTION } from './limits.js';
 
 const OPTION_TYPES: Record<Option['kind'], ApplicationCommandOptionType> = {
   word: ApplicationCommandOptionType.String,
@@ -44,13 +44,15 @@ const GROUPS = [
 export type Reach = 'one-server' | 'servers' | 'servers-and-users';
 
 function optionSchema(name: string, option: Option, hasSuggestions: boolean): object {
+  // Discord lists few choices, so more than that are suggested as one types.
+  const hasManyChoices = (option.choices?.length ?? 0) > MAX_CHOICES;
   return {
     type: OPTION_TYPES[option.kind],
     name,
     description: option.description,
     required: option.required,
-    choices: option.choices?.map((value) => ({ name: value, value })),
-    autocomplete: hasSuggestions,
+    choices: hasManyChoices ? undefined : option.choices?.map((value) => ({ name: value, value })),
+    autocomplete: hasSuggestions || hasManyChoices,
     min_value: option.min,
     max_value: option.max,
     max_length: option.kind === 'word' ? MAX_STRING_OPTION : undefined,

@@ -28,3 +28,7 @@ export function locate(sizes: readonly bigint[], offset: bigint): { group: numbe
   }
   return undefined;
 }
+
+export function pick<T>(items: readonly T[], random: () => number): T {
+  return items[Math.floor(random() * items.length)];
+}

@@ -1,11 +1,13 @@
 import { listWords } from '../engine/listing/listing.js';
 import { seededRandom } from '../engine/listing/seeded-random.js';
+import { pick } from '../engine/numbers.js';
 import { findOffence } from '../engine/words/forms.js';
 import { prefixOnes } from '../engine/words/prefix.js';
 import { InputError } from '../text/errors.js';
 import { code, counted, paragraphs } from '../text/format.js';
 import { explainOffence } from '../text/offences.js';
-import type { Level } from './puzzle.js';
+import type { Answer, Level } from './exercise.js';
+import { readWord } from './exercise.js';
 
 export const GUESSES = 6;
 export const HIDDEN_LENGTHS: Record<Level, number> = { easy: 7, medium: 10, hard: 14 };
@@ -20,8 +22,7 @@ function wordsOf(n: number): string[] {
 
 /** Buttons hold seeds, so the word of a seed must never change. */
 export function hiddenWord(n: number, seed: string): string {
-  const words = wordsOf(n);
-  return words[Math.floor(seededRandom(seed)() * words.length)];
+  return pick(wordsOf(n), seededRandom(seed));
 }
 
 /**
@@ -39,14 +40,15 @@ export function clueFor(word: string, guess: string): string {
 }
 
 /** Throws for what is no guess, and so costs nothing. */
-export function checkGuess(n: number, guess: string): void {
+export function readGuess(typed: Answer, n: number): string {
+  const guess = readWord(typed);
   if (guess.length !== n) {
     throw new InputError(
       `I read ${code(guess)}, which has ${counted(guess.length, 'symbol')}. The hidden word has ${n}. That cost no guess.`,
     );
   }
   const offence = findOffence(guess);
-  if (!offence) return;
+  if (!offence) return guess;
   throw new InputError(
     paragraphs(`${code(guess)} is not prefix normal, so it cost no guess.`, explainOffence(guess, offence)),
   );

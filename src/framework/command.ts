@@ -1,5 +1,6 @@
 import type { QueryContext } from '../queries/context.js';
-import type { ButtonKind, Fields, State } from './buttons.js';
+import type { Fields, State } from '../text/fields.js';
+import type { ButtonKind } from './buttons.js';
 import type { Channels, Chat } from './chat.js';
 import type { Options, Values } from './options.js';
 import type { Reply } from './reply.js';

@@ -1,4 +1,6 @@
-import { ButtonKind, choiceField, type Fields, type State } from './buttons.js';
+import type { Fields, State } from '../text/fields.js';
+import { choiceField } from '../text/fields.js';
+import { ButtonKind } from './buttons.js';
 import { type Action, type Context, onPress } from './command.js';
 import type { Reply } from './reply.js';
 

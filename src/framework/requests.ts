@@ -1,9 +1,10 @@
 import { prefixNote } from '../input/infinite-words.js';
 import { joiningNote } from '../input/joining.js';
 import { InputError, UserError } from '../text/errors.js';
+import { unknownButton } from '../text/fields.js';
 import { code, counted, echo, paragraphs } from '../text/format.js';
 import { didYouMean } from '../text/spelling.js';
-import { type Placement, type Question, unknownButton } from './buttons.js';
+import type { Placement, TextBox } from './buttons.js';
 import { type Catalog, type Chunks, type Command, type Context, exampleOf, loadCommand } from './command.js';
 import type { RawValue } from './options.js';
 import type { Reply } from './reply.js';
@@ -22,7 +23,7 @@ export interface CommandRequest {
 
 export interface Press {
   placement: Placement;
-  asks?: Question;
+  asks?: TextBox;
   run(context: Context, typed: string): Promise<Reply>;
 }
 

@@ -1,9 +1,16 @@
-import type { Kind, Level, Puzzle } from '../exercises/puzzle.js';
-import { type QueryContext, runTask } from './context.js';
+import { randomBytes } from 'node:crypto';
+import type { Exercise, Level } from '../exercises/exercise.js';
+import { kindNamed } from '../exercises/registry.js';
+import type { QueryContext } from './context.js';
+import { runTask } from './context.js';
 
-/** The same seed gives the same puzzle. */
-export function makePractice(context: QueryContext, kind: Kind, level: Level, seed?: string): Promise<Puzzle> {
-  // Few random puzzles of these kinds beat the simple rules, so finding one takes up to a quarter of a second.
-  const isSlow = level !== 'easy' && (kind === 'fill' || kind === 'repair');
-  return runTask(context, isSlow ? 'medium' : 'quick', 'puzzles.make', kind, level, seed);
+/** Without a seed, a new one each time. */
+export function makeExercise(
+  context: QueryContext,
+  kind: string,
+  level: Level,
+  seed = randomBytes(6).toString('hex'),
+): Promise<Exercise> {
+  const lane = kindNamed(kind).slowLevels?.includes(level) ? 'medium' : 'quick';
+  return runTask(context, lane, 'exercises.make', kind, level, seed);
 }

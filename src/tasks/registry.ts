@@ -11,6 +11,7 @@ const GROUPS = {
   words: () => import('./words.js'),
   files: () => import('./files.js'),
   teaching: () => import('./teaching.js'),
+  exercises: () => import('./exercises.js'),
   puzzles: () => import('./puzzles.js'),
   pictures: () => import('./pictures.js'),
 };

@@ -1,4 +1,7 @@
+import { range } from '../engine/numbers.js';
 import type { Offence } from '../engine/words/forms.js';
+import { findOffence } from '../engine/words/forms.js';
+import { BLANK, weightOf } from '../engine/words/word.js';
 import { block, code, counted, figure, fitsPhone, paragraphs } from './format.js';
 
 /** The longest offending substring that is written out. */
@@ -21,4 +24,24 @@ export function explainOffence(word: string, { start, length, ones }: Offence): 
     `The substring ${code(substring)} at ${place} has more 1s than ${code(prefix)}, the prefix of the same length.`,
     block(fitsPhone(sideBySide) ? sideBySide : [`prefix, ${fewer}:`, prefix, `substring, ${more}:`, substring]),
   );
+}
+
+export function whyNotNormal(word: string): string | undefined {
+  const offence = findOffence(word);
+  return offence && paragraphs(`${code(word)} is not prefix normal.`, explainOffence(word, offence));
+}
+
+export function beatsText(word: string, { start, length }: Omit<Offence, 'ones'>): string {
+  return `${code(word.slice(start - 1, start - 1 + length))} at ${positionsText(start, length)} beats the prefix ${code(word.slice(0, length))}`;
+}
+
+/** Names a substring that beats its prefix however the blanks are filled, with at most `missing` more 1s. */
+export function certainOffence(pattern: string, missing = pattern.length): string | undefined {
+  const [poorest, richest] = ['0', '1'].map((symbol) => pattern.replaceAll(BLANK, symbol));
+  for (const length of range(1, pattern.length - 1)) {
+    const inPrefix = Math.min(weightOf(richest.slice(0, length)), weightOf(poorest.slice(0, length)) + missing);
+    const start = range(1, pattern.length - length).find((i) => weightOf(poorest.slice(i, i + length)) > inPrefix);
+    if (start !== undefined) return beatsText(pattern, { start: start + 1, length });
+  }
+  return undefined;
 }

@@ -1,7 +1,6 @@
 // What needs the real client, a real store or a crash. The rules themselves are tested in test/play.
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { KINDS } from '../../src/exercises/puzzle.js';
-import { wordField } from '../../src/framework/buttons.js';
+import { wordField } from '../../src/text/fields.js';
 import { upTo } from '../support/definition.js';
 import { CHANNEL, member } from '../support/discord/stand-in.js';
 import { cleanUp } from '../support/processes.js';

@@ -38,7 +38,7 @@ describe('the course', () => {
 
       const quiz = await respond(lesson, false);
       expect([quiz.ephemeral, quiz === lesson]).toEqual([true, false]);
-      expect(quiz.text).toMatch(/\*\*Not quite\.\*\* .+\nThe answer is .+/);
+      expect(quiz.text).toMatch(/\*\*Not quite\.\*\* .+\n\*\*Solution\.\*\* The answer is .+/);
       await discord.press(quiz, 'Another like it');
       expect((await respond(quiz, true)).text).toContain('**Right!** ');
       await discord.press(quiz, 'Next question');

@@ -1,5 +1,5 @@
 import { afterEach, expect, test } from 'vitest';
-import { wordField } from '../../src/framework/buttons.js';
+import { wordField } from '../../src/text/fields.js';
 import { member } from '../support/discord/stand-in.js';
 import { cleanUp, until } from '../support/processes.js';
 import { bruteForce, foundWord, readPuzzle, solveDaily } from '../support/puzzles.js';

@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
-import { TOPICS } from '../../src/features/course/topics.js';
+import { lessonOf, TOPICS } from '../../src/features/course/topics.js';
 import * as assignments from '../../src/features/homework/assignments.js';
-import { HOMEWORK_TOPICS, lessonOf, planFor } from '../../src/features/homework/exercises.js';
+import { HOMEWORK_TOPICS, planFor } from '../../src/features/homework/exercises.js';
 import { answer, standingIn, start } from '../../src/features/homework/progress.js';
 import { progressIn, startedBy } from '../../src/features/homework/records.js';
 import { hardestKinds, studentResults } from '../../src/features/homework/results.js';
@@ -91,7 +91,7 @@ test('a stored question is marked as it was stored, whatever is made today', asy
   await records.update(progressIn(assignment), '1', () => ({ name: 'Old', startedAt: 5, answers: [], open }));
   const standing = await start(context, assignment, student(1), NOW);
   expect(standing.progress.open).toEqual(open);
-  expect((await respond(standing, student(1), true)).verdict.explanation).toBe('**Right!** Because No.');
+  expect((await respond(standing, student(1), true)).verdict.text).toBe('An older question?\n**Right!** Because No.');
 });
 
 test('a student gets no question twice', async () => {

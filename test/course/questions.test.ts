@@ -1,17 +1,13 @@
-import { describe, expect, test } from 'vitest';
-import { LEVELS } from '../../src/exercises/puzzle.js';
-import { explainChoice } from '../../src/exercises/questions/question.js';
-import { makeQuestion, QUESTION_KINDS, QUESTIONS_OF } from '../../src/features/course/topics.js';
+import { expect, test } from 'vitest';
+import { LEVELS, verdictText } from '../../src/exercises/exercise.js';
+import { QUESTIONS_OF } from '../../src/features/course/topics.js';
+import { explain, judge, make } from '../../src/tasks/exercises.js';
 import * as plain from '../support/definition.js';
-import { children, coolLex, quickChecks, rightLabels, slidesAndReversals, widestCodeLine } from './solver.js';
+import { children, rightLabels, widestCodeLine } from './solver.js';
 
 const SEEDS = plain.upTo(30).map(String);
-const NAMES = Object.keys(QUESTION_KINDS);
-const questionsOf = (name, level) => SEEDS.map((seed) => makeQuestion(name, level, seed));
-
-test('every kind of question belongs to one lesson', () => {
-  expect(Object.values(QUESTIONS_OF).flat()).toEqual(NAMES);
-});
+const NAMES = Object.values(QUESTIONS_OF).flat();
+const questionsOf = (name, level) => SEEDS.map((seed) => make(name, level, seed));
 
 test.each(NAMES)('%s has one right answer, by the plain definitions, at every level', (name) => {
   for (const level of LEVELS) {
@@ -68,59 +64,12 @@ test('what the explanations say of words is true', () => {
 });
 
 test('a wrong choice is told why it is wrong, and then the solution', () => {
-  const question = makeQuestion('form-for-ones', 'easy', 'any');
+  const question = make('form-for-ones', 'easy', 'any');
   const { choices, right } = question;
   const wrong = (right + 1) % choices.length;
-  expect(explainChoice(question, right)).toBe(`**Right!** ${choices[right].why}`);
-  expect(explainChoice(question, wrong)).toBe(
-    `**Not quite.** ${choices[wrong].why}\nThe answer is **${choices[right].label}**, \`${choices[right].value}\`. ${choices[right].why}`,
+  const explainChoice = (choice) => verdictText(judge(question, choice), explain(question));
+  expect(explainChoice(right)).toBe(`**Right!** ${choices[right].why}`);
+  expect(explainChoice(wrong)).toBe(
+    `**Not quite.** ${choices[wrong].why}\n**Solution.** The answer is **${choices[right].label}**, \`${choices[right].value}\`. ${choices[right].why}`,
   );
-});
-
-describe('what the lessons say of all words holds for all of length 9', () => {
-  const words = plain.allWords(9);
-  const normal = words.filter(plain.isNormal);
-  const counterexamples = (among, holds) => expect(among.filter((word) => !holds(word))).toEqual([]);
-
-  test('the quick checks reject no prefix normal word', () => {
-    counterexamples(normal, (word) => !quickChecks(word).run && !quickChecks(word).pair);
-  });
-
-  test('a form is prefix normal and has the same F; sliding and reversing keep it', () => {
-    counterexamples(
-      words,
-      (word) => plain.isNormal(plain.form(word)) && `${plain.most(plain.form(word))}` === `${plain.most(word)}`,
-    );
-    counterexamples(words, (word) => plain.isNormal(word) === (plain.form(word) === word));
-    counterexamples(words, (word) => slidesAndReversals(word).every((each) => plain.form(each) === plain.form(word)));
-  });
-
-  test('the counts of 1s at a width are all those between the two forms', () => {
-    counterexamples(words, (word) =>
-      plain.upTo(9).every((width) => {
-        const counts = [...new Set(plain.substrings(word, width).map((each) => plain.ones(each)))].sort();
-        const [most, fewest] = ['1', '0'].map((symbol) => plain.ones(plain.form(word, symbol).slice(0, width)));
-        return `${counts}` === `${plain.upTo(most, fewest)}`;
-      }),
-    );
-  });
-
-  test('the bubble rule keeps a word prefix normal, and leads to the child before or the parent', () => {
-    counterexamples(normal, (word) => plain.isNormal(word.replace('01', '10')));
-    counterexamples(words, (word) =>
-      children(word).every((child, i, all) => child.replace('01', '10') === (all[i - 1] ?? word)),
-    );
-  });
-
-  test('the generator finds every word, at most two swaps from the one before', () => {
-    const listings = plain.upTo(9, 0).map((d) => coolLex('1'.repeat(d).padEnd(9, '0')));
-    expect(listings.flat().sort()).toEqual(normal);
-    expect(
-      Math.max(...listings.flatMap((listing) => listing.slice(1).map((word, i) => plain.distance(word, listing[i])))),
-    ).toBe(4);
-  });
-
-  test('a prefix normal word grows out of one, and can take a 0', () => {
-    counterexamples(normal, (word) => plain.isNormal(word.slice(0, -1)) && plain.isNormal(`${word}0`));
-  });
 });

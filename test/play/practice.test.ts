@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { LEVELS } from '../../src/exercises/puzzle.js';
+import { LEVELS } from '../../src/exercises/exercise.js';
 import { Club } from '../support/in-process-play.js';
 import { normalWords, solveDaily } from '../support/puzzles.js';
 

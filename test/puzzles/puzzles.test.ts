@@ -8,16 +8,16 @@ import {
   LONGEST_FIRST_PLAYER_WIN,
   openMoves,
 } from '../../src/engine/words/perfect-play.js';
+import { LEVELS } from '../../src/exercises/exercise.js';
 import { boardOf, boundsOf, clueFor, hiddenWord } from '../../src/exercises/hidden-word.js';
-import { hint, judge } from '../../src/exercises/judging.js';
-import { makePuzzle } from '../../src/exercises/making.js';
-import { KINDS, LEVELS } from '../../src/exercises/puzzle.js';
-import { solutionText } from '../../src/exercises/reasoning.js';
-import { solutions } from '../../src/exercises/solving.js';
-import { puzzleField } from '../../src/features/practice/puzzle-field.js';
+import { exerciseField, kindNamed } from '../../src/exercises/registry.js';
+import { explain, hint, judge, make } from '../../src/tasks/exercises.js';
 import * as plain from '../support/definition.js';
 import { bruteForce, normalWords, plainClue } from '../support/puzzles.js';
 import { PLAYERS } from './players.js';
+
+const KINDS = ['spot', 'form', 'class', 'fill', 'repair'];
+const solutions = (puzzle) => kindNamed(puzzle.kind).solutions(puzzle);
 
 const made = new Map();
 /** Made once for all tests. Above the easy level a `fill` or `repair` takes long to find, so there are fewer of those. */
@@ -27,7 +27,7 @@ function many(kind, level, most = 100) {
   if (!made.has(key))
     made.set(
       key,
-      plain.upTo(count).map((seed) => makePuzzle(kind, level, seededRandom(`${key} ${seed}`))),
+      plain.upTo(count).map((seed) => make(kind, level, `${key} ${seed}`)),
     );
   return made.get(key).slice(0, most);
 }
@@ -49,10 +49,10 @@ describe.each(KINDS)('%s puzzles', (kind) => {
       if (kind === 'fill' || kind === 'spot') expect(right).toHaveLength(1);
       expect(solutions(puzzle).sort()).toEqual(right);
       for (const answer of right) {
-        expect(judge(puzzle, answer).right).toBe(true);
+        expect(judge(puzzle, puzzle.words?.indexOf(answer) ?? answer).right).toBe(true);
         expect(hint(puzzle)).not.toContain(answer);
       }
-      expect(puzzleField.read(puzzleField.write(puzzle))).toEqual(puzzle);
+      expect(exerciseField.read(exerciseField.write(puzzle))).toEqual(puzzle);
     }
   });
 
@@ -67,7 +67,7 @@ describe.each(KINDS)('%s puzzles', (kind) => {
 
   test.each(LEVELS)('at level %s have a solution whose reasoning is true', (level) => {
     for (const puzzle of many(kind, level, 30)) {
-      const [answer, ...reasoning] = solutionText(puzzle).split('\n');
+      const [answer, ...reasoning] = explain(puzzle).split('\n');
       expect(answer).toContain(solutions(puzzle)[0]);
       const text = reasoning.join('\n');
       expect(reasoning.length).toBeGreaterThan(1);
@@ -100,8 +100,8 @@ describe.each(KINDS)('%s puzzles', (kind) => {
         (word) => shape.test(word) && !right.includes(word),
       );
       for (const answer of wrong) {
-        const verdict = judge(puzzle, answer);
-        expect(verdict).toEqual({ right: false, why: expect.stringMatching(/^(That is the word|`[01]+` )/) });
+        const verdict = judge(puzzle, puzzle.words?.indexOf(answer) ?? answer);
+        expect(verdict).toMatchObject({ right: false, why: expect.stringMatching(/^(That is the word|`[01]+` )/) });
         expect(verdict.why).not.toMatch(/undefined|NaN|[^`]``[^`]/);
       }
     }

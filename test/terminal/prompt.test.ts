@@ -1,9 +1,10 @@
 import { afterEach, expect, test } from 'vitest';
 import { catalog } from '../../commands/index.js';
-import { ButtonKind, integerField } from '../../src/framework/buttons.js';
+import { ButtonKind } from '../../src/framework/buttons.js';
 import { onPress } from '../../src/framework/command.js';
 import { closeServices } from '../../src/queries/services.js';
 import { Prompt } from '../../src/terminal/prompt.js';
+import { integerField } from '../../src/text/fields.js';
 import { cleanUp, onCleanup } from '../support/processes.js';
 import { bruteForce } from '../support/puzzles.js';
 import { terminalServices, typed } from './session.js';

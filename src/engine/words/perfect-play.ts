@@ -1,4 +1,5 @@
 import type { Random } from '../listing/random.js';
+import { pick } from '../numbers.js';
 import { isPrefixNormalTwoPhase } from './membership.js';
 import { BLANK, withSymbol } from './word.js';
 
@@ -85,5 +86,5 @@ export function bestMove(cells: string, random: Random): Move {
   });
   const least = Math.min(...scored.map(({ danger }) => danger));
   const best = scored.filter(({ danger }) => danger === least);
-  return best[Math.floor(random() * best.length)].move;
+  return pick(best, random).move;
 }

@@ -5,7 +5,16 @@ import { noteOwned } from '../privacy/indexing.js';
 import { dateOf, dayOf, monthOf } from './days.js';
 import { secretOf } from './puzzles.js';
 import { type Attempt, type Daily, type Member, membersOf, SPENT } from './records.js';
-import { ALL_TIME, type Answer, afterAnswer, attemptOf, isOver, newcomer, rulesOf, withAttempt } from './scoring.js';
+import {
+  ALL_TIME,
+  afterAnswer,
+  attemptOf,
+  type DailyAnswer,
+  isOver,
+  newcomer,
+  rulesOf,
+  withAttempt,
+} from './scoring.js';
 import { outagesBefore, streakOn } from './streaks.js';
 import { countResult } from './tallies.js';
 import { raiseTops } from './tops.js';
@@ -41,12 +50,12 @@ export async function changeMember(
   return { member: after, changed: before !== after };
 }
 
-export interface Progress {
+export interface DailyProgress {
   attempt: Attempt;
   streak: number;
 }
 
-export async function progressOf(records: Records, player: Player, day: number): Promise<Progress> {
+export async function progressOf(records: Records, player: Player, day: number): Promise<DailyProgress> {
   const member = await records.get(membersOf(player.guildId), player.id);
   const outages = await outagesBefore(records, dayOf(Date.now()));
   return { attempt: attemptOf(member, day), streak: streakOn(member?.streaks ?? [], day, outages) };
@@ -57,8 +66,8 @@ export async function recordAnswer(
   records: Records,
   player: Player,
   daily: Daily,
-  answer: Answer,
-): Promise<Progress & { changed: boolean }> {
+  answer: DailyAnswer,
+): Promise<DailyProgress & { changed: boolean }> {
   const { day } = answer;
   const rules = rulesOf(daily);
   const outages = await outagesBefore(records, dayOf(Date.now()));

@@ -1,12 +1,12 @@
+import { DEFINITION } from '../../exercises/exercise.js';
+import { ASK_FOR_GUESS, hiddenQuestion } from '../../exercises/hidden-board.js';
 import { GUESSES } from '../../exercises/hidden-word.js';
-import { givenWord } from '../../exercises/puzzle.js';
-import { DEFINITION, questionText } from '../../exercises/question-text.js';
-import { ButtonKind, integerField, textField } from '../../framework/buttons.js';
+import { ButtonKind } from '../../framework/buttons.js';
 import type { Button, Reply } from '../../framework/reply.js';
 import { type QueryContext, runTask } from '../../queries/context.js';
+import { integerField, textField } from '../../text/fields.js';
 import { block, code, counted, figure, paragraphs } from '../../text/format.js';
 import { memberName } from '../../text/names.js';
-import { ASK_FOR_GUESS, hiddenQuestion } from '../practice/hidden-board.js';
 import { askForWord } from '../words/words.js';
 import { dateOf, isOpen, localTime, startOf } from './days.js';
 import type { DailyPost, Recap } from './post.js';
@@ -46,8 +46,11 @@ async function recapText(
   context: QueryContext,
 ): Promise<string> {
   const whose = (what: string): string => (day === today - 1 ? `Yesterday's ${what}` : `The ${what} of ${dateOf(day)}`);
-  if ('puzzle' in daily)
-    return `${whose('solution')}, for ${code(givenWord(daily.puzzle))}: ${await runTask(context, 'quick', 'puzzles.answerText', daily.puzzle)}`;
+  if ('puzzle' in daily) {
+    const { puzzle } = daily;
+    const [solution] = (await runTask(context, 'quick', 'exercises.explain', puzzle)).split('\n');
+    return `${whose('solution')}, for ${code('word' in puzzle ? puzzle.word : puzzle.pattern)}: ${solution}`;
+  }
   const found = foundBy({ spread });
   const names = finders.map((finder) => `${memberName(finder)} (${finder.guesses})`);
   if (names.length > 0 && found > names.length) names.push(`and ${figure(found - names.length)} more`);
@@ -79,7 +82,7 @@ export async function dailyCard(post: DailyPost, context: QueryContext, postscri
     return {
       text: paragraphs(
         `${heading} (${daily.level})`,
-        questionText(daily.puzzle),
+        (await runTask(context, 'quick', 'exercises.show', daily.puzzle)).text,
         terms(scoring),
         postscript,
         DEFINITION,

@@ -1,14 +1,16 @@
-import { GUESSES, stateOf } from '../../exercises/hidden-word.js';
-import { ButtonKind, checked } from '../../framework/buttons.js';
+import { ASK_FOR_GUESS, boardView, guessesField, shareGrid, withGuess } from '../../exercises/hidden-board.js';
+import type { Board } from '../../exercises/hidden-word.js';
+import { GUESSES, readGuess, stateOf } from '../../exercises/hidden-word.js';
+import { ButtonKind } from '../../framework/buttons.js';
 import { type Action, type Context, onPress } from '../../framework/command.js';
-import type { Reply } from '../../framework/reply.js';
+import type { Button, Reply } from '../../framework/reply.js';
 import { runTask } from '../../queries/context.js';
 import { StoreUnavailable } from '../../store/records.js';
 import { UserError } from '../../text/errors.js';
+import { checked } from '../../text/fields.js';
 import { code, counted, echo, paragraphs } from '../../text/format.js';
 import { memberName } from '../../text/names.js';
-import { ASK_FOR_GUESS, boardReply, guessesField, readGuess, shareGrid, withGuess } from '../practice/hidden-board.js';
-import { claimShare, type Progress, progressOf, recordAnswer } from './attempts.js';
+import { claimShare, type DailyProgress, progressOf, recordAnswer } from './attempts.js';
 import { dailyHeading, dailyKey, guessDaily, showBoard } from './card.js';
 import { dateOf, GRACE_MS, isOpen, localTime, startOf } from './days.js';
 import { puzzleGone, shownDaily } from './puzzles.js';
@@ -42,7 +44,18 @@ async function watchPressedCard({ day }: Key, context: Context): Promise<void> {
   await watchCard(context.services.records, serverOf(context), day, card);
 }
 
-async function scoredBoard(key: Key, word: string, progress: Progress, context: Context, note = ''): Promise<Reply> {
+function boardReply({ day }: Key, board: Board, remark: string, buttons: Button[][]): Reply {
+  const { text, picture } = boardView(board, remark);
+  return { text: paragraphs(dailyHeading(day), text), picture, buttons };
+}
+
+async function scoredBoard(
+  key: Key,
+  word: string,
+  progress: DailyProgress,
+  context: Context,
+  note = '',
+): Promise<Reply> {
   const { attempt, streak } = progress;
   const board = await runTask(context, 'quick', 'puzzles.boardOf', word, guessesOf(attempt, word));
   const remark = {
@@ -54,7 +67,7 @@ async function scoredBoard(key: Key, word: string, progress: Progress, context: 
     board.state === 'playing'
       ? guessAgain.button('Guess', key, { style: 'primary' })
       : share.button('Share', key, { style: 'primary' });
-  return { ...boardReply(dailyHeading(key.day), board, remark), buttons: [[button]] };
+  return boardReply(key, board, remark, [[button]]);
 }
 
 /** A closed day is no secret, and its guesses are kept in the button alone. */
@@ -63,7 +76,7 @@ async function unscoredBoard(key: Key, word: string, guesses: string[], context:
   const remark = `${board.state === 'lost' ? `The word was ${code(word)}. ` : ''}This day has closed, so it changes no score.`;
   const buttons =
     board.state === 'playing' ? [[replay.button('Guess', { ...key, guesses }, { style: 'primary' })]] : [];
-  return { ...boardReply(dailyHeading(key.day), board, remark), buttons };
+  return boardReply(key, board, remark, buttons);
 }
 
 async function storedGuesses({ day }: Key, word: string, context: Context): Promise<string[]> {

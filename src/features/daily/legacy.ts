@@ -6,8 +6,9 @@ import { parseWord } from '../../input/words.js';
 import { runTask } from '../../queries/context.js';
 import { StoreUnavailable } from '../../store/records.js';
 import { block, code, counted, paragraphs } from '../../text/format.js';
+import { showHint } from '../practice/practice.js';
 import { askForWord } from '../words/words.js';
-import { changeMember, type Progress, recordAnswer } from './attempts.js';
+import { changeMember, type DailyProgress, recordAnswer } from './attempts.js';
 import { dayField, hintQuestion, questionButtons, solveQuestion } from './card.js';
 import { dateOf, isOpen } from './days.js';
 import { type DailyKey, puzzleGone, shownDaily, tagOf } from './puzzles.js';
@@ -27,7 +28,7 @@ async function questionOf(key: DailyKey, context: Context): Promise<QuestionDail
   return daily;
 }
 
-function shareLine({ attempt: { wrong, hinted, points }, streak }: Progress, day: number): string[] {
+function shareLine({ attempt: { wrong, hinted, points }, streak }: DailyProgress, day: number): string[] {
   const solved = points !== undefined;
   const marks = '❌'.repeat(wrong.length) + (solved ? '✅' : '') + (hinted ? '💡' : '');
   return [
@@ -40,7 +41,7 @@ async function score(key: DailyKey, word: string, context: Context): Promise<Rep
   const { day } = key;
   const inTime = isOpen(day, Date.now());
   const daily = await questionOf(key, context);
-  const { right, why } = await runTask(context, 'quick', 'puzzles.judge', daily.puzzle, word);
+  const { right, why } = await runTask(context, 'quick', 'exercises.judge', daily.puzzle, word);
   const verdict = `${right ? '**Right!**' : '**Not right.**'} ${why}`;
   if (!inTime)
     return { text: paragraphs(verdict, `The puzzle of ${dateOf(day)} has closed, so this changes no score.`) };
@@ -64,7 +65,7 @@ async function score(key: DailyKey, word: string, context: Context): Promise<Rep
       ),
     };
   }
-  const solution = await runTask(context, 'quick', 'puzzles.solutionText', daily.puzzle);
+  const solution = await runTask(context, 'quick', 'exercises.explain', daily.puzzle);
   return { text: paragraphs(changed && verdict, `You have no tries left. The solution: ${solution}`, share) };
 }
 
@@ -86,7 +87,7 @@ async function giveHint(key: DailyKey, context: Context): Promise<Reply> {
   const { puzzle } = await questionOf(key, context);
   if (isOpen(day, Date.now()))
     await changeMember(context.services.records, playerOf(context), day, (member) => afterHint(member, day));
-  return { text: `**Hint.** ${await runTask(context, 'quick', 'puzzles.hint', puzzle)}` };
+  return showHint({ puzzle }, context);
 }
 
 export const questionActions: Action[] = [

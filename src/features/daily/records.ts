@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { LEVELS } from '../../exercises/puzzle.js';
+import { LEVELS } from '../../exercises/exercise.js';
 import type { Collection } from '../../store/records.js';
 import { INDEX_PREFIX, UPKEEP } from '../privacy/derived.js';
 

@@ -35,14 +35,19 @@ export function withAttempt(member: Member, day: number, attempt: Attempt): Memb
   return { ...member, attempts: { ...Object.fromEntries(recent), [day]: attempt } };
 }
 
-export interface Answer {
+export interface DailyAnswer {
   day: number;
   word: string;
   right: boolean;
 }
 
 /** The same record if the answer changes nothing, so that sending one again is harmless. */
-export function afterAnswer(member: Member, { day, word, right }: Answer, rules: Rules, outages: Outage[]): Member {
+export function afterAnswer(
+  member: Member,
+  { day, word, right }: DailyAnswer,
+  rules: Rules,
+  outages: Outage[],
+): Member {
   const attempt = attemptOf(member, day);
   if (isOver(attempt, rules) || attempt.wrong.includes(word)) return member;
   if (!right) return withAttempt(member, day, { ...attempt, wrong: [...attempt.wrong, word] });

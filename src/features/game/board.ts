@@ -2,11 +2,11 @@ import { piecesOf, range } from '../../engine/numbers.js';
 import { findOffence } from '../../engine/words/forms.js';
 import { LONGEST_FIRST_PLAYER_WIN, LONGEST_GAME, movesMade, openMoves } from '../../engine/words/perfect-play.js';
 import { BLANK } from '../../engine/words/word.js';
-import { certainOffence } from '../../exercises/reasoning.js';
-import { ButtonKind, choiceField, integerField, textField } from '../../framework/buttons.js';
+import { ButtonKind } from '../../framework/buttons.js';
 import type { Reply } from '../../framework/reply.js';
+import { choiceField, integerField, textField } from '../../text/fields.js';
 import { block, code, paragraphs } from '../../text/format.js';
-import { explainOffence } from '../../text/offences.js';
+import { certainOffence, explainOffence } from '../../text/offences.js';
 import type { Game } from '../daily/records.js';
 import { isAtStart, moverOf, playerName, winnerOf } from './games.js';
 

@@ -1,11 +1,13 @@
-import { ButtonKind, textField } from '../../framework/buttons.js';
+import { ButtonKind } from '../../framework/buttons.js';
 import type { Context } from '../../framework/command.js';
 import { type Option, textOption } from '../../framework/options.js';
+import { textField } from '../../text/fields.js';
 import { counted, echo } from '../../text/format.js';
 import { LESSONS } from '../course/lessons/index.js';
 import { TOPICS } from '../course/topics.js';
 import { serverOf } from '../daily/servers.js';
 import { isOpen, LONGEST_TITLE, listAssignments, titleKey } from './assignments.js';
+import { kindIn } from './exercises.js';
 import type { Assignment } from './records.js';
 
 // Discord decides who may use /pnw-class, and a server may name other teachers than the default. So no command here
@@ -37,7 +39,7 @@ export function contentsText({ plan, topic, level }: Assignment): string {
   const lesson = TOPICS.find((each) => each === topic);
   if (lesson) return `${counted(plan.length, `${level} question`)} on “${LESSONS[lesson].title}”`;
   if (topic === 'all-lessons') return `${counted(plan.length, `${level} question`)} on the whole course`;
-  return counted(plan.length, `${level} “${topic.replace('puzzle-', '')}” puzzle`);
+  return counted(plan.length, `${level} “${kindIn(topic)}” puzzle`);
 }
 
 export function assignmentsHere(context: Context): Promise<Assignment[]> {

@@ -1,11 +1,11 @@
 import { randomBytes } from 'node:crypto';
 import { piecesOf } from '../../engine/numbers.js';
-import type { Level } from '../../exercises/puzzle.js';
+import type { Level } from '../../exercises/exercise.js';
 import type { Records } from '../../store/records.js';
 import { InputError, UserError } from '../../text/errors.js';
 import { code, echo } from '../../text/format.js';
 import { DAY_MS } from '../daily/days.js';
-import { type HomeworkTopic, planFor } from './exercises.js';
+import { planFor } from './exercises.js';
 import { type Assignment, type AssignmentKey, assignmentsOf, progressIn } from './records.js';
 import { withdraw } from './students.js';
 
@@ -17,7 +17,7 @@ const WITHDRAWN_AT_ONCE = 50;
 
 export interface Order {
   title: string;
-  topic: HomeworkTopic;
+  topic: string;
   level: Level;
   count: number;
   days: number;

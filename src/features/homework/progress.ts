@@ -1,25 +1,18 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { Answer, Verdict } from '../../exercises/exercise.js';
+import { verdictText } from '../../exercises/exercise.js';
 import type { QueryContext } from '../../queries/context.js';
+import { runTask } from '../../queries/context.js';
+import { paragraphs } from '../../text/format.js';
 import { getAssignment, isOpen } from './assignments.js';
-import { type Attempt, givenOf, type Marked, makeExercise, mark } from './exercises.js';
-import {
-  type Assignment,
-  type AssignmentKey,
-  assignmentsOf,
-  type Exercise,
-  type Progress,
-  progressIn,
-} from './records.js';
+import { newExercise, openExercise } from './exercises.js';
+import type { Standing } from './records.js';
+import { type AssignmentKey, assignmentsOf, type HomeworkProgress, progressIn } from './records.js';
 import { enrol, withdraw } from './students.js';
 
 export interface Student {
   id: string;
   name: string;
-}
-
-/** Where a student stands. There is no progress for one who has not started. */
-export interface Standing {
-  assignment: Assignment;
-  progress?: Progress;
 }
 
 /** Which question a button was shown under. `startedAt` tells a student's second start, after `forget`, from the first. */
@@ -48,8 +41,8 @@ export async function start(
   const { assignment } = standing;
   if (standing.progress || !isOpen(assignment, now)) return standing;
 
-  const open = await makeExercise(context, assignment.plan[0], assignment.level, []);
-  const first: Progress = { name: student.name, startedAt: now, answers: [], open };
+  const open = await newExercise(context, assignment.plan[0], assignment.level, []);
+  const first: HomeworkProgress = { name: student.name, startedAt: now, answers: [], open };
   await enrol(records, student.id, key);
   const { after } = await records.update(progressIn(key), student.id, (current) => current ?? first);
   // A deletion begins by closing, and may have swept past already. Progress written behind it would stay for ever.
@@ -59,37 +52,43 @@ export async function start(
   return standingIn(context, key, student.id);
 }
 
-function awaits(progress: Progress | undefined, { startedAt, index }: QuestionKey): progress is Progress {
+function awaits(
+  progress: HomeworkProgress | undefined,
+  { startedAt, index }: QuestionKey,
+): progress is HomeworkProgress {
   return progress?.startedAt === startedAt && progress.answers.length === index;
 }
 
 /**
  * Marks the open question and makes the next. Each takes one answer: there is no verdict, and nothing changes, if the
- * question has had its answer or the assignment is closed.
+ * question has had its answer or the assignment is closed. A game of several guesses stays open until it ends.
  */
 export async function answer(
   context: QueryContext,
   key: AssignmentKey & QuestionKey,
   student: Student,
-  attempt: Attempt,
+  given: Answer,
   now: number,
-): Promise<Standing & { verdict?: Marked & { exercise: Exercise } }> {
+): Promise<Standing & { verdict?: Verdict & { text: string } }> {
   const standing = await standingIn(context, key, student.id);
   const { assignment, progress } = standing;
-  if (!isOpen(assignment, now) || !awaits(progress, key) || !progress.open) return standing;
+  const exercise = openExercise(standing);
+  if (!isOpen(assignment, now) || !awaits(progress, key) || !exercise) return standing;
 
-  const exercise = progress.open;
-  const marked = await mark(context, exercise, attempt);
-  const answers = [
-    ...progress.answers,
-    { given: givenOf(exercise), answer: marked.answer, right: marked.right, at: now },
-  ];
-  const nextKind = assignment.plan.at(answers.length);
-  const had = answers.map(({ given }) => given);
-  const open = nextKind === undefined ? undefined : await makeExercise(context, nextKind, assignment.level, had);
-  const next: Progress = { ...progress, name: student.name, answers, open };
+  const verdict = await runTask(context, 'quick', 'exercises.judge', exercise, given);
+  const view = await runTask(context, 'quick', 'exercises.show', verdict.next ?? exercise);
+  const solution =
+    verdict.right || verdict.goesOn ? '' : await runTask(context, 'quick', 'exercises.explain', exercise);
+  const next: HomeworkProgress = { ...progress, name: student.name, open: { puzzle: verdict.next ?? exercise } };
+  if (!verdict.goesOn) {
+    next.answers = [...progress.answers, { given: view.given, answer: verdict.answer, right: verdict.right, at: now }];
+    const entry = assignment.plan.at(next.answers.length);
+    const had = next.answers.map(({ given }) => given);
+    next.open = entry === undefined ? undefined : await newExercise(context, entry, assignment.level, had);
+  }
   const { after } = await context.services.records.update(progressIn(key), student.id, (current) =>
-    awaits(current, key) ? next : current,
+    isDeepStrictEqual(current, progress) ? next : current,
   );
-  return { assignment, progress: after, verdict: after === next ? { ...marked, exercise } : undefined };
+  const text = paragraphs(view.text, verdictText(verdict, solution));
+  return { assignment, progress: after, verdict: after === next ? { ...verdict, text } : undefined };
 }

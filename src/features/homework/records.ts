@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { LEVELS, type Puzzle } from '../../exercises/puzzle.js';
+import { LEVELS } from '../../exercises/exercise.js';
 import type { Collection } from '../../store/records.js';
 
 // What homework stores; docs/storage.md describes it. Each student writes records of their own alone, so a whole class
@@ -15,30 +15,26 @@ const assignmentSchema = z.object({
   dueAt: z.int(),
   closedAt: z.int().optional(),
 });
-const questionSchema = z.object({
-  given: z.string(),
-  text: z.string(),
-  choices: z.array(z.object({ label: z.string(), value: z.string(), why: z.string() })),
-  right: z.int(),
-});
-const exerciseSchema = z.union([
-  z.object({ question: questionSchema }),
-  z.object({ puzzle: z.custom<Puzzle>((value) => value !== undefined) }),
-]);
+/** Only its kind knows the shape of an exercise. */
+const exerciseSchema = z.custom<object>((value) => value instanceof Object);
 const progressSchema = z.object({
   name: z.string(),
   startedAt: z.int(),
   answers: z.array(z.object({ given: z.string(), answer: z.string(), right: z.boolean(), at: z.int() })),
   /** The question to answer next, whole, so that it stays the same in a later release. None after the last. */
-  open: exerciseSchema.optional(),
+  open: z.union([z.object({ question: exerciseSchema }), z.object({ puzzle: exerciseSchema })]).optional(),
 });
 const keySchema = z.object({ guildId: z.string(), id: z.string() });
 
 export type AssignmentKey = z.infer<typeof keySchema>;
 export type Assignment = z.infer<typeof assignmentSchema> & AssignmentKey;
-/** A lesson's question or a practice puzzle. */
-export type Exercise = z.infer<typeof exerciseSchema>;
-export type Progress = z.infer<typeof progressSchema>;
+export type HomeworkProgress = z.infer<typeof progressSchema>;
+
+/** Where a student stands. There is no progress for one who has not started. */
+export interface Standing {
+  assignment: Assignment;
+  progress?: HomeworkProgress;
+}
 
 /** By a random id. */
 export function assignmentsOf(guildId: string): Collection<z.infer<typeof assignmentSchema>> {
@@ -46,7 +42,7 @@ export function assignmentsOf(guildId: string): Collection<z.infer<typeof assign
 }
 
 /** By user id. */
-export function progressIn({ guildId, id }: AssignmentKey): Collection<Progress> {
+export function progressIn({ guildId, id }: AssignmentKey): Collection<HomeworkProgress> {
   return { name: `homework:${guildId}:${id}`, schema: progressSchema };
 }
 

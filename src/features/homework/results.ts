@@ -1,9 +1,9 @@
 import type { Records } from '../../store/records.js';
 import { type Cell, writeSheet } from '../../text/sheet.js';
 import { skillOf } from './exercises.js';
-import { type Assignment, type Progress, progressIn } from './records.js';
+import { type Assignment, type HomeworkProgress, progressIn } from './records.js';
 
-export interface StudentResult extends Progress {
+export interface StudentResult extends HomeworkProgress {
   userId: string;
   right: number;
 }
@@ -17,7 +17,7 @@ export interface KindResult {
   right: number;
 }
 
-export function rightAnswers({ answers }: Progress): number {
+export function rightAnswers({ answers }: HomeworkProgress): number {
   return answers.filter(({ right }) => right).length;
 }
 

@@ -1,10 +1,11 @@
-import { ButtonKind, type Field } from '../../framework/buttons.js';
+import { ButtonKind } from '../../framework/buttons.js';
 import { type Action, type Chunks, type Context, onPress } from '../../framework/command.js';
 import { optional, ordinalOption, parseOrdinal } from '../../framework/options.js';
 import type { Button, Reply } from '../../framework/reply.js';
 import { MAX_KERNEL_LENGTH } from '../../input/limits.js';
 import { type Listing, narrowPage, PAGE_SIZE, type Page, readPage, type Turn } from '../../queries/pages.js';
 import { UserError } from '../../text/errors.js';
+import type { Field } from '../../text/fields.js';
 import { block, counted, paragraphs } from '../../text/format.js';
 import { asLines } from '../../text/lines.js';
 import { fileSuffixOf, placeOf } from './page-text.js';

@@ -1,8 +1,9 @@
 import { type GeneratorEvent, traceGenerator } from '../../engine/listing/cursor-trace.js';
 import { packedWord } from '../../engine/words/word.js';
-import { checked, type Field, integerField } from '../../framework/buttons.js';
 import type { Span, TreeNode } from '../../pictures/drawing.js';
 import { treeFits } from '../../pictures/tree.js';
+import type { Field } from '../../text/fields.js';
+import { checked, integerField } from '../../text/fields.js';
 import { code, counted } from '../../text/format.js';
 import { type Step, WalkThrough } from './walk-through.js';
 

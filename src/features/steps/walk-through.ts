@@ -1,10 +1,12 @@
-import { ButtonKind, checked, choiceField, type Field, integerField, wordField } from '../../framework/buttons.js';
+import { ButtonKind } from '../../framework/buttons.js';
 import { type Action, onPress } from '../../framework/command.js';
 import { flagOption } from '../../framework/options.js';
 import type { Button, Reply } from '../../framework/reply.js';
 import { MOST_NUMBERED } from '../../pictures/cells.js';
 import type { StepDrawing } from '../../pictures/drawing.js';
 import { InputError } from '../../text/errors.js';
+import type { Field } from '../../text/fields.js';
+import { checked, choiceField, integerField, wordField } from '../../text/fields.js';
 import { code, counted, paragraphs } from '../../text/format.js';
 import { asLines } from '../../text/lines.js';
 

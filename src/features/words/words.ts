@@ -1,7 +1,8 @@
-import { ButtonKind, type Question, wordField } from '../../framework/buttons.js';
+import { ButtonKind, type TextBox } from '../../framework/buttons.js';
 import { wordOption } from '../../framework/options.js';
 import type { Button, ReplyFile } from '../../framework/reply.js';
 import { MAX_KERNEL_LENGTH, MAX_WORD_LENGTH } from '../../input/limits.js';
+import { wordField } from '../../text/fields.js';
 import { code, counted } from '../../text/format.js';
 
 export const anyWord = wordOption('A word of 0s and 1s, such as 10011 or 1^3 0^2', MAX_WORD_LENGTH);
@@ -41,6 +42,6 @@ export function followUpButtons(word: string, ...to: ('form' | 'class')[]): Butt
   ];
 }
 
-export function askForWord(title: string): Question {
+export function askForWord(title: string): TextBox {
   return { title, label: 'Your answer: the whole word', placeholder: '0s and 1s' };
 }

@@ -1,7 +1,7 @@
 import { classMembers } from '../../../engine/classes/classes.js';
 import { piecesOf, range, sum } from '../../../engine/numbers.js';
 import { isExtensionCritical, wordsByExtension } from '../../../engine/words/extension.js';
-import { offenceClause } from '../../../exercises/questions/membership.js';
+import { offenceClause } from '../../../exercises/testing-words.js';
 import { countsOf } from '../../../queries/counts.js';
 import { block, code, figure, paragraphs, table } from '../../../text/format.js';
 import { CLASS_SIZES, COUNTS, type Lesson, PAPER } from './lesson.js';

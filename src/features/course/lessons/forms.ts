@@ -4,7 +4,7 @@ import { maxOnes, prefixNormalForm } from '../../../engine/words/forms.js';
 import { jumbledIndex } from '../../../engine/words/jumbled.js';
 import { findWindow, prefixOnes } from '../../../engine/words/prefix.js';
 import { mirror } from '../../../engine/words/word.js';
-import { obviousRelatives } from '../../../exercises/questions/forms.js';
+import { obviousRelatives } from '../../../exercises/normal-forms.js';
 import type { WordRow } from '../../../pictures/rows.js';
 import { block, code, counted, table } from '../../../text/format.js';
 import { CLASS_SIZES, type Lesson, PAPER } from './lesson.js';

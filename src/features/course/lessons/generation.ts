@@ -2,7 +2,7 @@ import { bubbleWords, swapChildren } from '../../../engine/listing/bubble.js';
 import { binomial } from '../../../engine/numbers.js';
 import { isPrefixNormalTwoPhase as isNormal } from '../../../engine/words/membership.js';
 import { differences, packedWord } from '../../../engine/words/word.js';
-import { bubbled } from '../../../exercises/questions/generation.js';
+import { bubbled } from '../../../exercises/swap-tree.js';
 import type { Mark, WordRow } from '../../../pictures/rows.js';
 import { runTask } from '../../../queries/context.js';
 import { block, code, counted, paragraphs } from '../../../text/format.js';

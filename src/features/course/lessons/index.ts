@@ -1,4 +1,5 @@
-import { ButtonKind, choiceField } from '../../../framework/buttons.js';
+import { ButtonKind } from '../../../framework/buttons.js';
+import { choiceField } from '../../../text/fields.js';
 import { TOPICS, type Topic } from '../topics.js';
 import { counting, openProblems } from './counting.js';
 import { classes, form, matching } from './forms.js';

@@ -2,7 +2,7 @@ import { piecesOf, range } from '../../../engine/numbers.js';
 import { wordsByExtension } from '../../../engine/words/extension.js';
 import { findOffence } from '../../../engine/words/forms.js';
 import { weightOf } from '../../../engine/words/word.js';
-import { blocksOf, offenceClause, quickRejections } from '../../../exercises/questions/membership.js';
+import { blocksOf, offenceClause, quickRejections } from '../../../exercises/testing-words.js';
 import type { WordRow } from '../../../pictures/rows.js';
 import { runTask } from '../../../queries/context.js';
 import { block, code, counted, paragraphs } from '../../../text/format.js';

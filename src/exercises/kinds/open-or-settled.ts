@@ -1,15 +1,19 @@
-import { type Answer, drawDistinct, lettered, pick, type QuestionKind } from './question.js';
+import type { Random } from '../../engine/listing/random.js';
+import { pick } from '../../engine/numbers.js';
+import type { Level } from '../exercise.js';
+import type { Candidate, Question } from '../multiple-choice.js';
+import { lettered, multipleChoice } from '../multiple-choice.js';
+import { drawDistinct } from '../random-choice.js';
 
 // From sections 1, 2, 5 and 7 of Burcsi, Fici, Lipták, Raman and Sawada, arXiv 2003.03222.
 
-const OPEN: Answer[] = [
+const OPEN: Candidate[] = [
   ['Listing every class efficiently', 'Searches can list a class, but the paper knows none that is proved efficient.'],
   ['An exact formula for the count', 'The growth of the count is known, but the paper has no formula for it.'],
   ['Listing in constant time a word', 'The generator needs O(log² n) a word on average, which still grows with n.'],
   ['Testing any word in O(n) time', 'For the worst case, the best test that the paper knows takes O(n^1.864).'],
 ];
-
-const SETTLED: Answer[] = [
+const SETTLED: Candidate[] = [
   ['Whether every word has a normal form', 'Every word has exactly one, spelled by the climbs of its F.'],
   ['Whether the bubble rule always holds', 'The paper proves that prefix normal words are a bubble language.'],
   ['Listing the words as a Gray code', 'The generator does so: cool-lex order is a Gray code.'],
@@ -17,24 +21,23 @@ const SETTLED: Answer[] = [
   ['How fast the count grows', 'Balister and Gerke proved that it is 2^(n − Θ(log² n)).'],
   ['Jumbled matching by look-up', "A word's two forms answer each such question in constant time."],
 ];
-
 const WRONG_CHOICES = { easy: 2, medium: 3, hard: 4 };
 
-function oddOneOut(skill: string, text: string, rights: Answer[], wrongs: Answer[]): QuestionKind {
-  return {
-    skill,
-    make(level, random) {
-      const right = pick(rights, random);
-      const wrong = drawDistinct(WRONG_CHOICES[level], () => pick(wrongs, random));
-      return lettered({ given: right[0], text }, right, wrong, random);
-    },
+function oddOneOut(text: string, rights: Candidate[], wrongs: Candidate[]): (level: Level, random: Random) => Question {
+  return (level, random) => {
+    const right = pick(rights, random);
+    const wrong = drawDistinct(WRONG_CHOICES[level], () => pick(wrongs, random));
+    return lettered({ given: right[0], text }, right, wrong, random);
   };
 }
 
-export const whichIsOpen = oddOneOut(
+export const whichIsOpen = multipleChoice(
+  'which-is-open',
   'Tell an open problem',
-  'Which of these does the paper leave open?',
-  OPEN,
-  SETTLED,
+  oddOneOut('Which of these does the paper leave open?', OPEN, SETTLED),
 );
-export const whichIsSettled = oddOneOut('Tell a settled problem', 'Which of these is settled?', SETTLED, OPEN);
+export const whichIsSettled = multipleChoice(
+  'which-is-settled',
+  'Tell a settled problem',
+  oddOneOut('Which of these is settled?', SETTLED, OPEN),
+);

@@ -1,10 +1,9 @@
-import { type Board, checkGuess, GUESSES } from '../../exercises/hidden-word.js';
-import { checked, type Field, wordField } from '../../framework/buttons.js';
-import type { Reply } from '../../framework/reply.js';
-import { MAX_KERNEL_LENGTH } from '../../input/limits.js';
-import { parseWord } from '../../input/words.js';
-import type { Mark, WordRow } from '../../pictures/rows.js';
-import { block, code, counted, figure, paragraphs } from '../../text/format.js';
+import type { Mark, WordRow } from '../pictures/rows.js';
+import { listField, wordField } from '../text/fields.js';
+import { block, code, counted, figure, paragraphs } from '../text/format.js';
+import type { View } from './exercise.js';
+import type { Board } from './hidden-word.js';
+import { GUESSES } from './hidden-word.js';
 
 export const CLUE_RULE = `Under each symbol of a guess stands how the hidden word's 1s so far compare: ${code('+')} it has more, ${code('-')} fewer, ${code('=')} as many.`;
 export const ASK_FOR_GUESS = {
@@ -21,19 +20,7 @@ export function hiddenQuestion(n: number): string {
 }
 
 /** The guesses of an unscored board, which live in its button. */
-export const guessesField: Field<string[]> = {
-  write: (guesses) => guesses.map(wordField.write).join(),
-  read(text) {
-    const parts = text === '' ? [] : text.split(',');
-    return checked(parts, parts.length <= GUESSES).map(wordField.read);
-  },
-};
-
-export function readGuess(typed: string, n: number): string {
-  const guess = parseWord(typed, MAX_KERNEL_LENGTH);
-  checkGuess(n, guess);
-  return guess;
-}
+export const guessesField = listField(wordField, 0, GUESSES);
 
 /** A guess that was made before costs nothing. */
 export function withGuess(guesses: string[], guess: string): string[] {
@@ -48,7 +35,7 @@ function marksOf(clue: string): Mark[] {
   }));
 }
 
-function pictureOf({ rows, n }: Board): Reply['picture'] {
+function pictureOf({ rows, n }: Board): View['picture'] {
   const drawn = rows.flatMap(({ guess, clue }, i): WordRow[] => [
     { word: guess, before: String(i + 1) },
     { word: clue, marks: marksOf(clue) },
@@ -67,17 +54,17 @@ function statusOf({ state, rows, words }: Board): string {
   return `**${counted(GUESSES - rows.length, 'guess', 'guesses')} left.** ${possible === 1 ? '1 word is' : `${figure(possible)} words are`} still possible.`;
 }
 
-/** The guesses and their clues, under a `heading`; `remark` follows the status. It never shows the hidden word. */
-export function boardReply(heading: string, board: Board, remark?: string | false): Reply {
+/** The guesses and their clues; `remark` follows the status. It never shows the hidden word. */
+export function boardView(board: Board, remark?: string | false): Pick<View, 'text' | 'picture'> {
   const { rows, state, n } = board;
   const status = remark ? `${statusOf(board)} ${remark}` : statusOf(board);
-  if (rows.length === 0) return { text: paragraphs(heading, hiddenQuestion(n), status) };
+  if (rows.length === 0) return { text: paragraphs(hiddenQuestion(n), status) };
   const lines = rows.flatMap(({ guess, clue, possible }, i) => [
     `${i + 1}  ${guess}`,
     `   ${clue}${/^=+$/.test(clue) ? '' : `  ${figure(possible)} possible`}`,
   ]);
   return {
-    text: paragraphs(heading, status, block(lines), state === 'playing' && `-# ${CLUE_RULE}`),
+    text: paragraphs(status, block(lines), state === 'playing' && `-# ${CLUE_RULE}`),
     picture: pictureOf(board),
   };
 }

@@ -1,0 +1,118 @@
+import { randomWord } from '../../engine/listing/random.js';
+import { binomial, range } from '../../engine/numbers.js';
+import type { Offence } from '../../engine/words/forms.js';
+import { findOffence } from '../../engine/words/forms.js';
+import { isPrefixNormalTwoPhase as isNormal } from '../../engine/words/membership.js';
+import { BLANK, differences, weightOf, withSymbol } from '../../engine/words/word.js';
+import { InputError } from '../../text/errors.js';
+import { integerField, objectField, textField } from '../../text/fields.js';
+import { block, code, counted, paragraphs } from '../../text/format.js';
+import { beatsText, certainOffence, whyNotNormal } from '../../text/offences.js';
+import { shuffled } from '../random-choice.js';
+import { readWholeWord, wordPuzzle } from '../word-puzzle.js';
+
+/** How many blanks, and at least how many fillings have the right weight. */
+const SIZES = {
+  easy: { n: 8, blanks: 3, ways: 3 },
+  medium: { n: 12, blanks: 5, ways: 10 },
+  hard: { n: 16, blanks: 8, ways: 56 },
+};
+
+function fillings(pattern: string, onesLeft: number): string[] {
+  const blank = pattern.indexOf(BLANK);
+  if (blank < 0) return onesLeft === 0 && isNormal(pattern) ? [pattern] : [];
+  // Every prefix of a prefix normal word is one too.
+  if (onesLeft < 0 || !isNormal(pattern.slice(0, blank))) return [];
+  return [
+    ...fillings(withSymbol(pattern, blank, '0'), onesLeft),
+    ...fillings(withSymbol(pattern, blank, '1'), onesLeft - 1),
+  ];
+}
+
+/** The missing 1s in the first blanks, in the last, or in each from the left that makes no offence so far. */
+function simpleFillings(pattern: string, weight: number): string[] {
+  const blanks = range(0, pattern.length - 1).filter((i) => pattern[i] === BLANK);
+  const fill = (order: number[], allows: (word: string, position: number) => boolean): string =>
+    order.reduce(
+      (word, i) => (weightOf(word) < weight && allows(withSymbol(word, i, '1'), i) ? withSymbol(word, i, '1') : word),
+      pattern.replaceAll(BLANK, '0'),
+    );
+  return [
+    fill(blanks, () => true),
+    fill(blanks.toReversed(), () => true),
+    fill(blanks, (word, i) => isNormal(word.slice(0, i + 1))),
+    fill(blanks, isNormal),
+  ];
+}
+
+/** Why a pattern has no filling, where `missing` 1s are still to be placed. */
+function deadEnd(pattern: string, missing: number): string {
+  const certain = certainOffence(pattern, missing);
+  if (certain) return `${certain}, whatever else is filled in`;
+  const earliest = range(1, missing)
+    .reduce((word) => word.replace(BLANK, '1'), pattern)
+    .replaceAll(BLANK, '0');
+  const offence = beatsText(earliest, findOffence(earliest) as Offence);
+  const ways = binomial(differences(pattern, earliest).length, missing);
+  return ways === 1n
+    ? `the word must be ${code(earliest)}, where ${offence}`
+    : `all ${ways} ways to go on fail; with the 1s earliest, ${offence}`;
+}
+
+function fillReasoning(given: string, answer: string): string {
+  const steps = ['Take the blanks from the left.'];
+  let pattern = given;
+  for (const position of differences(given, answer)) {
+    const missing = weightOf(answer) - weightOf(pattern);
+    if (missing === 0) return paragraphs(...steps, '- All 1s are placed, so the rest are 0s.');
+    if (missing === differences(pattern, answer).length)
+      return paragraphs(...steps, '- Every blank that is left must be a 1, to make up the number.');
+    const other = answer[position] === '1' ? 0 : 1;
+    const why = deadEnd(withSymbol(pattern, position, String(other)), missing - other);
+    steps.push(`- Position ${position + 1} is a ${answer[position]}. With a ${other}, ${why}.`);
+    pattern = withSymbol(pattern, position, answer[position]);
+  }
+  return paragraphs(...steps);
+}
+
+export const fill = wordPuzzle<{ pattern: string; weight: number }>({
+  name: 'fill',
+  skill: 'Fill the blanks',
+  slowLevels: ['medium', 'hard'],
+  field: objectField({ pattern: textField(/^[01_]{1,16}$/), weight: integerField(0, 16) }),
+  draw(level, random) {
+    const { n, blanks, ways } = SIZES[level];
+    let pattern = randomWord(n, undefined, random);
+    const weight = weightOf(pattern);
+    let made = 0;
+    for (const position of shuffled(range(1, n - 1), random)) {
+      const wider = withSymbol(pattern, position, BLANK);
+      if (fillings(wider, weight - weightOf(wider)).length > 1) continue;
+      pattern = wider;
+      if (++made === blanks) break;
+    }
+    return made === blanks && binomial(blanks, weight - weightOf(pattern)) >= ways ? { pattern, weight } : undefined;
+  },
+  show: ({ pattern, weight }) => ({
+    text: `Fill the blanks so that the word is prefix normal and has ${counted(weight, 'one')} in all. There is exactly one way.\n${block([...pattern].join(' '))}`,
+    given: `${pattern}, ${counted(weight, 'one')}`,
+  }),
+  solutions: ({ pattern, weight }) => fillings(pattern, weight - weightOf(pattern)),
+  simpleAnswers: ({ pattern, weight }) => simpleFillings(pattern, weight),
+  read({ pattern }, given) {
+    const answer = readWholeWord({ word: pattern }, given);
+    const changed = differences(answer, pattern).find((position) => pattern[position] !== BLANK);
+    if (changed === undefined) return answer;
+    throw new InputError(`${code(answer)} changes position ${changed + 1}, which is not a blank in ${code(pattern)}.`);
+  },
+  whyRight: (_, answer) => `${code(answer)} is the only way to fill the blanks.`,
+  whyWrong: ({ weight }, answer) =>
+    (weightOf(answer) === weight && whyNotNormal(answer)) ||
+    `${code(answer)} has ${counted(weightOf(answer), 'one')}, not ${weight}.`,
+  hint({ pattern }, solution) {
+    const blanks = differences(solution, pattern);
+    const position = blanks.findLast((blank) => solution[blank] === '1') ?? blanks[0];
+    return `Position ${position + 1} is a ${solution[position]}.`;
+  },
+  reasoning: ({ pattern }, solution) => fillReasoning(pattern, solution),
+});

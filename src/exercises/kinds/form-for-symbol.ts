@@ -1,0 +1,36 @@
+import type { Random } from '../../engine/listing/random.js';
+import { maxOnes, prefixNormalForm } from '../../engine/words/forms.js';
+import { prefixOnes } from '../../engine/words/prefix.js';
+import { complement } from '../../engine/words/word.js';
+import { code, counted } from '../../text/format.js';
+import type { Level } from '../exercise.js';
+import type { Candidate, Question } from '../multiple-choice.js';
+import { lettered, multipleChoice } from '../multiple-choice.js';
+import { balancedWord, FORM_SIZES, nearMisses, partingWidth, withoutOuterZeros } from '../normal-forms.js';
+import { drawUntil } from '../random-choice.js';
+
+/** The form for 0s is the form for 1s with the symbols exchanged, so one question serves both. */
+function askForForm(symbol: 0 | 1, level: Level, random: Random): Question {
+  const name = symbol ? 'prefix normal form' : 'form for 0s';
+  const shown = (word: string): string => (symbol ? word : complement(word));
+  const many = (count: number): string => counted(count, symbol ? 'one' : 'zero');
+  const word = drawUntil(
+    () => balancedWord(FORM_SIZES[level].n, random),
+    (each) => !prefixNormalForm(each).startsWith(withoutOuterZeros(each)),
+  );
+  const [form, most] = [prefixNormalForm(word), maxOnes(word)];
+  const wrong = nearMisses(word, random).map((other): Candidate => {
+    const otherForm = prefixNormalForm(other);
+    const width = partingWidth(form, otherForm);
+    return [
+      shown(otherForm),
+      `The first ${width} symbols of ${code(shown(otherForm))} have ${many(prefixOnes(otherForm)[width])}, but the best window of that width has ${most[width]}.`,
+    ];
+  });
+  const why = `From width 1 up, the most ${symbol}s in a window are ${most.slice(1).join(', ')}. The form has a ${symbol} wherever that count climbs.`;
+  const text = `What is the ${name} of ${code(shown(word))}?`;
+  return lettered({ given: shown(word), text }, [shown(form), why], wrong, random);
+}
+
+export const formForOnes = multipleChoice('form-for-ones', 'Work out the prefix normal form', askForForm.bind(null, 1));
+export const formForZeros = multipleChoice('form-for-zeros', 'Work out the form for 0s', askForForm.bind(null, 0));

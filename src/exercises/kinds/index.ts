@@ -1,0 +1,23 @@
+// Every kind of exercise. A line here offers it in practice and as homework.
+export { bubbleRule } from './bubble-rule.js';
+export { childrenEntered } from './children-entered.js';
+export { classmate } from './class.js';
+export { fill } from './fill.js';
+export { form } from './form.js';
+export { formForOnes, formForZeros } from './form-for-symbol.js';
+export { fullTestStop } from './full-test-stop.js';
+export { hiddenWordGame } from './hidden.js';
+export { lookUpSubstring } from './look-up-substring.js';
+export { mostOnes } from './most-ones.js';
+export { narrowestOffence } from './narrowest-offence.js';
+export { nextCount } from './next-count.js';
+export { nextListed } from './next-listed.js';
+export { whichIsOpen, whichIsSettled } from './open-or-settled.js';
+export { rejectedBy } from './rejected-by.js';
+export { repair } from './repair.js';
+export { sameClass } from './same-class.js';
+export { slidesAndReversals } from './slides-and-reversals.js';
+export { spot } from './spot.js';
+export { whichIsChild } from './which-is-child.js';
+export { whichIsCritical } from './which-is-critical.js';
+export { whichIsNormal } from './which-is-normal.js';
