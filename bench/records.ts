@@ -1,16 +1,16 @@
+import { FEATURES, USER_RECORDS } from '../src/features/index.js';
+import type { Context } from '../src/framework/command.js';
 // What requests and timers cost on a large store that format 1 left without any index.
 // Usage: records.js fill|index|measure [servers], on the store that REDIS_URL or PNW_DATA_DIR names. Use an empty one.
 // `fill` and `index` work for half a minute at most: repeat each until it says "done".
 import { monitorEventLoopDelay } from 'node:perf_hooks';
 import { piecesOf, range } from '../src/engine/numbers.js';
+import { refreshCards } from '../src/features/daily/card-edits.js';
 import { dayOf, monthOf } from '../src/features/daily/days.js';
 import { leaderboard } from '../src/features/daily/leaderboard.js';
-import { DailyPoster } from '../src/features/daily/posting.js';
 import { ALL_TIME } from '../src/features/daily/scoring.js';
-import { refreshCards } from '../src/features/daily/tallies.js';
 import { forget } from '../src/features/privacy/forgetting.js';
 import { advanceIndexing, isIndexed } from '../src/features/privacy/indexing.js';
-import { keepUp } from '../src/features/privacy/upkeep.js';
 import { terminalLog } from '../src/ops/log.js';
 import { parseSettings } from '../src/ops/settings.js';
 import { closeServices, createServices } from '../src/queries/services.js';
@@ -33,7 +33,7 @@ const idOf = (number: number): string => String(10n ** 18n + BigInt(number));
 async function fill(): Promise<boolean> {
   const backend = (await services.store.open()).records;
   const put = (collection: string, id: string, record: object): Promise<boolean> =>
-    backend.swap(collection, id, undefined, JSON.stringify({ version: 1, ...record }));
+    backend.commit({ expected: [], dropped: [], written: [[collection, id, JSON.stringify({ version: 1, ...record })]] });
   const member = (server: number, user: number): Promise<boolean> =>
     put(`members:${idOf(server)}`, idOf(user), {
       pointsByMonth: { [monthOf(today)]: 1 + (user % 97), [monthOf(today - 31)]: 1 + (user % 89) },
@@ -63,16 +63,13 @@ async function fill(): Promise<boolean> {
 
 async function index(): Promise<boolean> {
   let steps = 0;
-  while (performance.now() < STRETCH_MS && !(await advanceIndexing(records, 5))) steps += 5;
+  while (performance.now() < STRETCH_MS && !(await advanceIndexing(records, USER_RECORDS, 5))) steps += 5;
   console.log(`${steps} steps in ${(performance.now() / 1000).toFixed(1)} s`);
   return isIndexed(records);
 }
 
 async function measure(): Promise<void> {
-  const poster = new DailyPoster(
-    { services, request: newRequest('bench', signal) },
-    { publish: async () => '1', isInServer: async () => true },
-  );
+  const context = { services, request: newRequest('bench', signal), post: async () => '1', edit: async () => {}, isInServer: async () => true };
   // A user of the large server who has not been forgotten by an earlier run, most likely.
   const someone = (): string => idOf((1 + Math.floor(Math.random() * servers)) * OWN_MEMBERS + 1);
   const indexed = await isIndexed(records);
@@ -82,11 +79,10 @@ async function measure(): Promise<void> {
       `leaderboard, ${servers * LARGE_MEMBERS} members`,
       () => leaderboard(records, idOf(0), ALL_TIME, today, someone()),
     ],
-    ['forget', () => forget(records, someone())],
-    ['look for due posts', () => poster.postWhatIsDue()],
-    ['look for stale cards', () => refreshCards(records, signal, async () => true)],
+    ['forget', () => forget({ ...context, caller: { id: someone() }, chat: {} } as unknown as Context, USER_RECORDS)],
   ];
-  if (indexed) cases.push(['upkeep', () => keepUp(records, signal)]);
+  for (const [name, work] of FEATURES.flatMap(({ upkeep = {} }) => Object.entries(upkeep)))
+ if (indexed || name !== 'indexing') cases.push([`upkeep: ${name}`, () => work(context)]);
   console.log(`${servers} servers, ${indexed ? 'indexed' : 'not indexed'}: median ms, longest ms, longest stall ms`);
   for (const [name, work] of cases) {
     const stalls = monitorEventLoopDelay({ resolution: 1 });

@@ -120,5 +120,5 @@ export default defineCommand({
   },
   run: showMembers,
   pipe: async ({ word, page }, context) => (page === undefined ? classLines(word) : paging.pipe(word, page, context)),
-  actions: [...paging.actions, onPress(showClass, showMembers)],
+  actions: [...paging.actions, onPress(showClass, 'anyone', showMembers)],
 });

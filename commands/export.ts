@@ -1,69 +1,11 @@
-import { randomUUID } from 'node:crypto';
-import { createReadStream, existsSync } from 'node:fs';
-import { open, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
-import { buffer } from 'node:stream/consumers';
-import { pipeline } from 'node:stream/promises';
-import { embeddedOption, pathOption, withStore } from '../src/features/backup/stores.js';
-import { isDerived } from '../src/features/privacy/derived.js';
+import { exportBackup } from '../src/features/backup/exporting.js';
+import { embeddedOption, pathOption } from '../src/features/backup/stores.js';
 import { defineCommand } from '../src/framework/command.js';
-import { exportRecords } from '../src/store/backup.js';
-import { END_LINE, RECORD_START } from '../src/store/backup-format.js';
-import { fileProblem, UserError } from '../src/text/errors.js';
-import { counted, echo } from '../src/text/format.js';
-
-const OWNER_ONLY = 0o600;
-
-/** Whether the file is a backup with records in it. Throws for any other file that replacing would lose. */
-async function holdsRecords(path: string): Promise<boolean> {
-  if (!existsSync(path)) return false;
-  if ((await stat(path)).isFile()) {
-    const start = String(await buffer(createReadStream(path, { end: RECORD_START.length - 1 })));
-    if (start === RECORD_START) return true;
-    if (END_LINE.startsWith(start)) return false;
-  }
-  throw new UserError(`${echo(path)} exists and is not an earlier backup. Choose another name.`);
-}
-
-/** An earlier backup is replaced only once the new one is whole and on the disk. */
-async function save(name: string, text: AsyncIterable<string>, totals: { records: number }): Promise<void> {
-  const replacesRecords = await holdsRecords(name);
-  const path = await realpath(name).catch(() => name);
-  const draft = `${path}.${randomUUID().slice(0, 8)}.part`;
-  const file = await open(draft, 'wx', OWNER_ONLY);
-  try {
-    await writeFile(file, text)
-      .then(() => file.sync())
-      .finally(() => file.close());
-    if (replacesRecords && totals.records === 0) {
-      throw new UserError(`The store has no records, so the backup in ${echo(name)} is left as it is.`);
-    }
-    await rename(draft, path);
-  } finally {
-    await rm(draft, { force: true });
-  }
-}
 
 export default defineCommand({
   summary: 'Write all scores, games and other records to a file',
   example: 'backup.jsonl',
   options: { file: pathOption('The file to write, or - for standard output'), embedded: embeddedOption },
   terminal: 'only',
-  run: ({ file, embedded }, context) =>
-    withStore(context, { embedded, mustExist: true }, async (store, place) => {
-      const totals = { records: 0 };
-      async function* text(): AsyncGenerator<string> {
-        for await (const piece of exportRecords(store.records.raw, isDerived, totals)) {
-          context.request.signal.throwIfAborted();
-          yield piece;
-        }
-      }
-      try {
-        await (file === '-' ? pipeline(text, process.stdout, { end: false }) : save(file, text(), totals));
-      } catch (error) {
-        throw error instanceof UserError ? error : new UserError(`Cannot write ${echo(file)}: ${fileProblem(error)}.`);
-      }
-      const done = `Exported ${counted(totals.records, 'record')} from ${place}`;
-      if (file === '-') return { text: `${done}.`, pipedOutput: '', warning: `${done}.`, data: { end: true } };
-      return { text: `${done} to ${echo(file)}. Keep it private.`, data: { file, ...totals } };
-    }),
+  run: exportBackup,
 });

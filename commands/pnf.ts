@@ -77,5 +77,5 @@ export default defineCommand({
   pipe: async ({ word, steps }, context) => [
     steps ? formWalkThrough.show(word).pipedOutput : `${await normalForm(context, word)}\n`,
   ],
-  actions: [onPress(showForm, showForms), ...formWalkThrough.actions],
+  actions: [onPress(showForm, 'anyone', showForms), ...formWalkThrough.actions],
 });

@@ -1,5 +1,5 @@
 import { stopPosting } from '../../src/features/daily/schedules.js';
-import { managedServerOf } from '../../src/features/daily/servers.js';
+import { serverOf } from '../../src/framework/access.js';
 import { defineCommand } from '../../src/framework/command.js';
 import { code } from '../../src/text/format.js';
 
@@ -9,8 +9,9 @@ export default defineCommand({
   options: {},
   terminal: 'never',
   private: true,
+  access: 'manager',
   async run(_, context) {
-    await stopPosting(context.services.records, managedServerOf(context));
+    await stopPosting(context.services.records, serverOf(context));
     return { text: `**Posting is off.** ${code('/pnw daily')} still works, and the scores are kept.` };
   },
 });

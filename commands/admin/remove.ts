@@ -1,5 +1,5 @@
-import { managedServerOf } from '../../src/features/daily/servers.js';
-import { removeScores } from '../../src/features/privacy/forgetting.js';
+import { removeScores } from '../../src/features/daily/deleting.js';
+import { serverOf } from '../../src/framework/access.js';
 import { defineCommand } from '../../src/framework/command.js';
 import { confirming } from '../../src/framework/confirming.js';
 import { userOption } from '../../src/framework/options.js';
@@ -8,9 +8,10 @@ import { memberName } from '../../src/text/names.js';
 
 const deletion = confirming(
   'admin-remove',
+  'manager',
   'Delete their scores',
   async (context, { id }) =>
-    (await removeScores(context.services.records, { guildId: managedServerOf(context), id }))
+    (await context.services.records.transaction((transaction) => removeScores(transaction, id, serverOf(context))))
       ? "**Deleted** that member's scores in this server."
       : 'That member has no scores in this server.',
   { id: textField(/^\d{1,20}$/) },
@@ -22,8 +23,8 @@ export default defineCommand({
   options: { member: userOption('Whose scores to delete') },
   terminal: 'never',
   private: true,
-  async run({ member }, context) {
-    managedServerOf(context);
+  access: 'manager',
+  async run({ member }) {
     return deletion.ask(`Delete the points and streaks of ${memberName(member)} in this server?`, { id: member.id });
   },
   actions: [deletion.action],

@@ -1,10 +1,10 @@
-import { managedServerOf } from '../../src/features/daily/servers.js';
-import { resetScores } from '../../src/features/privacy/forgetting.js';
+import { resetScores } from '../../src/features/daily/deleting.js';
+import { serverOf } from '../../src/framework/access.js';
 import { defineCommand } from '../../src/framework/command.js';
 import { confirming } from '../../src/framework/confirming.js';
 
-const deletion = confirming('admin-reset', 'Reset the scores', async (context) => {
-  await resetScores(context.services.records, managedServerOf(context));
+const deletion = confirming('admin-reset', 'manager', 'Reset the scores', async (context) => {
+  await resetScores(context.services.records, serverOf(context));
   return "**The scores are reset.** Everyone starts again from nothing, with today's puzzle.";
 });
 
@@ -14,8 +14,8 @@ export default defineCommand({
   options: {},
   terminal: 'never',
   private: true,
-  async run(_, context) {
-    managedServerOf(context);
+  access: 'manager',
+  async run() {
     return deletion.ask("Delete every member's points and streaks in this server?");
   },
   actions: [deletion.action],

@@ -1,6 +1,5 @@
-import { scheduleText } from '../../src/features/daily/schedule-text.js';
-import { currentSchedule } from '../../src/features/daily/schedules.js';
-import { managedServerOf } from '../../src/features/daily/servers.js';
+import { currentSchedule, scheduleText } from '../../src/features/daily/schedules.js';
+import { serverOf } from '../../src/framework/access.js';
 import { defineCommand } from '../../src/framework/command.js';
 import { code, paragraphs } from '../../src/text/format.js';
 
@@ -10,9 +9,10 @@ export default defineCommand({
   options: {},
   terminal: 'never',
   private: true,
+  access: 'manager',
   async run(_, context) {
     const isMember = context.chat?.isInstalledInServer ?? false;
-    const schedule = await currentSchedule(context.services.records, managedServerOf(context), isMember);
+    const schedule = await currentSchedule(context.services.records, serverOf(context), isMember);
     if (schedule?.stopped === 'removed')
       return { text: 'Posting stopped when I was removed from this server. Add me again; the scores are kept.' };
     if (!schedule || schedule.stopped) return { text: `Posting is off. ${code('/pnw-admin daily')} turns it on.` };

@@ -1,5 +1,4 @@
 import { LEVELS } from '../../src/exercises/exercise.js';
-import { serverOf } from '../../src/features/daily/servers.js';
 import {
   assignmentOption,
   contentsText,
@@ -10,6 +9,7 @@ import {
 } from '../../src/features/homework/assignment-text.js';
 import { assign } from '../../src/features/homework/assignments.js';
 import { HOMEWORK_TOPICS } from '../../src/features/homework/exercises.js';
+import { serverOf } from '../../src/framework/access.js';
 import { defineCommand } from '../../src/framework/command.js';
 import { choiceOption, integerOption, withDefault } from '../../src/framework/options.js';
 import { capitalised, code, paragraphs } from '../../src/text/format.js';

@@ -1,4 +1,4 @@
-import { isDerived } from '../features/privacy/derived.js';
+import { FEATURES } from '../features/index.js';
 import { type Catalog, loadCommands } from '../framework/command.js';
 import { withDeadline } from '../ops/deadline.js';
 import { startMonitor } from '../ops/monitor.js';
@@ -43,13 +43,13 @@ export async function runBot(services: Services, catalog: Catalog, stopped: Prom
   const serve = async (): Promise<never> => {
     // Before any member can put a record into Redis. A store that fails has logged why.
     await services.store
-      .warnOfRecordsLeftBehind(isDerived)
+      .warnOfRecordsLeftBehind()
       .catch((cause) => log.debug({ cause }, 'Could not compare the stores'));
     const client = await connection.logIn(token);
     void keepRegistered(client, settings, commands, log);
     log.info({ invite: inviteLink(client.application.id), shards: client.ws.shards.size }, 'Ready');
     const query = { request: newRequest('bot', life.signal), services };
-    background = runBackground(commands, { ...query, ...channelsOf(client.rest, query) });
+    background = runBackground(FEATURES, { ...query, ...channelsOf(client.rest, query) });
     return connection.lost;
   };
 

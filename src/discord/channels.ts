@@ -1,7 +1,8 @@
 import { DiscordAPIError, type REST, RESTJSONErrorCodes, type RequestData, Routes } from 'discord.js';
-import { ChannelRefusal, type Channels } from '../framework/chat.js';
+import { ChannelRefusal, type Channels, NotSent } from '../framework/chat.js';
 import type { Reply } from '../framework/reply.js';
 import type { QueryContext } from '../queries/context.js';
+import { messageOf } from '../text/errors.js';
 import { code } from '../text/format.js';
 import { isRefusedUpload, type Message, pictureOf, toMessage, withoutFiles } from './messages.js';
 
@@ -34,6 +35,10 @@ function refusalOf({ code: errorCode }: DiscordAPIError, channelId: string): Cha
   }
 }
 
+function isOutOfReach({ status, code }: { status?: number; code?: string }): boolean {
+  return status === 503 || ['ECONNREFUSED', 'ENOTFOUND', 'EAI_AGAIN', 'ENETUNREACH'].includes(code ?? '');
+}
+
 function requestOf({ content, embeds, components, allowedMentions, files }: Message, more: object): RequestData {
   const attachments = files.map(({ description }, id) => ({ id: String(id), description }));
   return {
@@ -50,13 +55,17 @@ export function channelsOf(rest: REST, context: QueryContext): Channels {
     call: (message: Message) => Promise<unknown>,
   ): Promise<string> => {
     const message = toMessage(reply, NOBODY, await pictureOf(context, reply));
+    const startedAt = performance.now();
     const sent = await call(message)
       .catch((error) => {
         if (message.files.length === 0 || !isRefusedUpload(error)) throw error;
         return call(toMessage(withoutFiles(reply), NOBODY));
       })
       .catch((error) => {
-        throw error instanceof DiscordAPIError ? refusalOf(error, channelId) : error;
+        if (error instanceof DiscordAPIError) throw refusalOf(error, channelId);
+        // discord.js tries several times, and tells only of the last. One that timed out would show in the time.
+        const mayHaveTimedOut = performance.now() - startedAt >= rest.options.timeout;
+        throw isOutOfReach(error) && !mayHaveTimedOut ? new NotSent(messageOf(error)) : error;
       });
     return (sent as { id: string }).id;
   };

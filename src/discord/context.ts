@@ -5,10 +5,12 @@ import {
   PermissionFlagsBits,
   type User,
 } from 'discord.js';
+import type { Caller } from '../framework/access.js';
 import type { Chat } from '../framework/chat.js';
-import type { Caller, Catalog, Context } from '../framework/command.js';
+import type { Catalog, Context } from '../framework/command.js';
 import type { Services } from '../queries/services.js';
 import { channelsOf } from './channels.js';
+import { wasOffered } from './custom-ids.js';
 import { pictureOf } from './messages.js';
 import { type Answerable, uploadLimitOf } from './responder.js';
 import type { RunningRequest } from './running.js';
@@ -29,6 +31,12 @@ export function callerOf({ user, member, guildId, memberPermissions }: BaseInter
   };
 }
 
+export function pressedIn(interaction: Answerable): Chat['pressed'] {
+  if (interaction.isChatInputCommand() || !interaction.message) return undefined;
+  const { id, flags } = interaction.message;
+  return { id, isPrivate: flags.has(MessageFlags.Ephemeral), holdsButton: wasOffered(interaction) };
+}
+
 /** What a command gets to answer an interaction with. */
 export function contextOf(
   interaction: Answerable,
@@ -42,7 +50,6 @@ export function contextOf(
   const query = { request: running.context, services };
   const channels = channelsOf(interaction.client.rest, query);
 
-  const message = interaction.isChatInputCommand() ? null : interaction.message;
   const inServer = interaction.guildId !== null;
   const isInstalledInServer =
     inServer && interaction.authorizingIntegrationOwners[ApplicationIntegrationType.GuildInstall] !== undefined;
@@ -51,7 +58,7 @@ export function contextOf(
     post: (...args) => acknowledge().then(() => channels.post(...args)),
     edit: (...args) => acknowledge().then(() => channels.edit(...args)),
     channelId: interaction.channelId ?? '',
-    pressed: message ? { id: message.id, isPrivate: message.flags.has(MessageFlags.Ephemeral) } : undefined,
+    pressed: pressedIn(interaction),
     isInstalledInServer,
     forcesPrivacy:
       inServer && !isInstalledInServer && !interaction.memberPermissions?.has(PermissionFlagsBits.UseExternalApps),

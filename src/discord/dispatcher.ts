@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { AutocompleteInteraction, ButtonInteraction, Interaction } from 'discord.js';
-import { type Catalog, type Context, loadCommand, loadCommands } from '../framework/command.js';
+import { FEATURES } from '../features/index.js';
+import { type Catalog, loadCommand } from '../framework/command.js';
 import type { Monitor } from '../ops/monitor.js';
 import type { Services } from '../queries/services.js';
 import type { Admission } from '../scheduler/admission.js';
@@ -28,7 +29,6 @@ export class Dispatcher {
   private readonly running = new Map<string, RunningRequest>();
   /** Each interaction that is being answered, with its member. */
   private readonly unanswered = new Map<Promise<void>, string>();
-  private listeners?: ReturnType<typeof loadCommands>;
   private stopping = false;
   private warnedOfTwinAt = -Infinity;
   private eventLoopMs = 0;
@@ -112,7 +112,10 @@ export class Dispatcher {
         this.running.delete(request.id);
       });
     await request.reply(result);
-    await this.notifyCommands(context);
+    for (const { afterInteraction } of FEATURES)
+      await afterInteraction?.(context).catch((cause) =>
+        this.services.log.debug({ cause }, 'Could not take note of an interaction'),
+      );
   }
 
   /** Uploads and downloads cost time that no task shows. Whose it was is unknown, so the open requests split it. */
@@ -120,15 +123,6 @@ export class Dispatcher {
     const { active } = performance.eventLoopUtilization();
     this.services.scheduler.charge([...this.unanswered.values()], active - this.eventLoopMs);
     this.eventLoopMs = active;
-  }
-
-  private async notifyCommands(context: Context): Promise<void> {
-    this.listeners ??= loadCommands(this.catalog).then((all) => all.filter(([, command]) => command.afterInteraction));
-    for (const [name, command] of await this.listeners) {
-      await command.afterInteraction?.(context).catch((cause) => {
-        this.services.log.debug({ command: name, cause }, 'Could not take note of an interaction');
-      });
-    }
   }
 
   /** Tells the caller and the log what went wrong, and returns the outcome for the metrics. */

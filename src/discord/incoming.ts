@@ -3,16 +3,16 @@ import {
   type AutocompleteInteraction,
   type ChatInputCommandInteraction,
   type CommandInteractionOption,
-  MessageFlags,
 } from 'discord.js';
 import type { Placement, TextBox } from '../framework/buttons.js';
+import type { Chat } from '../framework/chat.js';
 import { type Catalog, type Context, catalogName } from '../framework/command.js';
 import type { RawValue } from '../framework/options.js';
 import type { Reply } from '../framework/reply.js';
 import { findCommand, prepareCommand, preparePress } from '../framework/requests.js';
 import { UserError } from '../text/errors.js';
 import { toUpload } from './attachments.js';
-import { displayName } from './context.js';
+import { displayName, pressedIn } from './context.js';
 import { readCustomId } from './custom-ids.js';
 import { MODAL_INPUT } from './messages.js';
 import type { Answerable, Mode } from './responder.js';
@@ -43,7 +43,11 @@ function rawValue(
   return person;
 }
 
-function modeOf(placement: Placement, isOwner: boolean, isPrivate: boolean): Mode {
+function modeOf(placement: Placement, isOwner: boolean, pressed: Chat['pressed']): Mode {
+  if (!pressed) return 'private';
+  const { isPrivate, holdsButton } = pressed;
+  // A button that a public message does not hold, or no longer does, must not overwrite that message.
+  if (holdsButton === false && !isPrivate) return 'private';
   if (placement === 'for-all') return 'update';
   if (placement === 'publicly') return 'public';
   if (placement === 'privately' || !isOwner) return 'private';
@@ -74,14 +78,14 @@ export async function readInteraction(
 
   const { ownerId, target: ownTarget } = readCustomId(interaction.customId);
   const target = interaction.isStringSelectMenu() ? interaction.values[0] : ownTarget;
+  const pressed = pressedIn(interaction);
+  if (interaction.isStringSelectMenu() && !pressed?.holdsButton)
+    throw new UserError('That menu does not offer that choice. Pick again from the message as it is now.');
   const press = await preparePress(catalog, target);
-  const { message } = interaction;
   const typed = interaction.isModalSubmit() ? interaction.fields.getTextInputValue(MODAL_INPUT) : '';
   return {
     name: target.split(':')[0],
-    mode: message
-      ? modeOf(press.placement, ownerId === interaction.user.id, message.flags.has(MessageFlags.Ephemeral))
-      : 'private',
+    mode: modeOf(press.placement, ownerId === interaction.user.id, pressed),
     asks: interaction.isButton() ? press.asks : undefined,
     run: (context) => press.run(context, typed),
   };

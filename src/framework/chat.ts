@@ -11,7 +11,10 @@ export class ChannelRefusal extends UserError {
   }
 }
 
-/** Messages of the bot's own. A lasting failure is a ChannelRefusal; any other error may pass. */
+/** Discord was out of reach, so the message cannot have arrived. */
+export class NotSent extends Error {}
+
+/** Messages of the bot's own. After any failure but a ChannelRefusal or a NotSent, the message may have arrived. */
 export interface Channels {
   /** Returns the message's id. Discord drops a second message with the same `nonce` for a few minutes. */
   post(channelId: string, reply: Reply, nonce?: string): Promise<string>;
@@ -24,8 +27,8 @@ export interface Channels {
 /** What a command knows and can do in Discord, but not in a terminal. */
 export interface Chat extends Channels {
   channelId: string;
-  /** The message whose button was pressed. */
-  pressed?: { id: string; isPrivate: boolean };
+  /** The message whose button was pressed, and whether it holds that button; unknown if it came with none. */
+  pressed?: { id: string; isPrivate: boolean; holdsButton?: boolean };
   /** False where the caller brought the bot along as a user install: it then cannot post or edit by itself. */
   isInstalledInServer: boolean;
   /** The server forbids external apps, so Discord shows every reply to the caller alone. */

@@ -1,19 +1,10 @@
 import type { QueryContext } from '../queries/context.js';
 import type { Fields, State } from '../text/fields.js';
+import type { Access, Caller } from './access.js';
 import type { ButtonKind } from './buttons.js';
-import type { Channels, Chat } from './chat.js';
+import type { Chat } from './chat.js';
 import type { Options, Values } from './options.js';
 import type { Reply } from './reply.js';
-
-export interface Caller {
-  id: string;
-  /** The display name in this place: the member's own text. Absent in the terminal. */
-  name?: string;
-  /** Absent in direct messages and in the terminal. */
-  guildId?: string;
-  managesServer: boolean;
-  managesMessages?: boolean;
-}
 
 export interface Context extends QueryContext {
   caller: Caller;
@@ -24,11 +15,9 @@ export interface Context extends QueryContext {
   chat?: Chat;
 }
 
-/** For what the bot does of its own accord. The request's signal aborts when the bot stops. */
-export interface BackgroundContext extends QueryContext, Channels {}
-
 export interface Action {
   kind: ButtonKind;
+  access: Access;
   run(state: State<Fields>, context: Context, typed: string): Promise<Reply>;
 }
 
@@ -44,16 +33,14 @@ export interface Command<O extends Options = Options> {
   terminal?: 'prompt' | 'never' | 'only';
   /** Only the caller ever sees the reply. */
   private?: boolean;
+  /** Checked beside Discord's own check of who may use the command. */
+  access?: 'manager';
   run(values: Values<O>, context: Context): Promise<Reply>;
   /** A cheaper way to the piped output, or one that streams it. Undefined leaves it to `run`. */
   pipe?(values: Values<O>, context: Context): Promise<Chunks | undefined>;
   actions?: Action[];
   /** For a text option without choices: values to offer for what has been typed so far. */
   suggestions?: { [Name in keyof O]?: (typed: string, context: Context) => Promise<string[]> };
-  /** Runs after the reply to every interaction, whichever command it was for. A failure is only logged. */
-  afterInteraction?(context: Context): Promise<void>;
-  /** Work that no one asks for, such as a daily post. Every bot process runs it at start, and then every 15 seconds. */
-  background?(context: BackgroundContext): Promise<void>;
 }
 
 /** Commands by name, each loaded when first needed. `admin-NAME` stands under /pnw-admin, and `class-NAME` under /pnw-class. */
@@ -65,9 +52,10 @@ export function defineCommand<O extends Options>(command: Command<O>): Command {
 
 export function onPress<F extends Fields>(
   kind: ButtonKind<F>,
+  access: Access,
   run: (state: State<F>, context: Context, typed: string) => Promise<Reply>,
 ): Action {
-  return { kind, run } as Action;
+  return { kind, access, run } as Action;
 }
 
 /** `list` → `pnw`, `list`; `admin-reset` → `pnw-admin`, `reset`. */

@@ -1,12 +1,14 @@
 import type { Fields, State } from '../text/fields.js';
 import { choiceField } from '../text/fields.js';
+import type { Access } from './access.js';
 import { ButtonKind } from './buttons.js';
 import { type Action, type Context, onPress } from './command.js';
 import type { Reply } from './reply.js';
 
-/** A deletion that waits for a second thought. `fields` say what is to be deleted, where the command does not. */
+/** A deletion that asks for confirmation. `fields` say what is to be deleted, where the command does not. */
 export function confirming<F extends Fields>(
   command: string,
+  access: Access,
   label: string,
   perform: (context: Context, state: State<F>) => Promise<string>,
   fields?: F,
@@ -26,7 +28,7 @@ export function confirming<F extends Fields>(
         ],
       ],
     }),
-    action: onPress(decide, async (state, context) => ({
+    action: onPress(decide, access, async (state, context) => ({
       text: state.answer === 'yes' ? await perform(context, state as State<F>) : 'Nothing was deleted.',
     })),
   };

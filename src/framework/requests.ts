@@ -4,6 +4,7 @@ import { InputError, UserError } from '../text/errors.js';
 import { unknownButton } from '../text/fields.js';
 import { code, counted, echo, paragraphs } from '../text/format.js';
 import { didYouMean } from '../text/spelling.js';
+import { checkAccess } from './access.js';
 import type { Placement, TextBox } from './buttons.js';
 import { type Catalog, type Chunks, type Command, type Context, exampleOf, loadCommand } from './command.js';
 import type { RawValue } from './options.js';
@@ -75,7 +76,8 @@ export function prepareCommand(name: string, command: Command, raw: RawOptions):
     private: command.private === true || values.hidden === true,
     warning,
     async run(context) {
-      const reply = await command.run(values, context).catch(explain);
+      checkAccess(command.access ?? 'anyone', context);
+      const reply = await (async () => command.run(values, context))().catch(explain);
       return { ...reply, text: paragraphs(reply.text, ...notes.map((note) => note && `-# ${note}`)) };
     },
     pipe: async (context) => command.pipe?.(values, context).catch(explain),
@@ -92,6 +94,9 @@ export async function preparePress(catalog: Catalog, target: string): Promise<Pr
   return {
     placement: action.kind.placement,
     asks: action.kind.asks,
-    run: (context, typed) => action.run(state, context, typed),
+    async run(context, typed) {
+      checkAccess(action.access, context);
+      return action.run(state, context, typed);
+    },
   };
 }

@@ -28,15 +28,24 @@ export interface Batch<T> {
   cursor?: string;
 }
 
+/** A record's place and its text. Undefined stands for no record. */
+export type RecordText = [collection: string, id: string, text: string | undefined];
+
+export interface Changes {
+  expected: RecordText[];
+  /** Whole collections, which are deleted before anything is written. */
+  dropped: string[];
+  written: RecordText[];
+}
+
 /** Where records live: named collections of texts by id. Any call may fail, and none may hang. */
 export interface RecordBackend {
   read(collection: string, id: string): Promise<string | undefined>;
-  /** Atomically replaces a record if it still is `expected`. Undefined stands for no record. */
-  swap(collection: string, id: string, expected: string | undefined, next: string | undefined): Promise<boolean>;
+  /** Makes all of the changes, or none and returns false if a record is not as expected. */
+  commit(changes: Changes): Promise<boolean>;
   /** About BATCH_SIZE records. A cursor that another kind of store made starts the walk again. */
   entries(collection: string, cursor?: string): Promise<Batch<[id: string, text: string]>>;
   collections(prefix: string, cursor?: string): Promise<Batch<string>>;
-  drop(collection: string): Promise<void>;
 }
 
 export interface Backend {
@@ -53,3 +62,6 @@ export type Guard = <T>(deadlineMs: number, write: Promise<T>) => Promise<T>;
 export const BATCH_SIZE = 250;
 export const CACHE_DEADLINE_MS = 500;
 export const RECORDS_DEADLINE_MS = 2000;
+
+/** The reset of a very large server takes longer than any other call may. */
+export const deadlineFor = ({ written }: Changes): number => RECORDS_DEADLINE_MS + written.length / 10;

@@ -2,15 +2,25 @@ import { isDeepStrictEqual } from 'node:util';
 import { UserError } from '../text/errors.js';
 import { BATCH_SIZE } from './backend.js';
 import { END_LINE, fromLine, linesOf, parsedOrUndefined, type StoredRecord, toLine } from './backup-format.js';
-import { type RawRecords, walkBatches } from './records.js';
+import { isDerived } from './indexes.js';
+import type { Records } from './records.js';
+import type { RecordSource } from './transaction.js';
+import { type Transaction, walkBatches } from './transaction.js';
 
 const MOST_EXAMPLES = 10;
 
-/** Whether a collection can be rebuilt from the others, as an index can. Such a one belongs to its store alone. */
-export type IsDerived = (collectionName: string) => boolean;
+/** What the features ask of a backup. Indexes and cursors belong to their store alone, and are left out. */
+export interface BackupRules {
+  /** The collection in which any two stores differ. */
+  secrets: string;
+  /** A record among the cursors that cannot be rebuilt, and how an import takes it in. */
+  carried: { collection: string; id: string; merge(transaction: Transaction, text: string): Promise<void> };
+  /** Runs in the transaction that adds to a collection or overwrites in it. */
+  onChange(transaction: Transaction, collectionName: string): void;
+}
 
 /** How many there were of something, and the first few. */
-export class Tally<T> {
+export class Examples<T> {
   count = 0;
   readonly first: T[] = [];
 
@@ -24,8 +34,8 @@ export interface ImportReport {
   identical: number;
   overwritten: number;
   /** Records that the store has in another form, and keeps. */
-  conflicts: Tally<{ line: number; collection: string; id: string }>;
-  badLines: Tally<{ line: number; problem: string }>;
+  conflicts: Examples<{ line: number; collection: string; id: string }>;
+  badLines: Examples<{ line: number; problem: string }>;
   /** Any two stores that were in use differ in their secrets, so that is no conflict. */
   keptOwnSecret: boolean;
   isComplete: boolean;
@@ -36,8 +46,8 @@ export function newImportReport(): ImportReport {
     added: 0,
     identical: 0,
     overwritten: 0,
-    conflicts: new Tally(),
-    badLines: new Tally(),
+    conflicts: new Examples(),
+    badLines: new Examples(),
     keptOwnSecret: false,
     isComplete: false,
   };
@@ -45,8 +55,8 @@ export function newImportReport(): ImportReport {
 
 /** The text of a backup, in pieces. Each record is as it was at some moment during the walk. */
 export async function* exportRecords(
-  records: RawRecords,
-  isDerived: IsDerived,
+  records: RecordSource,
+  { carried }: BackupRules,
   totals: { records: number },
 ): AsyncGenerator<string> {
   // A scan of Redis may meet a name twice.
@@ -62,6 +72,8 @@ export async function* exportRecords(
       }
     }
   }
+  const text = totals.records > 0 && (await records.read(carried.collection, carried.id));
+  if (text) yield toLine({ ...carried, text });
   yield END_LINE;
 }
 
@@ -71,34 +83,40 @@ function isSame(a: string, b: string): boolean {
   return parsed !== undefined && isDeepStrictEqual(parsed, parsedOrUndefined(b));
 }
 
-/** By compare-and-swap, so that a running bot's change is never lost unseen. */
 async function importRecord(
-  records: RawRecords,
+  transaction: Transaction,
   { collection, id, text }: StoredRecord,
-  overwrite: boolean,
-): Promise<'added' | 'identical' | 'overwritten' | 'conflict'> {
-  for (;;) {
-    const current = await records.read(collection, id);
-    if (current !== undefined && isSame(current, text)) return 'identical';
-    if (current !== undefined && !overwrite) return 'conflict';
-    if (await records.swap(collection, id, current, text)) return current === undefined ? 'added' : 'overwritten';
-  }
+  { overwrite, carried, onChange }: BackupRules & { overwrite: boolean },
+): Promise<'added' | 'identical' | 'overwritten' | 'conflict' | 'left-out'> {
+  if (collection === carried.collection && id === carried.id) await carried.merge(transaction, text);
+  if (isDerived(collection)) return 'left-out';
+  await transaction.getText(collection, id);
+  // Read again with no pause before the write, since a file may hold an id twice.
+  const current = transaction.currentText(collection, id);
+  if (current !== undefined && isSame(current, text)) return 'identical';
+  if (current !== undefined && !overwrite) return 'conflict';
+  transaction.setText(collection, id, text);
+  onChange(transaction, collection);
+  return current === undefined ? 'added' : 'overwritten';
 }
 
 /** Takes in every good line and counts it in `report`, which stays true if the import fails midway. */
 export async function importRecords(
-  records: RawRecords,
+  records: Records,
   chunks: AsyncIterable<Uint8Array>,
-  { overwrite, isDerived, secrets }: { overwrite: boolean; isDerived: IsDerived; secrets: string },
+  rules: BackupRules & { overwrite: boolean },
   report: ImportReport,
 ): Promise<void> {
   let pending: [line: number, record: StoredRecord][] = [];
   const flush = async (): Promise<void> => {
-    const outcomes = await Promise.all(pending.map(([, record]) => importRecord(records, record, overwrite)));
+    const outcomes = await records.transaction((transaction) =>
+      Promise.all(pending.map(([, record]) => importRecord(transaction, record, rules))),
+    );
     for (const [i, outcome] of outcomes.entries()) {
       const [line, { collection, id }] = pending[i];
+      if (outcome === 'left-out') continue;
       if (outcome !== 'conflict') report[outcome]++;
-      else if (collection === secrets) report.keptOwnSecret = true;
+      else if (collection === rules.secrets) report.keptOwnSecret = true;
       else report.conflicts.add({ line, collection, id });
     }
     pending = [];
@@ -117,8 +135,7 @@ export async function importRecords(
         continue;
       }
       goodLines++;
-      if (parsed === 'end' || isDerived(parsed.collection)) continue;
-      if (pending.push([line, parsed]) >= 4 * BATCH_SIZE) await flush();
+      if (parsed !== 'end' && pending.push([line, parsed]) >= 4 * BATCH_SIZE) await flush();
     }
   }
   await flush();
@@ -129,7 +146,7 @@ export async function importRecords(
   }
 }
 
-export async function hasRecords(records: RawRecords, isDerived: IsDerived): Promise<boolean> {
+export async function hasRecords(records: RecordSource): Promise<boolean> {
   for await (const names of walkBatches((cursor) => records.collections('', cursor))) {
     if (!names.every(isDerived)) return true;
   }

@@ -1,6 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import type { RootDatabase } from 'lmdb';
-import { BATCH_SIZE, type Guard, RECORDS_DEADLINE_MS, type RecordBackend } from './backend.js';
+import type { Changes } from './backend.js';
+import { BATCH_SIZE, deadlineFor, type Guard, type RecordBackend } from './backend.js';
 
 /** Begins every cursor, before the key to go on from. No cursor of Redis looks like it. */
 const CURSOR_MARK = '@';
@@ -17,24 +18,23 @@ function startOf(prefix: string, cursor = ''): string {
 
 /** A record's key is `collection/id`. */
 export function embeddedRecords(db: RootDatabase<string, string>, guard: Guard): RecordBackend {
-  const durably = <T>(change: () => T): Promise<T> =>
-    guard(
-      RECORDS_DEADLINE_MS,
-      db.transaction(change).then(async (result) => {
-        await db.flushed;
-        return result;
-      }),
-    );
+  const apply = ({ expected, dropped, written }: Changes): boolean => {
+    if (expected.some(([collection, id, text]) => db.get(`${collection}/${id}`) !== text)) return false;
+    for (const key of dropped.flatMap((collection) => [...db.getKeys(rangeOf(collection))])) db.removeSync(key);
+    for (const [collection, id, text] of written) {
+      if (text === undefined) db.removeSync(`${collection}/${id}`);
+      else db.putSync(`${collection}/${id}`, text);
+    }
+    return true;
+  };
   return {
     read: async (collection, id) => db.get(`${collection}/${id}`),
-    swap: (collection, id, expected, next) =>
-      durably(() => {
-        const key = `${collection}/${id}`;
-        if (db.get(key) !== expected) return false;
-        if (next === undefined) db.removeSync(key);
-        else db.putSync(key, next);
-        return true;
-      }),
+    // Only a child transaction is rolled back when one of its writes throws.
+    commit: (changes) =>
+      guard(
+        deadlineFor(changes),
+        db.childTransaction(() => apply(changes)).then((isDone) => db.flushed.then(() => isDone)),
+      ),
     async entries(collection, cursor) {
       // LMDB reads synchronously, so without this pause a long walk would hold the event loop to its end.
       await setImmediate();
@@ -57,14 +57,6 @@ export function embeddedRecords(db: RootDatabase<string, string>, guard: Guard):
         items.push(name);
         start = rangeOf(name).end;
       }
-    },
-    async drop(collection) {
-      const dropBatch = (): number => {
-        const keys = [...db.getKeys({ ...rangeOf(collection), limit: BATCH_SIZE })];
-        for (const key of keys) db.removeSync(key);
-        return keys.length;
-      };
-      while ((await durably(dropBatch)) === BATCH_SIZE);
     },
   };
 }

@@ -5,6 +5,7 @@ import {
   type Backend,
   CACHE_DEADLINE_MS,
   type CacheBackend,
+  deadlineFor,
   EARLIEST_EXPIRY,
   MOST_EXPIRED,
   RECORDS_DEADLINE_MS,
@@ -46,10 +47,20 @@ const ADMIT = `${STRIKE}
   redis.call('HSET', KEYS[2], '', total)
   return evicted`;
 
-/** The empty text stands for no record. */
-const SWAP = `
-  if (redis.call('HGET', KEYS[1], ARGV[1]) or '') ~= ARGV[2] then return 0 end
-  if ARGV[3] == '' then redis.call('HDEL', KEYS[1], ARGV[1]) else redis.call('HSET', KEYS[1], ARGV[1], ARGV[3]) end
+/**
+ * Each key has three arguments: what to do, an id, and a text, which is empty for no record. Redis undoes nothing when
+ * a script fails, so all checks come first, that of the keys' types too. A full Redis refuses a script's first write or none.
+ */
+const COMMIT = `
+  for _, key in ipairs(KEYS) do redis.call('HLEN', key) end
+  for i, key in ipairs(KEYS) do
+    local verb, id, text = ARGV[3 * i - 2], ARGV[3 * i - 1], ARGV[3 * i]
+    if verb == 'expect' then
+      if (redis.call('HGET', key, id) or '') ~= text then return 0 end
+    elseif verb == 'drop' then redis.call('UNLINK', key)
+    elseif text == '' then redis.call('HDEL', key, id)
+    else redis.call('HSET', key, id, text) end
+  end
   return 1`;
 
 function redisCache(link: RedisLink): CacheBackend {
@@ -95,20 +106,27 @@ function redisRecords(link: RedisLink): RecordBackend {
   return {
     read: (collection, id) =>
       link.use(RECORDS_DEADLINE_MS, async ({ client }) => (await client.hGet(RECORDS + collection, id)) ?? undefined),
-    swap: (collection, id, expected = '', next = '') =>
-      link.use(RECORDS_DEADLINE_MS, async ({ client }) => {
-        const swapped = await client.eval(SWAP, { keys: [RECORDS + collection], arguments: [id, expected, next] });
-        if (swapped === 1 && next !== '') link.wrote();
-        return swapped === 1;
+    commit: (changes) =>
+      link.use(deadlineFor(changes), async ({ client }) => {
+        const steps = [
+          ...changes.expected.map((record) => ['expect', ...record]),
+          ...changes.dropped.map((collection) => ['drop', collection]),
+          ...changes.written.map((record) => ['write', ...record]),
+        ];
+        const isDone =
+          1 ===
+          (await client.eval(COMMIT, {
+            keys: steps.map(([, collection]) => RECORDS + collection),
+            arguments: steps.flatMap(([verb = '', , id = '', text = '']) => [verb, id, text]),
+          }));
+        if (isDone && changes.written.some(([, , text]) => text)) link.wrote();
+        return isDone;
       }),
     async entries(collection, cursor) {
       const page = await link.use(RECORDS_DEADLINE_MS, ({ client }) =>
         client.hScan(RECORDS + collection, toRedisCursor(cursor), { COUNT: BATCH_SIZE }),
       );
       return { items: page.entries.map(({ field, value }) => [field, value]), cursor: fromRedisCursor(page.cursor) };
-    },
-    async drop(collection) {
-      await link.use(RECORDS_DEADLINE_MS, ({ client }) => client.unlink(RECORDS + collection));
     },
     async collections(prefix, cursor) {
       const pattern = `${RECORDS}${prefix.replace(/[\\*?[\]]/g, '\\$&')}*`;

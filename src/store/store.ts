@@ -4,7 +4,6 @@ import type { Log } from '../ops/log.js';
 import type { Settings } from '../ops/settings.js';
 import { messageOf } from '../text/errors.js';
 import type { Backend } from './backend.js';
-import type { IsDerived } from './backup.js';
 import { Cache } from './cache.js';
 import { Records } from './records.js';
 
@@ -39,14 +38,13 @@ export class Store {
   }
 
   /** Setting REDIS_URL moves nothing, so a bot that ran on the embedded store would seem to have lost every score. */
-  async warnOfRecordsLeftBehind(isDerived: IsDerived): Promise<void> {
+  async warnOfRecordsLeftBehind(): Promise<void> {
     const { redisUrl, dataDir } = this.settings;
     if (!redisUrl || !existsSync(join(dataDir, 'records.mdb'))) return;
     const { hasRecords } = await import('./backup.js');
     const embedded = new Store({ ...this.settings, redisUrl: undefined }, this.log);
     try {
-      if ((await hasRecords(this.records.raw, isDerived)) || !(await hasRecords(embedded.records.raw, isDerived)))
-        return;
+      if ((await hasRecords(this.records.raw)) || !(await hasRecords(embedded.records.raw))) return;
       this.log.warn(
         { dataDir },
         'Redis has no records, but the data folder has some. To move them: pnw export FILE --embedded, then pnw import FILE',

@@ -1,3 +1,5 @@
+import { BACKUP_RULES } from '../../src/features/daily/backup-rules.js';
+import { putText } from '../support/records.js';
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
@@ -22,18 +24,18 @@ const sortedLines = (text) => text.split('\n').sort();
 function openStore(env = { PNW_DATA_DIR: scratchFolder() }) {
   const store = new Store(parseSettings(env), QUIET);
   onCleanup(() => store.close());
-  return store.records.raw;
+  return store.records;
 }
 
 async function exported(records) {
   let text = '';
-  for await (const piece of exportRecords(records, (name) => name === 'derived', { records: 0 })) text += piece;
+  for await (const piece of exportRecords(records.raw, BACKUP_RULES, { records: 0 })) text += piece;
   return text;
 }
 
 async function imported(records, chunks, overwrite = false) {
   const report = newImportReport();
-  const rules = { overwrite, isDerived: (name) => name === 'derived', secrets: 'secrets' };
+  const rules = { ...BACKUP_RULES, overwrite };
   await importRecords(
     records,
     [chunks].flat().map((chunk) => Buffer.from(chunk)),
@@ -82,7 +84,7 @@ test.skipIf(!hasRedis)(
       ...QUIET,
       warn: (...said) => warnings.push(said),
     });
-    await moved.warnOfRecordsLeftBehind(() => false).finally(() => moved.close());
+    await moved.warnOfRecordsLeftBehind().finally(() => moved.close());
     expect(warnings).toEqual([]);
   },
 );
@@ -96,8 +98,8 @@ test.skipIf(!hasRedis)('every text goes to Redis and back byte for byte, even a 
     '{"version":2,"name":"é語\u2028\ufffd😀"}',
   ];
   const texts = [...odd, ...upTo(1200).map((count) => JSON.stringify({ version: 1, count }))];
-  await Promise.all(texts.map((text, i) => first.swap(`c:${i % 2}`, `é/${i}`, undefined, text)));
-  await first.swap('derived', 'x', undefined, '{"version":2}');
+  await Promise.all(texts.map((text, i) => putText(first, `c:${i % 2}`, `é/${i}`, text)));
+  await putText(first, 'index:a', 'x', '{"version":2}');
   await imported(redis, await exported(first));
   // A byte at a time, so that chunks end within characters.
   const bytes = Buffer.from(await exported(redis));
@@ -107,32 +109,30 @@ test.skipIf(!hasRedis)('every text goes to Redis and back byte for byte, even a 
       [...bytes].map((byte) => Uint8Array.of(byte)),
     ),
   ).toMatchObject({ added: texts.length, isComplete: true });
-  expect(await Promise.all(texts.map((_, i) => last.read(`c:${i % 2}`, `é/${i}`)))).toEqual(texts);
-  expect(await last.read('derived', 'x')).toBeUndefined();
+  expect(await Promise.all(texts.map((_, i) => last.raw.read(`c:${i % 2}`, `é/${i}`)))).toEqual(texts);
+  expect(await last.raw.read('index:a', 'x')).toBeUndefined();
   expect(await imported(last, bytes)).toMatchObject({ added: 0, identical: texts.length, conflicts: { count: 0 } });
 });
 
 test('a scan that meets names twice, as one of Redis may, exports each record once', async () => {
   const twice = (item, cursor) => ({ items: [item], cursor: cursor ? undefined : '1' });
   const records = {
+ read: async () => undefined,
     collections: async (_, cursor) => twice('a', cursor),
     entries: async (_, cursor) => twice(['x', '{"version":2,"count":1}'], cursor),
   };
-  expect(await exported(records)).toBe(line('a', 'x', 1) + END);
+  expect(await exported({ raw: records })).toBe(line('a', 'x', 1) + END);
 });
 
 test('a record that changes during an import is not overwritten, and UTF-16 is read', async () => {
   const records = openStore();
-  const racing = {
-    ...records,
-    swap: async (...args) => (await records.swap('a', 'x', undefined, '{"version":2}')) && records.swap(...args),
-  };
+  const racing = records.beforeWriting(() => putText(records, 'a', 'x', '{"version":2}'));
   const report = await imported(
     racing,
     Buffer.from(`\ufeff${line('a', 'x', 1)}${END}`.replaceAll('\n', '\r\n'), 'utf16le'),
   );
   expect(report).toMatchObject({ added: 0, conflicts: { count: 1 }, badLines: { count: 0 }, isComplete: true });
-  expect(await records.read('a', 'x')).toBe('{"version":2}');
+  expect(await records.raw.read('a', 'x')).toBe('{"version":2}');
 });
 
 test('import names what differs and what is bad, and overwrites only when told', async () => {

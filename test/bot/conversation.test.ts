@@ -28,7 +28,10 @@ const COMMANDS = {
       });
       return { text: 'final' };
     },
-    actions: [onPress(turn, async () => ({ text: 'turned' })), onPress(share, async () => ({ text: 'shared' }))],
+    actions: [
+      onPress(turn, 'anyone', async () => ({ text: 'turned' })),
+      onPress(share, 'anyone', async () => ({ text: 'shared' })),
+    ],
   },
   menu: {
     private: true,

@@ -7,6 +7,8 @@ import { cleanUp } from '../support/processes.js';
 import { bruteForce, foundWord, readPuzzle, solveDaily } from '../support/puzzles.js';
 import { STORES, World } from '../support/world.js';
 
+const KINDS = ['spot', 'form', 'class', 'fill', 'repair'];
+
 // On this clock it is already the next day in that zone.
 const [FAR_EAST, NOON] = [{ TZ: 'Pacific/Kiritimati' }, { clock: '2027-03-10T12:00:00Z' }];
 const as = (number, guild) => ({ user: member(number), ...(guild && { guild }) });

@@ -3,9 +3,11 @@ import { lessonOf, TOPICS } from '../../src/features/course/topics.js';
 import * as assignments from '../../src/features/homework/assignments.js';
 import { HOMEWORK_TOPICS, planFor } from '../../src/features/homework/exercises.js';
 import { answer, standingIn, start } from '../../src/features/homework/progress.js';
-import { progressIn, startedBy } from '../../src/features/homework/records.js';
+import { progressIn } from '../../src/features/homework/records.js';
 import { hardestKinds, studentResults } from '../../src/features/homework/results.js';
-import { forgetStudent } from '../../src/features/homework/students.js';
+import { USER_RECORDS } from '../../src/features/index.js';
+import { forget } from '../../src/features/privacy/forgetting.js';
+import { ownedBy } from '../../src/store/user-index.js';
 import { terminalLog } from '../../src/ops/log.js';
 import { parseSettings } from '../../src/ops/settings.js';
 import { closeServices, createServices } from '../../src/queries/services.js';
@@ -52,10 +54,10 @@ function respond(standing, who, rightly, now = NOW) {
 
 test('300 students start and answer at once, and no two write the same record', async () => {
   const assignment = await assign();
-  const update = vi.spyOn(records, 'update');
+  const commit = vi.spyOn((await context.services.store.open()).records, 'commit');
   const list = vi.spyOn(records, 'list');
   const standings = await Promise.all(plain.upTo(300).map((i) => start(context, assignment, student(i), NOW)));
-  const written = update.mock.calls.map(([{ name }, id]) => `${name}/${id}`);
+  const written = commit.mock.calls.flatMap(([changes]) => changes.written.map(([name, id]) => `${name}/${id}`));
   expect(new Set(written).size).toBe(600);
   expect(written).toHaveLength(600);
   expect(new Set(standings.map(({ progress }) => progress.open.question.given)).size).toBeGreaterThan(80);
@@ -69,7 +71,7 @@ test('300 students start and answer at once, and no two write the same record', 
     { skill: 'Find the most 1s in a window', numbers: [1, 3], answered: 300, right: 200 },
   ]);
 
-  await assignments.deleteAssignment(records, assignment, NOW);
+  await assignments.deleteAssignment(records, assignment);
   expect(await collectionNames(records, '')).toEqual([]);
 });
 
@@ -112,8 +114,8 @@ test('forget reaches every server, and a button from before it answers nothing a
   const both = [await assign(), await assign()];
   const [before] = await Promise.all(both.map((each) => start(context, each, student(700), NOW)));
   await start(context, both[0], student(701), NOW);
-  expect(await forgetStudent(records, '700')).toBe(2);
-  expect(await records.list(startedBy('700'))).toEqual([]);
+  expect(await forget({ ...context, caller: student(700) }, USER_RECORDS)).toContain('2 assignments');
+  expect(await records.list(ownedBy('700'))).toEqual([]);
   const left = await Promise.all(both.map((each) => studentResults(records, each)));
   expect(left.map((students) => students.map(({ userId }) => userId))).toEqual([['701'], []]);
 
@@ -123,14 +125,10 @@ test('forget reaches every server, and a button from before it answers nothing a
 
 test('a start that a deletion overtakes leaves nothing behind', async () => {
   const assignment = await assign();
-  const update = records.update.bind(records);
-  vi.spyOn(records, 'update').mockImplementationOnce(async (...args) => {
-    await assignments.deleteAssignment(records, assignment, NOW);
-    return update(...args);
-  });
-  await expect(start(context, assignment, student(800), NOW)).rejects.toThrow('has been deleted');
-  vi.restoreAllMocks();
-  expect([await records.list(progressIn(assignment)), await records.list(startedBy('800'))]).toEqual([[], []]);
+  const overtaken = records.beforeWriting(() => assignments.deleteAssignment(records, assignment));
+  const services = { ...context.services, records: overtaken };
+  await expect(start({ ...context, services }, assignment, student(800), NOW)).rejects.toThrow('has been deleted');
+  expect([await records.list(progressIn(assignment)), await records.list(ownedBy('800'))]).toEqual([[], []]);
 });
 
 test('a server has limits on open and on kept assignments, and no title twice', async () => {

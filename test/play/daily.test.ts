@@ -238,3 +238,12 @@ test('the days that passed while the clock was ahead still count as an outage', 
   onDay(13);
   expect((await club.solve()).text).toContain('streak is 2 days');
 });
+
+test('a button for replaying a day scores, and is limited, while that day is open', async () => {
+  const { card, word, wrong } = await club.daily();
+  const replay = `${card.buttons[0][0].target.replace('daily.guess', 'daily.replay')}:`;
+  for (const guess of wrong.slice(0, 5)) await club.click(replay, guess);
+  const last = await club.click(replay, wrong[5]);
+  expect(last.text).toContain('No guesses left');
+  expect(last.text).not.toContain(word);
+});

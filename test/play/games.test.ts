@@ -1,5 +1,5 @@
 import { beforeEach, expect, test } from 'vitest';
-import { GAMES } from '../../src/features/daily/records.js';
+import { GAMES } from '../../src/features/game/records.js';
 import { Club, idOf, setClock } from '../support/in-process-play.js';
 
 let club;

@@ -1,5 +1,5 @@
 import { beforeEach, expect, test } from 'vitest';
-import { ChannelRefusal } from '../../src/framework/chat.js';
+import { ChannelRefusal, NotSent } from '../../src/framework/chat.js';
 import { upTo } from '../support/definition.js';
 import { Club, setClock, today } from '../support/in-process-play.js';
 
@@ -134,12 +134,47 @@ test('two processes post once', async () => {
 });
 
 test('a post that Discord fails to take is tried again later', async () => {
-  failPosts(new Error('503'));
+  failPosts(new NotSent('503'));
   await roundsAt('10T09:00');
   expect(club.warnings).toEqual([expect.stringContaining('Could not post')]);
   club.beforePost = async () => {};
   await roundsAt('10T11:00');
   expect(dates()).toEqual([10]);
+});
+
+test('a post that got no answer is sent again only while Discord knows its nonce', async () => {
+  const tries = failPosts(new Error('timed out'));
+  await roundsAt('10T09:00');
+  // That the next try did not arrive says nothing of the first.
+  const later = failPosts(new NotSent('503'));
+  await roundsAt('10T09:01', '10T09:03', '10T15:00');
+  expect([tries.length, later.length]).toEqual([1, 1]);
+  expect(await status()).toMatch(/did not say whether it arrived[\s\S]*The next post/);
+  club.beforePost = async () => {};
+  await roundsAt('10T16:00', '11T09:00');
+  expect([dates(), await status()]).toEqual([[11], expect.not.stringContaining('failed')]);
+});
+
+test('no post is begun while Discord is down, so none is given up', async () => {
+  const tries = failPosts(new Error('502'));
+  club.beforeProbe = () => Promise.reject(new Error('502'));
+  await roundsAt('10T09:00', '10T09:10');
+  club.beforeProbe = club.beforePost = async () => {};
+  await roundsAt('10T11:00');
+  expect([tries, dates()]).toEqual([[], [10]]);
+});
+
+test('after a reset the card loses its count, and members removed that day may play', async () => {
+  await roundsAt('10T09:00');
+  for (const guild of ['1', '2']) await club.solve({ guild, user: 1 });
+  await roundsAt('10T09:01');
+  expect(puzzles()[0].text).toContain('Found by 1 member');
+  await club.click('forget.decide:yes', '', 1);
+  await club.click('admin-reset.decide:yes', '', MANAGER);
+  await roundsAt('10T09:01:10');
+  expect(puzzles()[0].text).toContain('Nobody has found it');
+  expect((await club.solve(1)).text).toContain('You earn 6');
+  expect((await club.solve({ guild: '2', user: 1 })).text).toContain('has one go');
 });
 
 test('a refusal is reported, tried again the next day, and mended by another channel', async () => {

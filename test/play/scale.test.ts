@@ -1,5 +1,5 @@
 import { beforeEach, expect, test } from 'vitest';
-import { afterImport } from '../../src/features/privacy/derived.js';
+import { BACKUP_RULES } from '../../src/features/daily/backup-rules.js';
 import { isIndexed } from '../../src/features/privacy/indexing.js';
 import { upTo } from '../support/definition.js';
 import { Club, idOf, setClock } from '../support/in-process-play.js';
@@ -82,7 +82,7 @@ test('records of format 1 that are imported into an indexed store are found', as
   club.plant('members:8', idOf(1), scored(4));
   club.plant('games', 'a'.repeat(16), { cells: '___', players: [null, idOf(1)] });
   club.plant('schedules', '8', { channelId: '5', hour: 9 });
-  await afterImport(club.records);
+  await club.records.transaction(async (each) => BACKUP_RULES.onChange(each, 'games'));
   await club.round();
   expect(club.posts).toHaveLength(1);
   expect(await forget(club, 1)).toContain('1 server, and 1 game');

@@ -8,7 +8,7 @@ import { parseSettings } from '../../src/ops/settings.js';
 import { Store } from '../../src/store/store.js';
 import { upTo } from '../support/definition.js';
 import { cleanUp, onCleanup, pnw, scratchFolder } from '../support/processes.js';
-import { collectionNames, walkNames } from '../support/records.js';
+import { collectionNames, drop, putText, walkNames } from '../support/records.js';
 import { RedisServer } from '../support/redis.js';
 import { STORES } from '../support/world.js';
 
@@ -42,7 +42,7 @@ describe.each(STORES)('the %s store', (kind) => {
     for (const name of ['m:1', 'm:12', 'other'])
       for (const id of ['x', 'y']) await records.update(counters(name), id, increment);
     expect((await collectionNames(records, 'm:')).sort()).toEqual(['m:1', 'm:12']);
-    await records.drop('m:1');
+    await drop(records, 'm:1');
     expect([await records.remove('m:12', 'x'), await records.remove('m:12', 'x')]).toEqual([true, false]);
     expect(await records.list(counters('m:1'))).toEqual([]);
     expect(await records.list(counters('m:12'))).toEqual([['y', { count: 1 }]]);
@@ -53,7 +53,7 @@ describe.each(STORES)('the %s store', (kind) => {
     async (text) => {
       const store = (await opener(kind))();
       const backend = (await store.open()).records;
-      await backend.swap('a', 'x', undefined, text);
+      await putText(store.records, 'a', 'x', text);
       await expect(store.records.update(counters('a'), 'x', increment)).rejects.toThrow('Nothing was saved or changed');
       expect(await store.records.list(counters('a'))).toEqual([]);
       expect(await backend.read('a', 'x')).toBe(text);
@@ -64,7 +64,7 @@ describe.each(STORES)('the %s store', (kind) => {
     const store = (await opener(kind))();
     const backend = (await store.open()).records;
     const renamed = { ...counters('a'), upgrade: ({ total }) => ({ count: total }) };
-    await backend.swap('a', 'x', undefined, '{"version":1,"total":5}');
+    await putText(store.records, 'a', 'x', '{"version":1,"total":5}');
     await store.records.update(renamed, 'x', (current) => current);
     expect(await store.records.list(renamed)).toEqual([['x', { count: 5 }]]);
     expect(await backend.read('a', 'x')).toBe('{"version":1,"total":5}');
@@ -73,7 +73,7 @@ describe.each(STORES)('the %s store', (kind) => {
     expect(await store.records.get(renamed, 'x')).toEqual({ count: 6 });
   });
 
-  test('walks and drops in bounded batches, between which the event loop turns', async () => {
+  test('walks in bounded batches, between which the event loop turns', async () => {
     const { records } = (await opener(kind))();
     const ids = [...upTo(1000).map(String), 'é', '語'];
     await Promise.all(ids.map((id) => records.update(counters('big'), id, increment)));
@@ -96,7 +96,7 @@ describe.each(STORES)('the %s store', (kind) => {
     expect((await collect(walkNames(records, 'm*:'))).sort()).toEqual(ids.map((id) => `m*:${id}`).sort());
     const foreign = kind === 'redis' ? '@big/5' : '384';
     expect(await records.batch(counters('big'), foreign)).toEqual(await records.batch(counters('big')));
-    await records.drop('big');
+    await drop(records, 'big');
     expect(await records.list(counters('big'))).toEqual([]);
   });
 
@@ -112,7 +112,7 @@ describe.each(STORES)('the %s store', (kind) => {
     const taken = records.beforeWriting(() => Promise.reject(new Error('taken')));
     await expect(taken.update(counters('a'), 'x', increment)).rejects.toThrow('taken');
     await expect(taken.remove('a', 'x')).rejects.toThrow('taken');
-    await expect(taken.drop('a')).rejects.toThrow('taken');
+    await expect(drop(taken, 'a')).rejects.toThrow('taken');
     expect(await records.get(counters('a'), 'x')).toEqual({ count: 2 });
   });
 

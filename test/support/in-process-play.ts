@@ -1,3 +1,4 @@
+import { FEATURES } from '../../src/features/index.js';
 import { vi } from 'vitest';
 import { catalog } from '../../commands/index.js';
 import { dailiesOf } from '../../src/features/daily/records.js';
@@ -27,10 +28,13 @@ class MemoryBackend {
     return this.data.get(collection)?.get(id);
   }
 
-  async swap(collection, id, expected, next) {
-    if (this.of(collection).get(id) !== expected) return false;
-    if (next === undefined) this.of(collection).delete(id);
-    else this.of(collection).set(id, next);
+  async commit({ expected, dropped, written }) {
+    if (expected.some(([collection, id, text]) => this.data.get(collection)?.get(id) !== text)) return false;
+    for (const collection of dropped) this.data.delete(collection);
+    for (const [collection, id, text] of written) {
+      if (text === undefined) this.of(collection).delete(id);
+      else this.of(collection).set(id, text);
+    }
     return true;
   }
 
@@ -44,10 +48,6 @@ class MemoryBackend {
       [...this.data.keys()].filter((name) => name.startsWith(prefix) && this.of(name).size > 0),
       cursor,
     );
-  }
-
-  async drop(collection) {
-    this.data.delete(collection);
   }
 
   private page(keys, cursor = '') {
@@ -70,6 +70,7 @@ export class Club {
   beforePost = async () => {};
   beforeEdit = async () => {};
   beforeTask = async () => {};
+  beforeProbe = async () => {};
   leftServers = new Set();
 
   private channels = {
@@ -81,7 +82,7 @@ export class Club {
       await this.beforeEdit();
       Object.assign(this.posts[id], reply, { edits: this.posts[id].edits + 1 });
     },
-    isInServer: async (guildId) => !this.leftServers.has(guildId),
+    isInServer: (guildId) => this.beforeProbe().then(() => !this.leftServers.has(guildId)),
   };
 
   /** `who` is a member's number, or `{ user, guild, manager, chat }`. A refusal comes back as a reply. */
@@ -104,8 +105,7 @@ export class Club {
 
   /** One round of all background work. */
   async round() {
-    for (const name of ['forget', 'admin-daily', 'daily'])
-      await (await catalog[name]()).default.background({ ...this.query(), ...this.channels });
+    for (const work of FEATURES.flatMap(({ upkeep = {} }) => Object.values(upkeep))) await work({ ...this.query(), ...this.channels });
   }
 
   /** Stores a record as format 1 did, with no index. */
@@ -172,7 +172,7 @@ export class Club {
     };
     try {
       const reply = await run(context);
-      await (await catalog.daily()).default.afterInteraction(context);
+      for (const { afterInteraction } of FEATURES) await afterInteraction?.(context).catch(() => {});
       return reply;
     } catch (error) {
       if (error instanceof UserError) return { text: error.message };

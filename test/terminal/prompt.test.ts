@@ -72,7 +72,7 @@ test('a menu is picked from by label, by a part of one, or by number', async () 
   const command = {
     options: {},
     run: async () => ({ text: 'Lessons', menu: { placeholder: 'Choose', choices } }),
-    actions: [onPress(pick, async ({ i }) => ({ text: `Picked ${i}` }))],
+    actions: [onPress(pick, 'anyone', async ({ i }) => ({ text: `Picked ${i}` }))],
   };
   const say = openPrompt({ menu: async () => ({ default: command }) });
   expect(await say('menu')).toContain('  1. Normal forms\n  2. Normal words\n');

@@ -129,11 +129,11 @@ export async function showLesson({ topic }: { topic: Topic }, context: Context):
 }
 
 export const courseActions = [
-  onPress(openLesson, showLesson),
-  onPress(readLesson, showLesson),
-  onPress(tryExample, ({ topic }, context) => runAttempt(topic, false, context)),
-  onPress(trySteps, ({ topic }, context) => runAttempt(topic, true, context)),
-  onPress(ask, async (at) => pose(at, answerInPlace)),
-  onPress(answerInLesson, judge),
-  onPress(answerInPlace, judge),
+  onPress(openLesson, 'anyone', showLesson),
+  onPress(readLesson, 'anyone', showLesson),
+  onPress(tryExample, 'anyone', ({ topic }, context) => runAttempt(topic, false, context)),
+  onPress(trySteps, 'anyone', ({ topic }, context) => runAttempt(topic, true, context)),
+  onPress(ask, 'anyone', async (at) => pose(at, answerInPlace)),
+  onPress(answerInLesson, 'anyone', judge),
+  onPress(answerInPlace, 'anyone', judge),
 ];

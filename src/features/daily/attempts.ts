@@ -1,10 +1,13 @@
-import type { Records } from '../../store/records.js';
+import { serverOf } from '../../framework/access.js';
+import type { Context } from '../../framework/command.js';
+import type { RecordAccess, Records } from '../../store/records.js';
+import type { Transaction } from '../../store/transaction.js';
+import { noteOwned } from '../../store/user-index.js';
 import { digest } from '../../text/digest.js';
 import { UserError } from '../../text/errors.js';
-import { noteOwned } from '../privacy/indexing.js';
 import { dateOf, dayOf, monthOf } from './days.js';
 import { secretOf } from './puzzles.js';
-import { type Attempt, type Daily, type Member, membersOf, SPENT } from './records.js';
+import { type Attempt, type Daily, type Member, membersOf, REPLAY_BLOCKS } from './records.js';
 import {
   ALL_TIME,
   afterAnswer,
@@ -26,27 +29,27 @@ export interface Player {
 }
 
 /** Stands for a member's go at one day, and names no one to whoever lacks the secret. */
-export async function spentId(records: Records, { guildId, id }: Player, day: number): Promise<string> {
+export async function replayBlockId(records: RecordAccess, { guildId, id }: Player, day: number): Promise<string> {
   return digest(`spent:${await secretOf(records)}:${guildId}:${day}:${id}`);
 }
 
 /** Changes a member's record for an open day, making it if need be. */
 export async function changeMember(
-  records: Records,
+  transaction: Transaction,
   player: Player,
   day: number,
   change: (member: Member) => Member,
 ): Promise<{ member: Member; changed: boolean }> {
   const { guildId, id, name } = player;
-  if (await records.get(SPENT, await spentId(records, player, day))) {
+  if (await transaction.get(REPLAY_BLOCKS, await replayBlockId(transaction, player, day))) {
     throw new UserError(
       `You began the puzzle of ${dateOf(day)} before your records were deleted, and each member has one go. The next puzzle counts again.`,
     );
   }
-  await noteOwned(records, id, { kind: 'server', id: guildId });
-  const { before, after } = await records.update(membersOf(guildId), id, (current) =>
+  const { before, after } = await transaction.update(membersOf(guildId), id, (current) =>
     change(current ?? { ...newcomer(Date.now()), name }),
   );
+  if (!before) noteOwned(transaction, id, 'server', guildId);
   return { member: after, changed: before !== after };
 }
 
@@ -71,16 +74,18 @@ export async function recordAnswer(
   const { day } = answer;
   const rules = rulesOf(daily);
   const outages = await outagesBefore(records, dayOf(Date.now()));
-  const { member, changed } = await changeMember(records, player, day, (current) =>
-    afterAnswer(current, answer, rules, outages),
-  );
-  const attempt = attemptOf(member, day);
-  const isSolved = attempt.points !== undefined;
-  if (changed && isOver(attempt, rules) && 'word' in daily)
-    await countResult(records, player, day, isSolved ? attempt.wrong.length + 1 : undefined);
-  // Also for a repeat, which then mends a crash between the two writes.
-  if (isSolved) await raiseTops(records, player.guildId, [[player.id, member]], [monthOf(day), ALL_TIME]);
-  return { attempt, streak: streakOn(member.streaks, day, outages), changed };
+  return records.transaction(async (transaction) => {
+    const { member, changed } = await changeMember(transaction, player, day, (current) =>
+      afterAnswer(current, answer, rules, outages),
+    );
+    const attempt = attemptOf(member, day);
+    const isSolved = attempt.points !== undefined;
+    if (changed && isOver(attempt, rules) && 'word' in daily)
+      await countResult(transaction, player, day, isSolved ? attempt.wrong.length + 1 : undefined);
+    if (changed && isSolved)
+      await raiseTops(transaction, player.guildId, [[player.id, member]], [monthOf(day), ALL_TIME]);
+    return { attempt, streak: streakOn(member.streaks, day, outages), changed };
+  });
 }
 
 /** Says whether this is the first time that the member shares that day's result. */
@@ -97,4 +102,8 @@ export async function refreshName(records: Records, { guildId, id, name }: Playe
   await records.update(membersOf(guildId), id, (member) =>
     member && name !== undefined && member.name !== name ? { ...member, name } : member,
   );
+}
+
+export function playerOf(context: Context): Player {
+  return { guildId: serverOf(context), id: context.caller.id, name: context.caller.name };
 }

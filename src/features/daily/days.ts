@@ -1,7 +1,7 @@
+import { DAY_MS } from '../../text/time.js';
+
 // A day is a whole number of days since 1970-01-01, in UTC, so the host's time zone never enters.
 
-export const HOUR_MS = 3_600_000;
-export const DAY_MS = 24 * HOUR_MS;
 /** A puzzle still scores this long after midnight, for an answer that was being typed. */
 export const GRACE_MS = 10 * 60_000;
 
@@ -25,12 +25,6 @@ export function monthOf(day: number): string {
 
 export function isOpen(day: number, now: number): boolean {
   return now < startOf(day + 1) + GRACE_MS;
-}
-
-/** Discord shows this in each reader's own time. */
-export function localTime(time: number): string {
-  const seconds = Math.floor(time / 1000);
-  return `<t:${seconds}:t> (<t:${seconds}:R>)`;
 }
 
 /** The reverse of `dateOf`. Undefined for what is no date. */

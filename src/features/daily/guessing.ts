@@ -1,6 +1,7 @@
 import { ASK_FOR_GUESS, boardView, guessesField, shareGrid, withGuess } from '../../exercises/hidden-board.js';
 import type { Board } from '../../exercises/hidden-word.js';
 import { GUESSES, readGuess, stateOf } from '../../exercises/hidden-word.js';
+import { serverOf } from '../../framework/access.js';
 import { ButtonKind } from '../../framework/buttons.js';
 import { type Action, type Context, onPress } from '../../framework/command.js';
 import type { Button, Reply } from '../../framework/reply.js';
@@ -10,12 +11,12 @@ import { UserError } from '../../text/errors.js';
 import { checked } from '../../text/fields.js';
 import { code, counted, echo, paragraphs } from '../../text/format.js';
 import { memberName } from '../../text/names.js';
-import { claimShare, type DailyProgress, progressOf, recordAnswer } from './attempts.js';
+import { localTime } from '../../text/time.js';
+import { claimShare, type DailyProgress, playerOf, progressOf, recordAnswer } from './attempts.js';
 import { dailyHeading, dailyKey, guessDaily, showBoard } from './card.js';
-import { dateOf, GRACE_MS, isOpen, localTime, startOf } from './days.js';
+import { dateOf, GRACE_MS, isOpen, startOf } from './days.js';
 import { puzzleGone, shownDaily } from './puzzles.js';
 import type { Attempt, HiddenDaily } from './records.js';
-import { playerOf, serverOf } from './servers.js';
 import { watchCard } from './tallies.js';
 
 type Key = { day: number; tag: string };
@@ -39,9 +40,10 @@ function guessesOf({ wrong, points }: Attempt, word: string): string[] {
 /** A reply's id is not known until someone presses one of its buttons. */
 async function watchPressedCard({ day }: Key, context: Context): Promise<void> {
   const { chat } = context;
-  if (!chat?.pressed || chat.pressed.isPrivate || !chat.isInstalledInServer) return;
+  if (!chat?.pressed || chat.pressed.isPrivate || chat.pressed.holdsButton === false || !chat.isInstalledInServer)
+    return;
   const card = { channelId: chat.channelId, messageId: chat.pressed.id };
-  await watchCard(context.services.records, serverOf(context), day, card);
+  await context.services.records.transaction((transaction) => watchCard(transaction, serverOf(context), day, card));
 }
 
 function boardReply({ day }: Key, board: Board, remark: string, buttons: Button[][]): Reply {
@@ -110,7 +112,7 @@ async function takeGuess(key: Key, context: Context, typed: string): Promise<Rep
   } catch (error) {
     if (!(error instanceof StoreUnavailable)) throw error;
     return {
-      text: `**Your guess was not saved**, because the store of scores is not answering. Send ${echo(typed)} again in a minute; it will count once.`,
+      text: `**Your guess ${error.mayBeSaved ? 'may not have been' : 'was not'} saved**, because the store of scores is not answering. Send ${echo(typed)} again in a minute; it will count once.`,
       buttons: [[guessAgain.button('Guess', key, { style: 'primary' })]],
     };
   }
@@ -159,10 +161,10 @@ async function shareResult(key: Key, context: Context): Promise<Reply> {
 }
 
 export const guessingActions: Action[] = [
-  onPress(guessDaily, takeGuess),
-  onPress(guessAgain, takeGuess),
-  onPress(showBoard, (key, context) => ownBoard(key, context, true)),
-  onPress(play, (key, context) => ownBoard(key, context, false)),
-  onPress(replay, takeReplay),
-  onPress(share, shareResult),
+  onPress(guessDaily, 'anyone', takeGuess),
+  onPress(guessAgain, 'anyone', takeGuess),
+  onPress(showBoard, 'anyone', (key, context) => ownBoard(key, context, true)),
+  onPress(play, 'anyone', (key, context) => ownBoard(key, context, false)),
+  onPress(replay, 'anyone', takeReplay),
+  onPress(share, 'anyone', shareResult),
 ];

@@ -1,3 +1,4 @@
+import { serverOf } from '../../framework/access.js';
 import { ButtonKind } from '../../framework/buttons.js';
 import { type Action, type Context, onPress } from '../../framework/command.js';
 import type { Reply } from '../../framework/reply.js';
@@ -8,13 +9,12 @@ import { StoreUnavailable } from '../../store/records.js';
 import { block, code, counted, paragraphs } from '../../text/format.js';
 import { showHint } from '../practice/practice.js';
 import { askForWord } from '../words/words.js';
-import { changeMember, type DailyProgress, recordAnswer } from './attempts.js';
+import { changeMember, type DailyProgress, playerOf, recordAnswer } from './attempts.js';
 import { dayField, hintQuestion, questionButtons, solveQuestion } from './card.js';
 import { dateOf, isOpen } from './days.js';
 import { type DailyKey, puzzleGone, shownDaily, tagOf } from './puzzles.js';
 import type { QuestionDaily } from './records.js';
 import { afterHint, isOver, QUESTION_RULES } from './scoring.js';
-import { playerOf, serverOf } from './servers.js';
 
 // The `fill` and `repair` dailies that format 1 stored. They can be finished and replayed, and their buttons work.
 
@@ -76,7 +76,7 @@ async function takeAnswer({ day, tag }: DailyKey, context: Context, typed: strin
   } catch (error) {
     if (!(error instanceof StoreUnavailable)) throw error;
     return {
-      text: `**Your answer was not saved**, because the store of scores is not answering. Send ${code(word)} again in a minute; it will count once.`,
+      text: `**Your answer ${error.mayBeSaved ? 'may not have been' : 'was not'} saved**, because the store of scores is not answering. Send ${code(word)} again in a minute; it will count once.`,
       buttons: [[tag ? solveQuestion.button('Answer', { day, tag }) : untaggedAnswer.button('Answer', { day })]],
     };
   }
@@ -86,13 +86,15 @@ async function giveHint(key: DailyKey, context: Context): Promise<Reply> {
   const { day } = key;
   const { puzzle } = await questionOf(key, context);
   if (isOpen(day, Date.now()))
-    await changeMember(context.services.records, playerOf(context), day, (member) => afterHint(member, day));
+    await context.services.records.transaction((transaction) =>
+      changeMember(transaction, playerOf(context), day, (member) => afterHint(member, day)),
+    );
   return showHint({ puzzle }, context);
 }
 
 export const questionActions: Action[] = [
-  onPress(solveQuestion, takeAnswer),
-  onPress(hintQuestion, giveHint),
-  onPress(untaggedAnswer, takeAnswer),
-  onPress(untaggedHint, giveHint),
+  onPress(solveQuestion, 'anyone', takeAnswer),
+  onPress(hintQuestion, 'anyone', giveHint),
+  onPress(untaggedAnswer, 'anyone', takeAnswer),
+  onPress(untaggedHint, 'anyone', giveHint),
 ];

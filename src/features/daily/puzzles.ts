@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { HIDDEN_LENGTHS } from '../../exercises/hidden-word.js';
 import { type QueryContext, runTask } from '../../queries/context.js';
-import type { Records } from '../../store/records.js';
+import type { RecordAccess, Records } from '../../store/records.js';
 import { digest } from '../../text/digest.js';
 import { UserError } from '../../text/errors.js';
 import { code } from '../../text/format.js';
@@ -10,7 +10,7 @@ import { type Daily, dailiesOf, SECRETS } from './records.js';
 
 const TAG_LENGTH = 8;
 
-export async function secretOf(records: Records): Promise<string> {
+export async function secretOf(records: RecordAccess): Promise<string> {
   const fresh = (): { secret: string } => ({ secret: randomBytes(32).toString('hex') });
   return (await records.update(SECRETS, 'daily', (current) => current ?? fresh())).after.secret;
 }

@@ -1,12 +1,18 @@
 import type { Records } from '../../store/records.js';
-import { dayOf, GRACE_MS, HOUR_MS, startOf } from './days.js';
-import { dueAt, PROGRESS, SCHEDULES, type Schedule } from './records.js';
+import type { Transaction } from '../../store/transaction.js';
+import { HOUR_MS, localTime } from '../../text/time.js';
+import { dayOf, GRACE_MS, startOf } from './days.js';
+import { AGENDA, dueAt, SCHEDULES, type Schedule } from './records.js';
 
 // Once a day each schedule is put on the list of its hour, and it leaves that list when its post has been made. So
 // looking for what is due reads only what is due, however many servers there are.
 
 /** How many batches of schedules are put on the lists in one round. */
 const BATCHES_A_ROUND = 8;
+/** How long one process has a post to itself. */
+const CLAIM_MS = 30_000;
+/** Discord drops a message whose nonce it has seen in "the past few minutes". */
+const NONCE_MS = 120_000;
 
 /** A post gives away yesterday's word, so it waits until yesterday's puzzle has closed. */
 export function postingTime({ hour }: Pick<Schedule, 'hour'>, day: number): number {
@@ -18,21 +24,20 @@ export function isSettled({ posted, channelId, refusedDay }: Schedule, day: numb
   return refusedDay === day || posted.some((post) => post.day === day && post.channelId === channelId);
 }
 
-async function enlist(records: Records, guildId: string, schedule: Schedule, day: number): Promise<void> {
-  if (schedule.stopped || isSettled(schedule, day)) return;
-  await records.update(dueAt(schedule.hour), guildId, (current) => (current?.day === day ? current : { day }));
+function enlist(transaction: Transaction, guildId: string, schedule: Schedule, day: number): void {
+  if (!schedule.stopped && !isSettled(schedule, day)) transaction.set(dueAt(schedule.hour), guildId, { day });
 }
 
 export async function fillAgenda(records: Records, day: number): Promise<void> {
-  for (let batches = 0; batches < BATCHES_A_ROUND; batches++) {
-    const state = await records.get(PROGRESS, 'agenda');
-    if (state?.day === day && state.cursor === undefined) return;
-    const { items, cursor } = await records.batch(SCHEDULES, state?.day === day ? state.cursor : undefined);
-    await Promise.all(items.map(([guildId, schedule]) => enlist(records, guildId, schedule, day)));
-    await records.update(PROGRESS, 'agenda', (current) =>
-      current?.day === state?.day && current?.cursor === state?.cursor ? { day, cursor } : current,
-    );
-  }
+  const fillBatch = async (transaction: Transaction): Promise<boolean> => {
+    const state = await transaction.get(AGENDA, 'agenda');
+    if (state?.day === day && state.cursor === undefined) return false;
+    const { items, cursor } = await transaction.batch(SCHEDULES, state?.day === day ? state.cursor : undefined);
+    for (const [guildId, schedule] of items) enlist(transaction, guildId, schedule, day);
+    transaction.set(AGENDA, 'agenda', { day, cursor });
+    return cursor !== undefined;
+  };
+  for (let batches = 0; batches < BATCHES_A_ROUND && (await records.transaction(fillBatch)); batches++);
 }
 
 export async function setSchedule(
@@ -41,14 +46,16 @@ export async function setSchedule(
   channelId: string,
   hour: number,
 ): Promise<Schedule> {
-  const { after } = await records.update(SCHEDULES, guildId, (current) => ({
-    channelId,
-    hour,
-    posted: current?.posted ?? [],
-    claim: current?.channelId === channelId ? current.claim : undefined,
-  }));
-  await enlist(records, guildId, after, dayOf(Date.now()));
-  return after;
+  return records.transaction(async (transaction) => {
+    const { after } = await transaction.update(SCHEDULES, guildId, (current) => ({
+      channelId,
+      hour,
+      posted: current?.posted ?? [],
+      claim: current?.channelId === channelId ? current.claim : undefined,
+    }));
+    enlist(transaction, guildId, after, dayOf(Date.now()));
+    return after;
+  });
 }
 
 export async function stopPosting(records: Records, guildId: string): Promise<void> {
@@ -66,4 +73,25 @@ export async function currentSchedule(
   const schedule = await records.get(SCHEDULES, guildId);
   if (schedule?.stopped !== 'removed' || !isMember) return schedule;
   return setSchedule(records, guildId, schedule.channelId, schedule.hour);
+}
+
+/** Whether a day's post can still be made, now or later. */
+export function isWanted(schedule: Schedule, now: number): boolean {
+  const { claim, stopped } = schedule;
+  if (stopped || isSettled(schedule, dayOf(now))) return false;
+  // A try that was not answered may have arrived. Discord drops a repeat only for a few minutes.
+  return claim?.day !== dayOf(now) || claim.failed || now - claim.firstAt < NONCE_MS || now - claim.at < CLAIM_MS;
+}
+
+export function isDue(schedule: Schedule, now: number): boolean {
+  const { claim } = schedule;
+  if (!isWanted(schedule, now) || now < postingTime(schedule, dayOf(now))) return false;
+  return claim?.day !== dayOf(now) || now - claim.at >= CLAIM_MS;
+}
+
+export function scheduleText(schedule: Schedule, now: number): string {
+  const today = dayOf(now);
+  const next = postingTime(schedule, isWanted(schedule, now) ? today : today + 1);
+  const clock = new Date(next).toISOString().slice(11, 16);
+  return `The daily puzzle goes to <#${schedule.channelId}> at ${clock} UTC. ${next <= now ? "Today's is due now." : `The next post is at ${localTime(next)}.`}`;
 }

@@ -1,22 +1,26 @@
 import type { Records } from '../../store/records.js';
-import { type Member, OUTAGES, type Outage, PROGRESS } from './records.js';
+import type { Transaction } from '../../store/transaction.js';
+import { type Member, OUTAGES, type Outage, UPTIME } from './records.js';
 
 type Runs = Member['streaks'];
 
 /** Notes that the bot is up today, and so learns of the days on which it was not. */
-export async function noteUptime(records: Records, today: number): Promise<void> {
-  const seen = (await records.get(PROGRESS, 'uptime'))?.day;
-  if (seen === today) return;
-  if (seen !== undefined && seen < today - 1) {
-    await records.update(OUTAGES, String(seen + 1), () => ({ first: seen + 1, last: today - 1 }));
-  } else if (seen !== undefined && seen > today) {
+export function noteUptime(records: Records, today: number): Promise<void> {
+  return records.transaction(async (transaction) => {
+    const seen = await transaction.get(UPTIME, 'uptime');
+    if (seen?.day === today) return;
+    transaction.set(UPTIME, 'uptime', { ...(seen ?? { since: today }), day: today });
+    if (!seen || seen.day < today) return noteOutage(transaction, seen?.day ?? today, today);
     // The clock was ahead. The days that it skipped are still to come.
-    for (const [id, { first, last }] of await records.list(OUTAGES)) {
-      if (last >= today)
-        await records.update(OUTAGES, id, () => (first < today ? { first, last: today - 1 } : undefined));
+    for (const [id, { first, last }] of await transaction.list(OUTAGES)) {
+      if (last >= today) transaction.set(OUTAGES, id, first < today ? { first, last: today - 1 } : undefined);
     }
-  }
-  await records.update(PROGRESS, 'uptime', () => ({ day: today }));
+  });
+}
+
+/** The bot was up on both days, and on none between them. */
+export function noteOutage(transaction: Transaction, before: number, after: number): void {
+  if (after > before + 1) transaction.set(OUTAGES, String(before + 1), { first: before + 1, last: after - 1 });
 }
 
 export async function outagesBefore(records: Records, today: number): Promise<Outage[]> {

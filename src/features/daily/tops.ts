@@ -1,5 +1,5 @@
-import type { Records } from '../../store/records.js';
-import { afterImport } from '../privacy/derived.js';
+import { scheduleReindex } from '../../store/indexes.js';
+import type { Transaction } from '../../store/transaction.js';
 import { type Member, type Top, topsOf } from './records.js';
 import { ALL_TIME, pointsIn } from './scoring.js';
 
@@ -23,32 +23,31 @@ export function rowsOf(members: [string, Member][], period: string): Top['rows']
   return members.map(([id, member]) => ({ id, points: pointsIn(member, period) })).filter(({ points }) => points > 0);
 }
 
-export function periodsOf(members: [string, Member][]): string[] {
+function periodsOf(members: [string, Member][]): string[] {
   return [ALL_TIME, ...new Set(members.flatMap(([, member]) => Object.keys(member.pointsByMonth)))];
 }
 
 export async function raiseTops(
-  records: Records,
+  transaction: Transaction,
   guildId: string,
   members: [string, Member][],
   periods = periodsOf(members),
 ): Promise<void> {
   const raise = (period: string): Promise<unknown> =>
-    records.update(topsOf(guildId), period, (current) => {
+    transaction.update(topsOf(guildId), period, (current) => {
       const next = withRows(current ?? NO_TOP, rowsOf(members, period));
       return next === NO_TOP ? current : next;
     });
   await Promise.all(periods.map(raise));
 }
 
-export async function removeFromTops(records: Records, guildId: string, userId: string): Promise<void> {
-  for (const [period, top] of await records.list(topsOf(guildId))) {
-    if (!top.rows.some(({ id }) => id === userId)) continue;
-    const { after } = await records.update(topsOf(guildId), period, (current = NO_TOP) => {
-      const rows = current.rows.filter(({ id }) => id !== userId);
-      return rows.length < SHOWN && current.floor > 0 ? undefined : { ...current, rows };
-    });
-    // Too few are left to fill a board, and only a walk of all members finds the next best.
-    if (!after) await afterImport(records);
+export async function removeFromTops(transaction: Transaction, guildId: string, userId: string): Promise<void> {
+  for (const [period, top] of await transaction.list(topsOf(guildId))) {
+    const rows = top.rows.filter(({ id }) => id !== userId);
+    if (rows.length === top.rows.length) continue;
+    // Where too few are left to fill a board, only a walk of all members finds the next best.
+    const isTooShort = rows.length < SHOWN && top.floor > 0;
+    transaction.set(topsOf(guildId), period, isTooShort ? undefined : { ...top, rows });
+    if (isTooShort) scheduleReindex(transaction);
   }
 }

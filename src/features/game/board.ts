@@ -7,8 +7,8 @@ import type { Reply } from '../../framework/reply.js';
 import { choiceField, integerField, textField } from '../../text/fields.js';
 import { block, code, paragraphs } from '../../text/format.js';
 import { certainOffence, explainOffence } from '../../text/offences.js';
-import type { Game } from '../daily/records.js';
 import { isAtStart, moverOf, playerName, winnerOf } from './games.js';
+import type { Game } from './records.js';
 
 const BUTTONS_IN_ROW = 5;
 const MOST_ROWS = 5;

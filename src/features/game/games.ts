@@ -3,19 +3,20 @@ import { afterMove, certainWinner, type Move, movesMade } from '../../engine/wor
 import { BLANK } from '../../engine/words/word.js';
 import { type QueryContext, runTask } from '../../queries/context.js';
 import type { Records } from '../../store/records.js';
+import { noteOwned } from '../../store/user-index.js';
 import { UserError } from '../../text/errors.js';
 import { code } from '../../text/format.js';
 import { memberName } from '../../text/names.js';
-import { DAY_MS, dayOf } from '../daily/days.js';
-import { GAMES, type Game, PROGRESS } from '../daily/records.js';
-import { dropOwned, noteOwned } from '../privacy/indexing.js';
+import { DAY_MS } from '../../text/time.js';
+import type { Game } from './records.js';
+import { GAMES } from './records.js';
 
 /** Counted from the last move. */
 export const GAME_LIFETIME_DAYS = 30;
 /** Past this, the bot's first move on a thread takes longer than the quick lane allows. */
 const LONGEST_QUICK_GAME = 9;
 
-export interface Person {
+export interface GamePlayer {
   id: string;
   name?: string;
 }
@@ -49,13 +50,13 @@ async function withBotMove(context: QueryContext, game: Game): Promise<Game> {
 }
 
 /** Renews the lifetime and the player's name. A game of format 1 has neither, and is given none. */
-function touchedBy({ id, name }: Person, game: Game): Game {
+function touchedBy({ id, name }: GamePlayer, game: Game): Game {
   if (game.createdAt === undefined) return game;
   const names = name === undefined ? game.names : { ...game.names, [id]: name };
   return { ...game, names, expiresAt: Date.now() + GAME_LIFETIME_DAYS * DAY_MS };
 }
 
-function asPlayer(game: Game | undefined, { id }: Person): Game {
+function asPlayer(game: Game | undefined, { id }: GamePlayer): Game {
   if (!game) throw new UserError(`That game is no longer stored. ${code('/pnw game n:6')} starts a new one.`);
   if (!game.players.includes(id))
     throw new UserError(`You are not in this game. ${code('/pnw game n:6')} starts your own.`);
@@ -66,7 +67,7 @@ function asPlayer(game: Game | undefined, { id }: Person): Game {
 export async function startGame(
   context: QueryContext,
   n: number,
-  [first, second]: (Person | null)[],
+  [first, second]: (GamePlayer | null)[],
 ): Promise<{ id: string; game: Game }> {
   const { records } = context.services;
   const people = [first, second].filter((person) => person !== null);
@@ -80,8 +81,10 @@ export async function startGame(
     people.reduce((begun, person) => touchedBy(person, begun), empty),
   );
   const id = randomBytes(8).toString('hex');
-  await Promise.all(people.map((person) => noteOwned(records, person.id, { kind: 'game', id })));
-  await records.update(GAMES, id, () => game);
+  await records.transaction(async (transaction) => {
+    transaction.set(GAMES, id, game);
+    for (const person of people) noteOwned(transaction, person.id, 'game', id);
+  });
   return { id, game };
 }
 
@@ -92,7 +95,7 @@ export async function startGame(
 async function changeGame(
   context: QueryContext,
   id: string,
-  player: Person,
+  player: GamePlayer,
   change: (game: Game) => Game | undefined,
 ): Promise<Game> {
   const { records } = context.services;
@@ -106,7 +109,13 @@ async function changeGame(
   return asPlayer(after, player);
 }
 
-export function makeMove(context: QueryContext, id: string, player: Person, turn: number, move: Move): Promise<Game> {
+export function makeMove(
+  context: QueryContext,
+  id: string,
+  player: GamePlayer,
+  turn: number,
+  move: Move,
+): Promise<Game> {
   return changeGame(context, id, player, (game) => {
     if (movesMade(game.cells) !== turn || game.cells[move.cell] !== BLANK) return undefined;
     if (moverOf(game) !== player.id)
@@ -116,7 +125,7 @@ export function makeMove(context: QueryContext, id: string, player: Person, turn
 }
 
 /** Once, and before anyone has moved. */
-export function swapSides(context: QueryContext, id: string, player: Person): Promise<Game> {
+export function swapSides(context: QueryContext, id: string, player: GamePlayer): Promise<Game> {
   return changeGame(context, id, player, (game) => {
     if (game.swapped || !isAtStart(game)) return undefined;
     const [first, second] = game.players;
@@ -130,28 +139,10 @@ export function swapSides(context: QueryContext, id: string, player: Person): Pr
   });
 }
 
-export async function resign(records: Records, id: string, player: Person): Promise<Game> {
+export async function resign(records: Records, id: string, player: GamePlayer): Promise<Game> {
   const { after } = await records.update(GAMES, id, (current): Game => {
     const game = asPlayer(current, player);
     return hasEnded(game) ? game : touchedBy(player, { ...game, resigned: game.players[0] === player.id ? 0 : 1 });
   });
   return after;
-}
-
-/** Deletes a game that meets the condition, and says whether it did. */
-export async function removeGame(records: Records, id: string, condition: (game: Game) => boolean): Promise<boolean> {
-  const { before, after } = await records.update(GAMES, id, (game) => (game && condition(game) ? undefined : game));
-  if (!before || after) return false;
-  for (const userId of before.players) if (userId !== null) await dropOwned(records, userId, { kind: 'game', id });
-  return true;
-}
-
-/** Deletes the expired games of one batch. Called again and again, it goes round all games. */
-export async function sweepGames(records: Records): Promise<void> {
-  const now = Date.now();
-  const hasExpired = ({ expiresAt = Infinity }: Game): boolean => expiresAt <= now;
-  const from = (await records.get(PROGRESS, 'sweep'))?.cursor;
-  const { items, cursor } = await records.batch(GAMES, from);
-  await Promise.all(items.filter(([, game]) => hasExpired(game)).map(([id]) => removeGame(records, id, hasExpired)));
-  if (cursor !== from) await records.update(PROGRESS, 'sweep', () => ({ day: dayOf(now), cursor }));
 }

@@ -1,3 +1,4 @@
+import { serverOf } from '../../framework/access.js';
 import { ButtonKind } from '../../framework/buttons.js';
 import type { Context } from '../../framework/command.js';
 import { type Option, textOption } from '../../framework/options.js';
@@ -5,13 +6,9 @@ import { textField } from '../../text/fields.js';
 import { counted, echo } from '../../text/format.js';
 import { LESSONS } from '../course/lessons/index.js';
 import { TOPICS } from '../course/topics.js';
-import { serverOf } from '../daily/servers.js';
 import { isOpen, LONGEST_TITLE, listAssignments, titleKey } from './assignments.js';
 import { kindIn } from './exercises.js';
 import type { Assignment } from './records.js';
-
-// Discord decides who may use /pnw-class, and a server may name other teachers than the default. So no command here
-// checks a permission. A teacher's buttons are all on private messages, which no one else can press.
 
 export const assignmentId = textField(/^[0-9a-f]{12}$/);
 export const startAssignment = new ButtonKind('homework.start', { id: assignmentId }, 'privately');

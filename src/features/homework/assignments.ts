@@ -1,19 +1,18 @@
 import { randomBytes } from 'node:crypto';
-import { piecesOf } from '../../engine/numbers.js';
 import type { Level } from '../../exercises/exercise.js';
-import type { Records } from '../../store/records.js';
+import type { RecordAccess, Records } from '../../store/records.js';
+import { dropWithOwners } from '../../store/user-index.js';
 import { InputError, UserError } from '../../text/errors.js';
 import { code, echo } from '../../text/format.js';
-import { DAY_MS } from '../daily/days.js';
+import { DAY_MS } from '../../text/time.js';
 import { planFor } from './exercises.js';
-import { type Assignment, type AssignmentKey, assignmentsOf, progressIn } from './records.js';
-import { withdraw } from './students.js';
+import { dropFromOldIndex } from './legacy.js';
+import { type Assignment, type AssignmentKey, assignmentsOf, placeOf, progressIn } from './records.js';
 
 /** These bound what one request reads. A student's list has a button for each open assignment. */
 export const MOST_OPEN = 25;
 export const MOST_KEPT = 200;
 export const LONGEST_TITLE = 60;
-const WITHDRAWN_AT_ONCE = 50;
 
 export interface Order {
   title: string;
@@ -42,7 +41,7 @@ export function assignmentGone(): UserError {
   return new UserError(`That assignment has been deleted. ${code('/pnw homework')} lists the open ones.`);
 }
 
-export async function getAssignment(records: Records, { guildId, id }: AssignmentKey): Promise<Assignment> {
+export async function getAssignment(records: RecordAccess, { guildId, id }: AssignmentKey): Promise<Assignment> {
   const assignment = await records.get(assignmentsOf(guildId), id);
   if (!assignment) throw assignmentGone();
   return { ...assignment, guildId, id };
@@ -100,14 +99,12 @@ export async function reopen(records: Records, key: AssignmentKey, now: number):
   return setClosedAt(records, key, undefined);
 }
 
-/** The assignment itself goes last, so that a deletion that was cut short can be asked for again. */
-export async function deleteAssignment(records: Records, key: AssignmentKey, now: number): Promise<Assignment> {
-  const assignment = await close(records, key, now);
-  const students = await records.list(progressIn(key));
-  for (const some of piecesOf(students, WITHDRAWN_AT_ONCE)) {
-    await Promise.all(some.map(([userId]) => withdraw(records, userId, key)));
-  }
-  await records.drop(progressIn(key).name);
-  await records.remove(assignmentsOf(key.guildId).name, key.id);
-  return assignment;
+export function deleteAssignment(records: Records, key: AssignmentKey): Promise<Assignment> {
+  return records.transaction(async (transaction) => {
+    const assignment = await getAssignment(transaction, key);
+    const students = await dropWithOwners(transaction, progressIn(key).name, 'homework', placeOf(key));
+    for (const userId of students) dropFromOldIndex(transaction, userId, placeOf(key));
+    transaction.set(assignmentsOf(key.guildId), key.id, undefined);
+    return assignment;
+  });
 }

@@ -3,12 +3,12 @@ import type { Answer, Verdict } from '../../exercises/exercise.js';
 import { verdictText } from '../../exercises/exercise.js';
 import type { QueryContext } from '../../queries/context.js';
 import { runTask } from '../../queries/context.js';
+import { noteOwned } from '../../store/user-index.js';
 import { paragraphs } from '../../text/format.js';
 import { getAssignment, isOpen } from './assignments.js';
 import { newExercise, openExercise } from './exercises.js';
 import type { Standing } from './records.js';
-import { type AssignmentKey, assignmentsOf, type HomeworkProgress, progressIn } from './records.js';
-import { enrol, withdraw } from './students.js';
+import { type AssignmentKey, type HomeworkProgress, placeOf, progressIn } from './records.js';
 
 export interface Student {
   id: string;
@@ -43,13 +43,13 @@ export async function start(
 
   const open = await newExercise(context, assignment.plan[0], assignment.level, []);
   const first: HomeworkProgress = { name: student.name, startedAt: now, answers: [], open };
-  await enrol(records, student.id, key);
-  const { after } = await records.update(progressIn(key), student.id, (current) => current ?? first);
-  // A deletion begins by closing, and may have swept past already. Progress written behind it would stay for ever.
-  const latest = await records.get(assignmentsOf(key.guildId), key.id);
-  if (latest && (latest.closedAt === undefined || after !== first)) return { assignment, progress: after };
-  await withdraw(records, student.id, key);
-  return standingIn(context, key, student.id);
+  return records.transaction(async (transaction) => {
+    const latest = await getAssignment(transaction, key);
+    if (!isOpen(latest, now)) return { assignment: latest };
+    const { after } = await transaction.update(progressIn(key), student.id, (current) => current ?? first);
+    noteOwned(transaction, student.id, 'homework', placeOf(key));
+    return { assignment: latest, progress: after };
+  });
 }
 
 function awaits(

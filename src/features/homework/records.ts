@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { LEVELS } from '../../exercises/exercise.js';
-import type { Collection } from '../../store/records.js';
+import type { Collection } from '../../store/collection.js';
+import { collection } from '../../store/collection.js';
 
 // What homework stores; docs/storage.md describes it. Each student writes records of their own alone, so a whole class
 // can work at once. Times are in milliseconds since 1970.
@@ -24,9 +25,11 @@ const progressSchema = z.object({
   /** The question to answer next, whole, so that it stays the same in a later release. None after the last. */
   open: z.union([z.object({ question: exerciseSchema }), z.object({ puzzle: exerciseSchema })]).optional(),
 });
-const keySchema = z.object({ guildId: z.string(), id: z.string() });
 
-export type AssignmentKey = z.infer<typeof keySchema>;
+export interface AssignmentKey {
+  guildId: string;
+  id: string;
+}
 export type Assignment = z.infer<typeof assignmentSchema> & AssignmentKey;
 export type HomeworkProgress = z.infer<typeof progressSchema>;
 
@@ -41,12 +44,10 @@ export function assignmentsOf(guildId: string): Collection<z.infer<typeof assign
   return { name: `assignments:${guildId}`, schema: assignmentSchema };
 }
 
+export const PROGRESS_PREFIX = 'homework:';
+/** How the index of a user's records names an assignment. */
+export const placeOf = ({ guildId, id }: AssignmentKey): string => `${guildId}:${id}`;
 /** By user id. */
-export function progressIn({ guildId, id }: AssignmentKey): Collection<HomeworkProgress> {
-  return { name: `homework:${guildId}:${id}`, schema: progressSchema };
-}
-
-/** By `SERVER:ASSIGNMENT`: where a student has progress, so that `forget` needs no search. */
-export function startedBy(userId: string): Collection<AssignmentKey> {
-  return { name: `started:${userId}`, schema: keySchema };
-}
+export const progressAt = (place: string): Collection<HomeworkProgress> =>
+  collection(PROGRESS_PREFIX + place, progressSchema);
+export const progressIn = (key: AssignmentKey): Collection<HomeworkProgress> => progressAt(placeOf(key));

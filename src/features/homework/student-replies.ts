@@ -1,6 +1,7 @@
 import { piecesOf } from '../../engine/numbers.js';
 import type { Answer } from '../../exercises/exercise.js';
 import { DEFINITION } from '../../exercises/exercise.js';
+import { serverOf } from '../../framework/access.js';
 import { ButtonKind } from '../../framework/buttons.js';
 import type { Context } from '../../framework/command.js';
 import { onPress } from '../../framework/command.js';
@@ -11,7 +12,6 @@ import { bigField, integerField } from '../../text/fields.js';
 import { code, counted, paragraphs } from '../../text/format.js';
 import { readLesson } from '../course/lessons/index.js';
 import { lessonOf } from '../course/topics.js';
-import { serverOf } from '../daily/servers.js';
 import { askForWord } from '../words/words.js';
 import {
   assignmentId,
@@ -145,9 +145,9 @@ export async function listHomework(_: object, context: Context): Promise<Reply> 
 }
 
 export const studentActions = [
-  onPress(startAssignment, open),
-  onPress(resume, open),
-  onPress(choose, ({ choice, ...key }, context) => judge(key, choice, context)),
-  onPress(type, (key, context, typed) => judge(key, typed, context)),
-  onPress(showList, listHomework),
+  onPress(startAssignment, 'anyone', open),
+  onPress(resume, 'anyone', open),
+  onPress(choose, 'anyone', ({ choice, ...key }, context) => judge(key, choice, context)),
+  onPress(type, 'anyone', (key, context, typed) => judge(key, typed, context)),
+  onPress(showList, 'anyone', listHomework),
 ];

@@ -72,12 +72,14 @@ export class Paging<Subject> {
         const source = await open(subject, context);
         return this.reply(subject, source, turnIn(source), await source.total(false), delivery, context);
       }),
-      onPress(this.goTo, async ({ subject, delivery }, context, typed) => {
+      onPress(this.goTo, 'anyone', async ({ subject, delivery }, context, typed) => {
         const turn: Turn = { to: 'number', number: parseOrdinal(typed, 'page') };
         const source = await open(subject, context);
         return this.reply(subject, source, turn, await source.total(false), delivery, context);
       }),
-      onPress(this.download, async ({ subject }, context) => wholeReply(await open(subject, context), context)),
+      onPress(this.download, 'anyone', async ({ subject }, context) =>
+        wholeReply(await open(subject, context), context),
+      ),
     ];
   }
 

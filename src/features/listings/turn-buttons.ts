@@ -50,7 +50,7 @@ export class TurnButtons<Subject> {
     show: (subject: Subject, delivery: Delivery, turnIn: (words: Words) => Turn, context: Context) => Promise<Reply>,
   ): Action[] {
     return [this.plain, this.terse].map((kind) =>
-      onPress(kind, ({ subject, delivery, to, number, anchor }, context) => {
+      onPress(kind, 'anyone', ({ subject, delivery, to, number, anchor }, context) => {
         const turnIn = ({ prefix = '', includes }: Words): Turn => {
           if (to === 'first' || to === 'last') return { to };
           const word = (kind === this.terse ? prefix : '') + checked(anchor);

@@ -9,7 +9,7 @@ import { showHint, showSolution, takeAnswer } from './practice.js';
 // Buttons of the hidden word that format 2 posted.
 
 function hiddenAction(name: string, placement: Placement, run: typeof takeAnswer, asks?: TextBox): Action {
-  return onPress(new ButtonKind(`puzzle.${name}`, roundFields, placement, asks), (round, context, typed) =>
+  return onPress(new ButtonKind(`puzzle.${name}`, roundFields, placement, asks), 'anyone', (round, context, typed) =>
     run({ puzzle: { kind: 'hidden', ...round }, kind: 'hidden', level: round.level }, context, typed),
   );
 }

@@ -72,10 +72,10 @@ export async function showSolution({ puzzle }: { puzzle: Exercise }, context: Co
 }
 
 export const practiceActions = [
-  onPress(another, pose),
-  onPress(answer, takeAnswer),
-  onPress(goOn, takeAnswer),
-  onPress(choose, (state, context) => takeAnswer(state, context, state.choice)),
-  onPress(hint, showHint),
-  onPress(solution, showSolution),
+  onPress(another, 'anyone', pose),
+  onPress(answer, 'anyone', takeAnswer),
+  onPress(goOn, 'anyone', takeAnswer),
+  onPress(choose, 'anyone', (state, context) => takeAnswer(state, context, state.choice)),
+  onPress(hint, 'anyone', showHint),
+  onPress(solution, 'anyone', showSolution),
 ];

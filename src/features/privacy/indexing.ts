@@ -1,81 +1,70 @@
 import { randomUUID } from 'node:crypto';
+import { z } from 'zod';
+import type { UserRecords } from '../../framework/feature.js';
+import { BATCH_SIZE } from '../../store/backend.js';
+import { collection } from '../../store/collection.js';
+import { REINDEXING, UPKEEP } from '../../store/indexes.js';
 import type { Records } from '../../store/records.js';
-import { GAMES, INDEXING, type Indexing, MEMBERS_PREFIX, membersOf, type Owned, ownedBy } from '../daily/records.js';
-import { raiseTops } from '../daily/tops.js';
+import type { Transaction } from '../../store/transaction.js';
 
-// New records are indexed as they are written. Those of format 1, and imported ones, are found by one walk of the store
-// in small steps. Its place is stored, so it survives a restart, and a step done twice does no harm.
+// New records are indexed as they are written. Those of earlier formats, and imported ones, are found by one walk of the
+// store in small steps. Each step is stored together with the walk's place, so it goes on after a restart.
 
-/** The servers of one step, which are read side by side. */
-const SERVERS_AT_ONCE = 4;
+const COLLECTIONS_A_STEP = 20;
+const walkSchema = z.object({
+  /** Tells a walk from the one that an import began anew. */
+  run: z.string(),
+  /** In the walk of the collections' names. */
+  cursor: z.string().optional(),
+  allNamesRead: z.boolean(),
+  /** Collections that are still to be read, and how far the first has been. */
+  pending: z.array(z.string()),
+  recordCursor: z.string().optional(),
+});
+type Walk = z.infer<typeof walkSchema>;
+const WALK = collection(UPKEEP, walkSchema);
 
-const idOf = ({ kind, id }: Owned): string => `${kind}:${id}`;
-
-/** Comes before the record itself is written, so that no crash leaves one that `forget` cannot find. */
-export async function noteOwned(records: Records, userId: string, owned: Owned): Promise<void> {
-  await records.update(ownedBy(userId), idOf(owned), (current) => current ?? owned);
-}
-
-export async function dropOwned(records: Records, userId: string, owned: Owned): Promise<void> {
-  await records.remove(ownedBy(userId).name, idOf(owned));
-}
+const isDone = (walk: Walk | undefined): boolean => walk?.allNamesRead === true && walk.pending.length === 0;
 
 export async function isIndexed(records: Records): Promise<boolean> {
-  return (await records.get(INDEXING, 'indexing'))?.stage === 'done';
+  return isDone(await records.get(WALK, REINDEXING));
 }
 
-/** Indexes one batch of a server's members, and returns the cursor of the next. */
-async function indexMembers(records: Records, guildId: string, cursor?: string): Promise<string | undefined> {
-  const batch = await records.batch(membersOf(guildId), cursor);
-  await Promise.all([
-    ...batch.items.map(([userId]) => noteOwned(records, userId, { kind: 'server', id: guildId })),
-    raiseTops(records, guildId, batch.items),
-  ]);
-  return batch.cursor;
-}
-
-async function step(records: Records, state: Indexing): Promise<Indexing> {
-  const { stage, run, cursor, servers, memberCursor } = state;
-  if (stage === 'games') {
-    const batch = await records.batch(GAMES, cursor);
-    await Promise.all(
-      batch.items.flatMap(([id, { players }]) =>
-        players.map((userId) => userId !== null && noteOwned(records, userId, { kind: 'game', id })),
-      ),
-    );
-    return { ...state, stage: batch.cursor === undefined ? 'done' : 'games', cursor: batch.cursor };
+async function step(transaction: Transaction, kinds: UserRecords[], walk: Walk): Promise<Walk> {
+  const kindOf = (name: string): UserRecords | undefined => kinds.find(({ prefix }) => name.startsWith(prefix));
+  if (walk.pending.length === 0) {
+    const { items, cursor } = await transaction.source.collections('', walk.cursor);
+    return { ...walk, pending: items.filter(kindOf), cursor, allNamesRead: cursor === undefined };
   }
-  if (servers.length > 0) {
-    const now = servers.slice(0, SERVERS_AT_ONCE);
-    const cursors = await Promise.all(
-      now.map((id, i) => indexMembers(records, id, i === 0 ? memberCursor : undefined)),
-    );
-    // Only the first server's cursor is kept, so another that is unfinished starts again when it is first.
-    const unfinished = now.filter((_, i) => cursors[i] !== undefined);
-    return {
-      ...state,
-      servers: [...unfinished, ...servers.slice(now.length)],
-      memberCursor: cursors.find((each) => each !== undefined),
-    };
+  let { pending, recordCursor } = walk;
+  for (let read = 0; pending.length > 0 && read < BATCH_SIZE; ) {
+    const { items, cursor } = await transaction.ids(pending[0], recordCursor);
+    await kindOf(pending[0])?.index(transaction, pending[0], items);
+    read += Math.max(items.length, BATCH_SIZE / COLLECTIONS_A_STEP);
+    recordCursor = cursor;
+    if (cursor === undefined) pending = pending.slice(1);
   }
-  if (state.allNamesRead) return { stage: 'games', run, servers: [] };
-  const names = await records.namesBatch(MEMBERS_PREFIX, cursor);
-  const found = names.items.map((name) => name.slice(MEMBERS_PREFIX.length));
-  return { ...state, servers: found, cursor: names.cursor, allNamesRead: names.cursor === undefined };
+  return { ...walk, pending, recordCursor };
 }
 
 /** Takes at most `steps` steps of the walk, and says whether every record is now indexed. */
-export async function advanceIndexing(records: Records, steps: number, signal?: AbortSignal): Promise<boolean> {
-  const fresh: Indexing = { stage: 'members', run: randomUUID(), servers: [] };
-  let state: Indexing | undefined = (await records.update(INDEXING, 'indexing', (current) => current ?? fresh)).after;
-  for (let taken = 0; state && state.stage !== 'done' && taken < steps && !signal?.aborted; taken++) {
-    const from = JSON.stringify(INDEXING.schema.parse(state));
-    const next: Indexing = await step(records, state);
-    // Another process may be further on, or an import may have begun the walk anew.
-    const { after } = await records.update(INDEXING, 'indexing', (current): Indexing | undefined =>
-      JSON.stringify(current) === from ? next : current,
-    );
-    state = after;
+export async function advanceIndexing(
+  records: Records,
+  kinds: UserRecords[],
+  steps: number,
+  signal?: AbortSignal,
+): Promise<boolean> {
+  for (let taken = 0; taken < steps && !signal?.aborted; taken++) {
+    const isComplete = await records.transaction(async (transaction) => {
+      const walk = await transaction.get(WALK, REINDEXING);
+      if (isDone(walk)) return true;
+      const next = walk
+        ? await step(transaction, kinds, walk)
+        : { run: randomUUID(), allNamesRead: false, pending: [] };
+      transaction.set(WALK, REINDEXING, next);
+      return isDone(next);
+    });
+    if (isComplete) return true;
   }
-  return state?.stage === 'done';
+  return false;
 }

@@ -52,8 +52,8 @@ export class WalkThrough<Subject> {
     const place = { step: integerField(0, 9999), via: choiceField(['first', 'previous', 'next', 'last']) };
     this.turn = new ButtonKind(`${command}.step`, { subject, ...place }, 'in-place');
     this.actions = [
-      onPress(this.open, async ({ subject }) => this.show(subject)),
-      onPress(this.turn, async ({ subject, step }) => this.show(subject, step)),
+      onPress(this.open, 'anyone', async ({ subject }) => this.show(subject)),
+      onPress(this.turn, 'anyone', async ({ subject, step }) => this.show(subject, step)),
     ];
   }
 

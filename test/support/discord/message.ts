@@ -64,7 +64,7 @@ export class Message {
   }
 
   toJSON() {
-    const { id, content, channelId } = this;
-    return { id, content, channel_id: channelId, flags: this.ephemeral ? 64 : 0 };
+    const { id, content, channelId, components } = this;
+    return { id, content, components, channel_id: channelId, flags: this.ephemeral ? 64 : 0 };
   }
 }

@@ -133,7 +133,11 @@ export class DiscordStandIn {
   pick(message, label, where = {}) {
     const choice = message.menu?.options.find((each) => each.label === label);
     if (!choice) throw new Error(`No choice "${label}" in: ${message.text}`);
-    const data = { component_type: 3, custom_id: message.menu.custom_id, values: [choice.value] };
+    return this.pickValue(message, choice.value, where);
+  }
+
+  pickValue(message, value, where = {}) {
+    const data = { component_type: 3, custom_id: message.menu.custom_id, values: [value] };
     return this.send(3, data, where, message).answer;
   }
 

@@ -1,0 +1,65 @@
+import { ChannelRefusal } from '../../framework/chat.js';
+import type { BackgroundContext } from '../../framework/feature.js';
+import { dailyCard } from './card.js';
+import { composePost } from './post.js';
+import type { Card } from './records.js';
+import { SCHEDULES, STALE_CARDS } from './records.js';
+import { changeTally } from './tallies.js';
+
+/** The least time between two edits of a card. */
+const EDIT_EVERY_MS = 60_000;
+
+/** Says whether the card still exists. */
+async function editCard(
+  context: BackgroundContext,
+  guildId: string,
+  day: number,
+  { channelId, messageId, isPost }: Card,
+): Promise<boolean> {
+  const post = await composePost(
+    context,
+    guildId,
+    day,
+    isPost ? await context.services.records.get(SCHEDULES, guildId) : undefined,
+  );
+  try {
+    await context.edit(channelId, messageId, await dailyCard(post, context));
+    return true;
+  } catch (error) {
+    if (error instanceof ChannelRefusal) return false;
+    throw error;
+  }
+}
+
+/** Edits the cards whose count has changed, each at most once a minute. The cost follows the number of those alone. */
+export async function refreshCards(context: BackgroundContext): Promise<void> {
+  const { records } = context.services;
+  const failures: unknown[] = [];
+  const refresh = async (id: string, guildId: string, day: number, changes: number): Promise<void> => {
+    const now = Date.now();
+    // Taking the turn first keeps a second process from making the same edit.
+    const { tally, changed } = await records.transaction((transaction) =>
+      changeTally(transaction, guildId, day, (current) =>
+        Math.abs(now - (current.editedAt ?? 0)) < EDIT_EVERY_MS ? current : { ...current, editedAt: now },
+      ),
+    );
+    if (!changed) return;
+    const gone: string[] = [];
+    for (const card of tally.cards) if (!(await editCard(context, guildId, day, card))) gone.push(card.messageId);
+    await records.transaction(async (transaction) => {
+      if (gone.length > 0)
+        await changeTally(transaction, guildId, day, (current) => ({
+          ...current,
+          cards: current.cards.filter(({ messageId }) => !gone.includes(messageId)),
+        }));
+      await transaction.update(STALE_CARDS, id, (current) => (current?.changes === changes ? undefined : current));
+    });
+  };
+  for await (const batch of records.walk(STALE_CARDS)) {
+    for (const [id, { guildId, day, changes }] of batch) {
+      if (context.request.signal.aborted) return;
+      await refresh(id, guildId, day, changes).catch((error) => failures.push(error));
+    }
+  }
+  if (failures.length > 0) throw failures[0];
+}

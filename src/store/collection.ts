@@ -1,0 +1,39 @@
+import { UserError } from '../text/errors.js';
+
+/** Stored in every record that is written. Every earlier format must stay readable: see docs/storage.md. */
+const FORMAT_VERSION = 2;
+
+export interface Collection<T> {
+  name: string;
+  schema: { parse(value: unknown): T };
+  /** Turns a record of format 1 into what `schema` expects, on reading. The stored text stays until it is changed. */
+  upgrade?(old: Record<string, unknown>): unknown;
+}
+
+export function collection<T>(name: string, schema: Collection<T>['schema']): Collection<T> {
+  return { name, schema };
+}
+
+export class UnreadableRecord extends UserError {
+  constructor(cause: unknown) {
+    super(
+      'A stored record is damaged, or was saved by a newer version of this bot. Nothing was saved or changed. Please tell whoever runs the bot.',
+      { cause },
+    );
+  }
+}
+
+export function encodeRecord(record: object): string {
+  return JSON.stringify({ version: FORMAT_VERSION, ...record });
+}
+
+export function decodeRecord<T>({ schema, upgrade }: Collection<T>, text: string): T | UnreadableRecord {
+  try {
+    const { version, ...record } = JSON.parse(text);
+    if (version === FORMAT_VERSION) return schema.parse(record);
+    if (version === 1) return schema.parse(upgrade ? upgrade(record) : record);
+    throw new Error(`its format version is ${version}, and this release reads up to ${FORMAT_VERSION}`);
+  } catch (cause) {
+    return new UnreadableRecord(cause);
+  }
+}
