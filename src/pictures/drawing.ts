@@ -1,4 +1,5 @@
 import type { Offence } from '../engine/words/forms.js';
+import type { Span } from './cells.js';
 import type { SizeBand } from './class-sizes.js';
 import type { WordRows } from './rows.js';
 
@@ -10,13 +11,6 @@ export interface TreeNode {
   /** In a walk-through: not tried yet, found to be prefix normal, or found not to be. */
   state?: 'unseen' | 'entered' | 'rejected';
   isCurrent?: boolean;
-}
-
-/** A stretch of a word, from position `start`, counting from 0. */
-export interface Span {
-  start: number;
-  length: number;
-  label: string;
 }
 
 export interface StepDrawing {

@@ -1,5 +1,7 @@
 import { range } from '../engine/numbers.js';
-import { COLOURS, card, element, MARGIN, note, rect, text, textWidth, title, WIDTH } from './svg.js';
+import { differences } from '../engine/words/word.js';
+import { cells } from './cells.js';
+import { COLOURS, card, MARGIN, note, text, textWidth, title, WIDTH } from './svg.js';
 
 const CELL = 28;
 const TOP = 190;
@@ -43,13 +45,7 @@ export function drawGray(heading: string, words: string[]): string {
     const left = MARGIN + Math.floor(index / rows) * columnWidth + LABEL_WIDTH;
     const y = TOP + (index % rows) * cell;
     parts.push(text(left - 10, y + cell / 2, String(index + 1), { anchor: 'end', colour: COLOURS.muted }));
-    for (const [position, symbol] of [...word].entries()) {
-      const x = left + position * cell;
-      parts.push(rect(x, y, cell, cell, symbol === '1' ? COLOURS.blue : COLOURS.card, { stroke: COLOURS.line }));
-      if (index === 0 || words[index - 1][position] === symbol) continue;
-      const fill = symbol === '1' ? COLOURS.paleOrange : COLOURS.orange;
-      parts.push(element('circle', { cx: x + cell / 2, cy: y + cell / 2, r: cell / 4, fill }));
-    }
+    parts.push(cells(word, y, { left, size: cell, dots: differences(words[index - 1] ?? word, word) }));
   }
   return card(Math.max(WIDTH, 2 * MARGIN + columns * columnWidth - GAP), TOP + rows * cell + MARGIN, parts);
 }

@@ -3,7 +3,7 @@ import type { Offence } from '../engine/words/forms.js';
 import { prefixOnes } from '../engine/words/prefix.js';
 import { capitalised, counted, figure } from '../text/format.js';
 import { positionsText } from '../text/offences.js';
-import { bracket, cells, MOST_CELLS, MOST_DIGITS, MOST_NUMBERED, ROOM, valueRow } from './cells.js';
+import { cells, labelledWord, type Mark, MOST_CELLS, MOST_DIGITS, MOST_NUMBERED, ROOM, valueRow } from './cells.js';
 import { COLOURS, card, element, MARGIN, note, rect, text, title, WIDTH } from './svg.js';
 
 const MOST_BARS = 40;
@@ -71,26 +71,25 @@ export function drawTest(word: string, offence: Offence | undefined): string {
   let y: number;
   if (offence) {
     const { start, length, ones } = offence;
-    const whole = cells(word, 134, COLOURS.ink);
-    const at = (position: number): number => MARGIN + position * whole.cell;
+    const prefix = { start: 0, length, label: 'prefix' };
+    const alone = (from: number, top: number, tone: Mark['tone']): string =>
+      cells(word.slice(from, from + length), top, { marks: [{ start: 0, end: length, tone }] });
     const positions = capitalised(positionsText(start, length));
     parts.push(
       title('Not prefix normal'),
-      whole.svg,
-      bracket(at(0), at(length), 128, -12, COLOURS.blue, 'prefix'),
-      bracket(at(start - 1), at(start - 1 + length), 196, 12, COLOURS.orange, 'substring'),
-      text(MARGIN, 292, `Prefix of length ${figure(length)}: ${counted(ones - 1, 'one')}`, {
+      ...labelledWord(word, 162, [prefix], [{ start: start - 1, length, label: 'substring' }]),
+      text(MARGIN, 308, `Prefix of length ${figure(length)}: ${counted(ones - 1, 'one')}`, {
         colour: COLOURS.blue,
         bold: true,
       }),
-      cells(word.slice(0, length), 316, COLOURS.blue).svg,
-      cells(word.slice(start - 1, start - 1 + length), 382, COLOURS.orange).svg,
-      text(MARGIN, 464, `${positions}: ${counted(ones, 'one')}`, { colour: COLOURS.orange, bold: true }),
+      alone(0, 334, 'blue'),
+      alone(start - 1, 402, 'orange'),
+      text(MARGIN, 486, `${positions}: ${counted(ones, 'one')}`, { colour: COLOURS.orange, bold: true }),
     );
-    y = 464;
+    y = 486;
   } else {
     const compared = word.length <= MOST_NUMBERED ? comparisonTable(word) : comparisonChart(word);
-    parts.push(title('Prefix normal'), cells(word, 88, COLOURS.ink).svg, ...compared.parts);
+    parts.push(title('Prefix normal'), cells(word, 88), ...compared.parts);
     y = compared.bottom;
   }
   const scale = scaleNote(word.length);

@@ -1,7 +1,7 @@
 import { range } from '../../engine/numbers.js';
 import { type Block, type BlockCheck, twoPhaseTest, type WindowCheck } from '../../engine/words/membership.js';
 import { weightOf } from '../../engine/words/word.js';
-import type { Span } from '../../pictures/drawing.js';
+import type { Span } from '../../pictures/cells.js';
 import { code, counted } from '../../text/format.js';
 import { positionsText } from '../../text/offences.js';
 import { ON_A_WORD, type Step, WalkThrough } from './walk-through.js';

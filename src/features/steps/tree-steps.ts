@@ -1,7 +1,8 @@
 import { type GeneratorEvent, traceGenerator } from '../../engine/listing/cursor-trace.js';
 import { packedWord } from '../../engine/words/word.js';
 import { checked, type Field, integerField } from '../../framework/buttons.js';
-import type { Span, TreeNode } from '../../pictures/drawing.js';
+import type { Span } from '../../pictures/cells.js';
+import type { TreeNode } from '../../pictures/drawing.js';
 import { treeFits } from '../../pictures/tree.js';
 import { code, counted } from '../../text/format.js';
 import { type Step, WalkThrough } from './walk-through.js';
