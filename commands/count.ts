@@ -1,14 +1,12 @@
 import { isFiltered } from '../src/engine/listing/selection.js';
 import { sum } from '../src/engine/numbers.js';
 import {
-  longLength,
-  longWeight,
+  filterOptions,
   nounOf,
-  palindromesOption,
-  prefixOption,
   selectionData,
   selectionOf,
   selectionText,
+  sizeOptions,
   whyNone,
 } from '../src/features/listings/selecting.js';
 import { defineCommand } from '../src/framework/command.js';
@@ -22,7 +20,7 @@ import { block, code, counted, figure, paragraphs, table } from '../src/text/for
 export default defineCommand({
   summary: 'Count the prefix normal words of a length, exactly',
   example: 'n:20',
-  options: { n: longLength, d: longWeight, hidden, prefix: prefixOption, palindromes: palindromesOption },
+  options: { ...sizeOptions, hidden, ...filterOptions },
   async run(values, context) {
     const selection = selectionOf(values);
     const { n, d } = selection;

@@ -1,10 +1,9 @@
 import {
-  longLength,
-  longWeight,
-  prefixOption,
+  filterOptions,
   selectionData,
   selectionOf,
   selectionText,
+  sizeOptions,
   whyNone,
 } from '../src/features/listings/selecting.js';
 import { followUpButtons } from '../src/features/words/words.js';
@@ -17,7 +16,7 @@ import { block, paragraphs } from '../src/text/format.js';
 export default defineCommand({
   summary: 'A prefix normal word, drawn uniformly at random',
   example: 'n:32',
-  options: { n: longLength, d: longWeight, hidden, prefix: prefixOption },
+  options: { ...sizeOptions, hidden, prefix: filterOptions.prefix },
   async run(values, context) {
     const selection = selectionOf(values);
     const reason = whyNone(selection);

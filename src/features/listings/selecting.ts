@@ -8,12 +8,16 @@ import { code, counted, paragraphs } from '../../text/format.js';
 import { explainOffence } from '../../text/offences.js';
 import { sizeText } from '../words/words.js';
 
-// The options that say which words `list`, `count` and `random` mean, and the words for them.
+// The options that say which words `list`, `count` and `random` mean, and how replies describe that selection.
 
-export const longLength = integerOption('The length of the words', 1, MAX_COUNTED_LENGTH);
-export const longWeight = optional(integerOption('The number of 1s', 0, MAX_COUNTED_LENGTH));
-export const prefixOption = optional(wordOption('Only words that begin so, such as 110', MAX_COUNTED_LENGTH));
-export const palindromesOption = flagOption('Only words that read the same backwards');
+export const sizeOptions = {
+  n: integerOption('The length of the words', 1, MAX_COUNTED_LENGTH),
+  d: optional(integerOption('The number of 1s', 0, MAX_COUNTED_LENGTH)),
+};
+export const filterOptions = {
+  prefix: optional(wordOption('Only words that begin so, such as 110', MAX_COUNTED_LENGTH)),
+  palindromes: flagOption('Only words that read the same backwards'),
+};
 
 /** Takes the selection out of a command's values, and checks that they go together. */
 export function selectionOf({ n, d, prefix, palindromes }: Selection): Selection {
