@@ -101,3 +101,35 @@ test.each([fibonacciWord(5000), '110'.repeat(4000), '10'.repeat(6000)])(
 test('every weight of length 7 has a tree', () => {
   expect(upTo(7, 0).filter((d) => !treeFits(7, d))).toEqual([]);
 });
+
+/** The attributes and the content of each element of one name. */
+const elementsOf = (svg, name) =>
+  Array.from(svg.matchAll(new RegExp(`<${name} ([^>]*)>([^<]*)<`, 'g')), ([, list, content]) => ({
+    ...Object.fromEntries(Array.from(list.matchAll(/(\S+)="([^"]*)"/g), (match) => match.slice(1))),
+    content,
+  }));
+
+test('the Gray picture fills the 1s, and has a dot on just the cells that changed', () => {
+  const words = [...listWords(6)];
+  const svg = toSvg({ kind: 'gray', title: 'Gray code', words });
+  const cells = elementsOf(svg, 'rect').filter(({ width, height }) => width === height);
+  const dots = elementsOf(svg, 'circle');
+  const dotIn = ({ x, y, width }) => dots.find(({ cx, cy }) => cx - x === width / 2 && cy - y === width / 2);
+  expect(cells.map(({ fill }) => (fill === 'none' ? '0' : '1')).join('')).toBe(words.join(''));
+  expect(cells.map((cell) => dotIn(cell) !== undefined)).toEqual(
+    words.flatMap((word, i) => [...word].map((symbol, position) => i > 0 && words[i - 1][position] !== symbol)),
+  );
+});
+
+test('a rejected word frames its prefix solid and the substring dashed, in the word and again below it', () => {
+  const word = '11100110110';
+  const svg = toSvg({ kind: 'test', word, offence: findOffence(word) });
+  const digits = elementsOf(svg, 'text').filter(({ content }) => /^[01]$/.test(content));
+  const isWithin = (value, from, size) => value - from > 0 && value - from < Number(size);
+  const frames = elementsOf(svg, 'rect').filter((rect) => rect['stroke-width'] === '5');
+  const framed = frames.map((frame) => {
+    const inside = digits.filter(({ x, y }) => isWithin(x, frame.x, frame.width) && isWithin(y, frame.y, frame.height));
+    return `${frame['stroke-dasharray'] ? 'dashed' : 'solid'} ${inside.map(({ content }) => content).join('')}`;
+  });
+  expect(framed).toEqual(['solid 11100', 'dashed 11011', 'solid 11100', 'dashed 11011']);
+});

@@ -79,3 +79,12 @@ test('every step has two or three sentences, and a picture with no clipped or ov
     expect(layoutFaults(toSvg({ kind: 'step', ...drawing })), drawing.title).toEqual([]);
   }
 });
+
+test('the tree of a step gives away no swap that is still to be tried', () => {
+  const nodesOf = (node) => [node, ...node.children.flatMap(nodesOf)];
+  const tried = { 1111000: 'entered' };
+  for (const { drawing } of treeSteps({ n: 7, d: 4 })) {
+    if (drawing.origin) tried[drawing.word] = plain.isNormal(drawing.word) ? 'entered' : 'rejected';
+    for (const { word, state } of nodesOf(drawing.tree)) expect(state, drawing.title).toBe(tried[word] ?? 'unseen');
+  }
+});

@@ -185,3 +185,13 @@ test('random keeps to its prefix, however rare, or says what would fit', async (
   }
   await expect(ask(bot, 'random', { n: 256, prefix: '10' })).rejects.toThrow(/too rare.*would fit/);
 });
+
+test('palindromes and all words of one length and prefix are cached apart', async () => {
+  const bot = new InProcessBot(BUDGET);
+  for (const palindromes of [false, true]) {
+    const options = { order: 'lex', prefix: '11', palindromes };
+    const { words, total } = (await ask(bot, 'list', { n: 10, ...options })).data;
+    expect(words).toEqual(plainListing(10, options));
+    expect(total).toBe(String(words.length));
+  }
+});

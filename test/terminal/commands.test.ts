@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { afterEach, expect, test } from 'vitest';
 import { catalog } from '../../commands/index.js';
 import { listWords } from '../../src/engine/index.js';
-import { renderText } from '../../src/terminal/render.js';
+import { renderReply, renderText } from '../../src/terminal/render.js';
 import { usage } from '../../src/terminal/usage.js';
 import { cleanUp, scratchFolder } from '../support/processes.js';
 import { typed } from './session.js';
@@ -139,4 +139,9 @@ test('the usage fits the terminal, and has the commands that run only there', as
     expect(text).not.toContain('leaderboard');
     expect(Math.max(...text.split('\n').map((line) => line.length))).toBeLessThanOrEqual(columns);
   }
+});
+
+test("control characters in a reply's text or files do not reach the terminal", () => {
+  const reply = { text: 'a\x1b[2Jb', files: [{ name: 'sheet.csv', content: 'c\x1b[2Jd\r\n' }] };
+  expect(renderReply(reply, { bold: false, slashes: false })).toBe('a�[2Jb\n── sheet.csv ──\nc�[2Jd\n');
 });
