@@ -12,7 +12,7 @@ import {
 import { defineCommand } from '../src/framework/command.js';
 import { hidden } from '../src/framework/options.js';
 import { MAX_KERNEL_LENGTH } from '../src/input/limits.js';
-import { countThatFits, secondsOnOffer } from '../src/queries/refusals.js';
+import { countThatFits, secondsToSuggest } from '../src/queries/refusals.js';
 import { countsOfSelection } from '../src/queries/selections.js';
 import { InputError } from '../src/text/errors.js';
 import { block, code, counted, figure, paragraphs, table } from '../src/text/format.js';
@@ -25,7 +25,7 @@ export default defineCommand({
     const selection = selectionOf(values);
     const { n, d } = selection;
     if (n > MAX_KERNEL_LENGTH && d === undefined && !isFiltered(selection)) {
-      const fitting = countThatFits(selection, await secondsOnOffer(context));
+      const fitting = countThatFits(selection, await secondsToSuggest(context));
       throw new InputError(
         `Without ${code('d')}, ${code('n')} must be from 1 to ${MAX_KERNEL_LENGTH}: longer words are too many to count. ` +
           `${fitting} would fit, or a count of one weight, such as ${code(`n:${n} d:4`)}.`,

@@ -98,7 +98,7 @@ function buildIndex(context: QueryContext, form: string): Promise<ClassIndex> {
   });
 }
 
-/** The exact size. If it is stopped, asking again goes on from there. */
+/** The exact size. A count that was stopped resumes on the next call. */
 export async function countClass(context: QueryContext, form: string): Promise<bigint> {
   const { size } = await forecastOf(context, form);
   const wholeSeconds = await countingSeconds(context, form);

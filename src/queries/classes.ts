@@ -7,9 +7,9 @@ import { cachedIndex, forecastOf, LONG_STEPS, QUICK_STEPS } from './class-size.j
 import { cached, type QueryContext, runTask } from './context.js';
 import { type Listing, STRETCH } from './pages.js';
 
-/** A walk to a far word is refused where it would take this many budgets. */
+/** Searching for a far word is refused if it would take more than this many time budgets. */
 const HOPELESS_BUDGETS = 3;
-/** So near a word is reached without asking how long that takes. */
+/** Up to this offset, a word is searched for without a time estimate first. */
 const NEAR_OFFSET = 100_000n;
 /** About a quarter of a second's spelling and packing. */
 const WORDS_PER_PIECE = 50_000;

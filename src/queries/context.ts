@@ -39,7 +39,7 @@ export function singleFlight<T>(
   return services.singleFlight.share(request, key, (shared) => compute({ request: shared, services }));
 }
 
-/** A bulky cache entry, computed once however many ask for it at the same time. */
+/** An expiring cache entry, computed once however many ask for it at the same time. */
 export function cached<T>(
   context: QueryContext,
   key: string,

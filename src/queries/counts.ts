@@ -9,7 +9,7 @@ import { halvesSeconds, subtreesSeconds } from './costs.js';
 import { countThatFits, refuseOutOfReach } from './refusals.js';
 
 /** Optional totals are tried up to this estimate, and given up at twice that time. */
-export const PATIENCE_SECONDS = 1;
+export const OPTIONAL_COUNT_SECONDS = 1;
 const SECONDS_PER_SUFFIX_PART = 0.1;
 
 /** Below this estimate, the trip to a thread costs more than the kernel's work. */
@@ -121,5 +121,5 @@ export async function countsIfQuick(
   weights: number[],
 ): Promise<bigint[] | undefined> {
   const plan = await planCounts(context, n, weights);
-  return plan.seconds <= PATIENCE_SECONDS ? ifQuick(context, 2 * PATIENCE_SECONDS, plan.finish) : undefined;
+  return plan.seconds <= OPTIONAL_COUNT_SECONDS ? ifQuick(context, 2 * OPTIONAL_COUNT_SECONDS, plan.finish) : undefined;
 }

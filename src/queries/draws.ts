@@ -5,7 +5,7 @@ import { UserError } from '../text/errors.js';
 import { type QueryContext, runTask, SPLIT_SECONDS } from './context.js';
 import { countSeconds } from './costs.js';
 import { COUNTS_PER_SEARCH, lexAtOffset } from './jumps.js';
-import { countThatFits, secondsOnOffer } from './refusals.js';
+import { countThatFits, secondsToSuggest } from './refusals.js';
 import { countsOfSelection } from './selections.js';
 
 /** Failed draws that take about 10 ms, and about half a second. */
@@ -23,7 +23,7 @@ export async function drawFrom(context: QueryContext, selection: Selection): Pro
     const word = await runTask(context, lane, 'listings.drawWord', selection, DRAWS[lane]);
     if (word) return word;
   }
-  const room = (await secondsOnOffer(context)) / COUNTS_PER_SEARCH;
+  const room = (await secondsToSuggest(context)) / COUNTS_PER_SEARCH;
   if (seconds > room) {
     throw new UserError(
       'Prefix normal words with that prefix are too rare to hit by chance, and too many to count. ' +

@@ -8,8 +8,8 @@ import { cached, laneFor, type QueryContext, runTask, SPLIT_SECONDS } from './co
 import { countSeconds, stepSeconds } from './costs.js';
 import { PAGE_SIZE } from './pages.js';
 import { colexAtOffset, wordAtOffset } from './ranks.js';
-import { refuseOutOfReach, secondsOnOffer } from './refusals.js';
-import { countAfresh, countsOfSelection, selectionKey } from './selections.js';
+import { refuseOutOfReach, secondsToSuggest } from './refusals.js';
+import { countsOfSelection, countUncached, selectionKey } from './selections.js';
 
 /** A search takes a run of ever smaller counts, which add up to about this many of the whole. */
 export const COUNTS_PER_SEARCH = 3;
@@ -51,7 +51,7 @@ export async function lexAtOffset(context: QueryContext, selection: Selection, o
   while (!step.done) {
     const part = { ...selection, prefix: step.value };
     // The large counts are the same for every page nearby.
-    const count = countSeconds(part) > SPLIT_SECONDS ? countsOfSelection : countAfresh;
+    const count = countSeconds(part) > SPLIT_SECONDS ? countsOfSelection : countUncached;
     step = search.next(sum(await count(context, part)));
   }
   return step.value ?? null;
@@ -86,7 +86,7 @@ export async function jumpTo(context: QueryContext, request: ListRequest, offset
     const walking = Number(offset) * stepSeconds(request);
     const counting = COUNTS_PER_SEARCH * countSeconds(request);
     const isSerial = walking <= counting;
-    const offer = pagesThatFit(request, await secondsOnOffer(shared, true));
+    const offer = pagesThatFit(request, await secondsToSuggest(shared, true));
     await refuseOutOfReach(shared, { seconds: Math.min(walking, counting), whatFits: () => offer }, isSerial);
     return isSerial ? byWalking(shared, request, Number(offset), key) : byCounting(shared, request, offset);
   });

@@ -16,7 +16,7 @@ function cachedStretch(
   );
 }
 
-/** A listing of prefix normal words. The usual ones are made, with or without d, of the same stretches of one (n,d). */
+/** A listing of prefix normal words. Those that the kernels serve share cached stretches, a weight at a time. */
 export function normalWords(context: QueryContext, request: ListRequest): Listing {
   const { n } = request;
   const order = request.order === 'colex' ? 'colex' : 'coollex';

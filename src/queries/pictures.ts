@@ -2,29 +2,29 @@ import type { Drawing } from '../pictures/drawing.js';
 import { type QueryContext, runTask } from './context.js';
 import { bothForms, laneForText } from './forms.js';
 
-/** The length of a drawing's JSON stands for the time that it takes. Up to this, that is about 20 ms. */
+/** Drawing time is estimated from the length of the drawing's JSON. This length takes about 20 ms. */
 const LARGEST_QUICK = 1000;
-const LARGEST_REMEMBERED = 20_000;
-const REMEMBERED_BYTES = 8 * 2 ** 20;
+const LONGEST_CACHED_KEY = 20_000;
+const MAX_CACHE_BYTES = 8 * 2 ** 20;
 
 /** Lessons, walk-throughs and small counts ask for the same pictures again and again. Least recently used first. */
-const remembered = new Map<string, Uint8Array>();
-let rememberedBytes = 0;
+const pngCache = new Map<string, Uint8Array>();
+let cacheBytes = 0;
 
-/** A long word is cut, which leaves its drawing too large to be remembered under this key. */
+/** Long words are truncated. Such a key is still too long to be cached, so two words never share a picture. */
 function keyOf(drawing: Drawing): string {
   return JSON.stringify(drawing, (_, value) =>
-    typeof value === 'string' || typeof value === 'bigint' ? String(value).slice(0, LARGEST_REMEMBERED) : value,
+    typeof value === 'string' || typeof value === 'bigint' ? String(value).slice(0, LONGEST_CACHED_KEY) : value,
   );
 }
 
-function remember(key: string, png: Uint8Array): void {
-  if (!remembered.delete(key)) rememberedBytes += key.length + png.length;
-  remembered.set(key, png);
-  for (const [oldest, { length }] of remembered) {
-    if (rememberedBytes <= REMEMBERED_BYTES) break;
-    remembered.delete(oldest);
-    rememberedBytes -= oldest.length + length;
+function addToCache(key: string, png: Uint8Array): void {
+  if (!pngCache.delete(key)) cacheBytes += key.length + png.length;
+  pngCache.set(key, png);
+  for (const [oldest, { length }] of pngCache) {
+    if (cacheBytes <= MAX_CACHE_BYTES) break;
+    pngCache.delete(oldest);
+    cacheBytes -= oldest.length + length;
   }
 }
 
@@ -35,7 +35,7 @@ export async function renderPicture(context: QueryContext, drawing: Drawing): Pr
   }
   const key = keyOf(drawing);
   const lane = key.length <= LARGEST_QUICK ? 'quick' : 'medium';
-  const png = remembered.get(key) ?? (await runTask(context, lane, 'pictures.toPng', drawing));
-  if (key.length <= LARGEST_REMEMBERED) remember(key, png);
+  const png = pngCache.get(key) ?? (await runTask(context, lane, 'pictures.toPng', drawing));
+  if (key.length <= LONGEST_CACHED_KEY) addToCache(key, png);
   return png;
 }

@@ -9,19 +9,19 @@ import { countSeconds } from './costs.js';
 
 /** A terminal has no time limit, but work of more than a week on one core is refused there too. */
 export const OUT_OF_REACH_SECONDS = 7 * 24 * 3600;
-/** What a terminal offers in its place. */
-const TERMINAL_OFFER_SECONDS = 60;
+/** In a terminal, a refusal suggests a request that takes at most this long. */
+const TERMINAL_SUGGESTION_SECONDS = 60;
 
-/** The seconds of one core's work that a refusal may offer instead. */
-export async function secondsOnOffer({ request, services }: QueryContext, isSerial = false): Promise<number> {
-  const seconds = request.budgetSeconds === Infinity ? TERMINAL_OFFER_SECONDS : request.budgetSeconds;
+/** The most seconds, on one core, for the smaller request that a refusal suggests. */
+export async function secondsToSuggest({ request, services }: QueryContext, isSerial = false): Promise<number> {
+  const seconds = request.budgetSeconds === Infinity ? TERMINAL_SUGGESTION_SECONDS : request.budgetSeconds;
   return seconds * (isSerial ? 1 : await services.scheduler.width());
 }
 
 /** Throws, before anything is begun, if work of this cost cannot be done. Serial work cannot use a second core. */
 export async function refuseOutOfReach(context: QueryContext, cost: Cost, isSerial = false): Promise<void> {
   if (cost.seconds > OUT_OF_REACH_SECONDS) {
-    const offer = cost.whatFits(await secondsOnOffer(context, isSerial));
+    const offer = cost.whatFits(await secondsToSuggest(context, isSerial));
     throw new UserError(`That would take more than a week. ${offer} would fit.`);
   }
   refuseIfHopeless(context.request, cost, 1, isSerial ? 1 : await context.services.scheduler.width());

@@ -6,10 +6,10 @@ import { runParts } from '../scheduler/parts.js';
 import { ifQuick } from '../scheduler/request.js';
 import { cached, laneFor, type QueryContext, runTask, SPLIT_SECONDS } from './context.js';
 import { countSeconds } from './costs.js';
-import { countsIfQuick, countsOf, PATIENCE_SECONDS, suffixIndex } from './counts.js';
+import { countsIfQuick, countsOf, OPTIONAL_COUNT_SECONDS, suffixIndex } from './counts.js';
 import { countThatFits, OUT_OF_REACH_SECONDS, refuseOutOfReach } from './refusals.js';
 
-// Counts under a prefix, or of palindromes. Prefixes are without number, so these are cached for a week, not for good.
+// Counts under a prefix, or of palindromes. There are too many prefixes to cache permanently, so these last a week.
 
 const SECONDS_PER_PART = 0.05;
 const MOST_PARTS = 4096;
@@ -36,7 +36,7 @@ async function countByPrefixes(context: QueryContext, selection: Selection, seco
 }
 
 /** Entry d is the number of selected words with d 1s. Only the parts of a long count are cached. */
-export async function countAfresh(context: QueryContext, selection: Selection): Promise<bigint[]> {
+export async function countUncached(context: QueryContext, selection: Selection): Promise<bigint[]> {
   const { n, d, prefix } = selection;
   const seconds = countSeconds(selection);
   if (seconds <= SPLIT_SECONDS) {
@@ -48,7 +48,7 @@ export async function countAfresh(context: QueryContext, selection: Selection): 
   for (const weight of weightsOf(selection)) {
     counts[weight] =
       d === undefined
-        ? (await countAfresh(context, { ...selection, d: weight }))[weight]
+        ? (await countUncached(context, { ...selection, d: weight }))[weight]
         : sum((await suffixIndex(context, n, weight, prefix)).counts);
   }
   return counts;
@@ -59,7 +59,7 @@ export async function countsOfSelection(context: QueryContext, selection: Select
   const weights = weightsOf(selection);
   if (!isFiltered(selection)) return countsOf(context, selection.n, weights);
   const counts = await cached(context, countsKey(selection), async (shared) =>
-    (await countAfresh(shared, selection)).map(String),
+    (await countUncached(shared, selection)).map(String),
   );
   return weights.map((d) => BigInt(counts[d]));
 }
@@ -70,7 +70,7 @@ export async function totalIfQuick(context: QueryContext, selection: Selection):
   if (selection.n > MAX_KERNEL_LENGTH && seconds > OUT_OF_REACH_SECONDS) return undefined;
   let counts: (bigint | string)[] | undefined;
   if (!isFiltered(selection)) counts = await countsIfQuick(context, selection.n, weightsOf(selection));
-  else if (seconds > PATIENCE_SECONDS) counts = await context.services.cache.getExpiring(countsKey(selection));
-  else counts = await ifQuick(context, 2 * PATIENCE_SECONDS, (each) => countsOfSelection(each, selection));
+  else if (seconds > OPTIONAL_COUNT_SECONDS) counts = await context.services.cache.getExpiring(countsKey(selection));
+  else counts = await ifQuick(context, 2 * OPTIONAL_COUNT_SECONDS, (each) => countsOfSelection(each, selection));
   return counts && sum(counts.map(BigInt));
 }

@@ -12,9 +12,9 @@ type Limits = Pick<Settings, 'requestsPerMinute' | 'jobsPerMember' | 'jobsInAll'
 
 /** Keeps one member, or a crowd, from taking the bot away from the rest. */
 export class Admission {
-  /** For each member, when their allowance will be whole again. Each request pushes that time on. */
-  private readonly wholeAt = new Map<string, number>();
-  /** For each member, when the files sent for them so far will have been paid for. */
+  /** For each member, when their allowance of requests will be full again. Each request pushes that time on. */
+  private readonly refilledAt = new Map<string, number>();
+  /** For each member, when their uploads so far would end at UPLOAD_BYTES_PER_MS. */
   private readonly uploadedAt = new Map<string, number>();
   private sweptAt = 0;
   /** Oldest first. */
@@ -33,19 +33,19 @@ export class Admission {
   admitRequest(member: string): void {
     const now = this.now();
     if (now - this.sweptAt > MINUTE_MS) {
-      for (const times of [this.wholeAt, this.uploadedAt]) {
+      for (const times of [this.refilledAt, this.uploadedAt]) {
         for (const [each, time] of times) if (time <= now) times.delete(each);
       }
       this.sweptAt = now;
     }
-    const wholeAt = Math.max(now, this.wholeAt.get(member) ?? now) + MINUTE_MS / this.limits.requestsPerMinute;
-    const earlyMs = Math.floor(wholeAt - now - MINUTE_MS);
+    const refilledAt = Math.max(now, this.refilledAt.get(member) ?? now) + MINUTE_MS / this.limits.requestsPerMinute;
+    const earlyMs = Math.floor(refilledAt - now - MINUTE_MS);
     if (earlyMs > 0) {
       throw new UserError(
         `You have reached the limit of ${counted(this.limits.requestsPerMinute, 'request')} a minute. Try again in ${duration(earlyMs / 1000)}.`,
       );
     }
-    this.wholeAt.set(member, wholeAt);
+    this.refilledAt.set(member, refilledAt);
   }
 
   /** The milliseconds that a reply with this much in files must wait for the same member's earlier ones. */
@@ -56,7 +56,7 @@ export class Admission {
     return bytes <= SMALL_UPLOAD_BYTES ? 0 : start - now;
   }
 
-  /** Takes a place for a long job, and returns the function that gives it back. */
+  /** Takes a slot for a long job, and returns the function that releases it. */
   admitLongJob(member: string): () => void {
     const all = [...this.jobs];
     const own = all.filter((job) => job.member === member);

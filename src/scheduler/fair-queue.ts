@@ -6,9 +6,9 @@
 // Example, with 2 threads: A has eight tasks of a second each and runs two. B's task of 100 ms starts at once on a third
 // thread. Had B many tasks too, each thread that came free would go to whichever of the two had used less time.
 
-/** A running task counts as this much time in advance, so that members who are level get a thread each. */
+/** A running task counts as this much time in advance, so that members with equal use get a thread each. */
 const SLICE_MS = 100;
-/** A member who waits falls behind with no task ending, so the right to borrow is looked at this often. */
+/** How often to check whether a waiting member may borrow a thread: that can change with no task ending. */
 const RECHECK_MS = 25;
 
 export interface Capacity {
@@ -77,12 +77,12 @@ export class FairQueue {
     }
   }
 
-  /** What the member who has used least has used. */
+  /** The least time used by any member with tasks here. */
   private get level(): number {
     return this.accounts.size > 0 ? Math.min(...Array.from(this.accounts.values(), ({ usedMs }) => usedMs)) : 0;
   }
 
-  /** For a member without an account. No one starts below the level: time spent idle earns nothing. */
+  /** The used time that a new account starts with. It is at least `level`, so idle time earns no credit. */
   private usedBy(member: string): number {
     return Math.max(this.level, this.ahead.get(member) ?? 0);
   }

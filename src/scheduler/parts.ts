@@ -4,7 +4,7 @@ import { type HasRequest, type RequestContext, stoppable, withRequest } from './
 
 const SAVE_EVERY_MS = 2000;
 const PARTS_FOR_PACE = 4;
-/** Estimates are rough and asking again goes on, so only work of several budgets is refused. */
+/** Estimates are rough and a repeated request resumes, so only work of several time budgets is refused. */
 const HOPELESS_BUDGETS = 3;
 
 /** The services that a job in parts needs. */
@@ -19,7 +19,7 @@ interface PartsContext extends HasRequest {
   };
 }
 
-/** Seconds on one core for the whole, and a request that would take at most a given number. */
+/** A job's estimated seconds on one core. `whatFits` names a smaller request that takes at most the given time. */
 export interface Cost {
   seconds: number;
   whatFits(seconds: number): string;
@@ -51,7 +51,7 @@ export function refuseIfHopeless(
   );
 }
 
-/** Runs the parts of a long job on every core, saving what is done so that asking again goes on from there. */
+/** Runs the parts of a long job on every core, saving what is done so that a repeated request resumes. */
 export async function runParts<C extends PartsContext, State>(context: C, plan: Plan<C, State>): Promise<State[]> {
   const { request } = context;
   const { cache, scheduler } = context.services;

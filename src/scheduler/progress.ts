@@ -9,7 +9,7 @@ export interface Progress {
   found?: bigint;
 }
 
-/** Only work that runs in parts reports progress, and only such work has anything to keep. */
+/** Only work that runs in parts reports progress, and only such work saves partial results. */
 export function stoppedText(cause: string, progress: Progress | undefined): string {
   return progress ? `${cause} Finished parts are kept, so asking again goes on from there.` : cause;
 }

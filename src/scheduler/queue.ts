@@ -39,13 +39,13 @@ export async function sendHeartbeat(redis: Redis, workerId: string, threads: num
   await redis.hset(WORKERS_KEY, workerId, `${threads}:${await redisTime(redis)}`);
 }
 
-/** The asking side of the queue. */
+/** The side of the queue that sends parts and waits for their results. */
 export class PartQueue {
   private readonly redis: Redis;
   private readonly queue: Queue<Call, Outcome>;
   private readonly events: QueueEvents;
   private readonly waiting = new Map<string, (outcome: Outcome | undefined) => void>();
-  /** Set for good once Redis has denied a right that the queue needs. */
+  /** Set, and never cleared, once Redis has denied a permission that the queue needs. */
   private denial?: Error;
 
   constructor(url: string) {
@@ -61,7 +61,7 @@ export class PartQueue {
     this.events.on('failed', ({ jobId }) => this.waiting.get(jobId)?.(undefined));
   }
 
-  /** The threads of all workers that are alive. Throws when Redis does not answer, or denies a right. */
+  /** The threads of all workers that are alive. Throws when Redis does not answer, or denies a permission. */
   async liveThreads(): Promise<number> {
     const look = async (): Promise<number> => {
       await this.events.waitUntilReady();
@@ -82,13 +82,13 @@ export class PartQueue {
     return threads;
   }
 
-  /** Undefined where the queue did not deliver: the part failed, was not taken, was given up, or took `patienceMs`. */
-  async send(call: Call, signal: AbortSignal, patienceMs: number): Promise<Outcome | undefined> {
+  /** Undefined where the queue did not deliver: the part failed, was not taken, was given up, or took `timeoutMs`. */
+  async send(call: Call, signal: AbortSignal, timeoutMs: number): Promise<Outcome | undefined> {
     if (this.denial) return undefined;
     const jobId = randomUUID();
     const delivered = new Promise<Outcome | undefined>((resolve) => this.waiting.set(jobId, resolve));
     const giveUp = (): void => this.waiting.get(jobId)?.(undefined);
-    const timer = setTimeout(giveUp, patienceMs);
+    const timer = setTimeout(giveUp, timeoutMs);
     signal.addEventListener('abort', giveUp);
     const adding: Promise<Job> = this.queue.add(call.name, call, { jobId, removeOnComplete: true, removeOnFail: true });
     withDeadline(adding, CALL_DEADLINE_MS).catch((error) => {

@@ -81,7 +81,7 @@ export function within<C extends HasRequest, T>(
   return withTimeout(context.request.signal, seconds, (signal) => job(withRequest(context, { signal })));
 }
 
-/** The result of a job that an answer can do without: undefined if it is slow, or if long work is refused just now. */
+/** The result of an optional job: undefined if it is slow, or if long work is refused just now. */
 export async function ifQuick<C extends HasRequest, T>(
   context: C,
   seconds: number,

@@ -46,7 +46,7 @@ class Flight {
     }
   }
 
-  /** Each waiter takes a place of their own, and one who is refused leaves alone. */
+  /** Each waiter counts against the limits on long jobs. If one is refused, the others go on. */
   private claimLong(): void {
     if (!this.isLong) {
       this.isLong = true;
@@ -63,7 +63,7 @@ class Flight {
 
   private dismiss(waiter: Waiter, reason: unknown): void {
     if (!this.waiters.has(waiter)) return;
-    // The last to leave waits, and keeps their place, until the computation has stopped and saved its finished parts.
+    // The last to leave waits until the computation has stopped and saved its parts, and holds a slot till then.
     if (this.waiters.size === 1) this.controller.abort(reason);
     else {
       this.waiters.delete(waiter);

@@ -5,7 +5,7 @@ import type { Call, Lane, LocalRunner, Outcome } from './runner.js';
 
 /** A thread idles while its result waits for a busy event loop, so under load a third one starts. */
 const QUICK_THREADS = { warm: 2, most: 3 };
-/** Long threads hold large tables, which go with them. */
+/** An idle thread ends after this long, which frees the large tables that long tasks build. */
 const IDLE_MS = 60_000;
 
 /** By default each thread's garbage may grow to 48 MiB between collections. */
@@ -13,7 +13,7 @@ const YOUNG_GENERATION_MB = 6;
 
 type PoolName = 'quick' | 'long';
 
-/** The tasks that there are. */
+/** Runs tasks by name, on this thread or as the entry point of another. */
 export interface TaskHost {
   perform(call: Call): Promise<Outcome>;
   /** The path of a module whose default export is `perform`. */

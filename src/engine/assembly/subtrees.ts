@@ -74,7 +74,7 @@ function fix(row: usize, k: i32): void {
   for (let i = 1; i < k; i++) store<u8>(row + i, min(at(row, i), at(row, i + k) - value));
 }
 
-/** The number of ways to place the free 1s. Spoils the row. */
+/** The number of ways to place the free 1s. Overwrites the row. */
 function size(row: usize, k: i32): u64 {
   if (k <= 0) return 1;
   const bounds = inline.always(tighten(row, k));
@@ -96,7 +96,7 @@ function size(row: usize, k: i32): u64 {
   let count = size(child, k - 1);
   count += size(row, k);
 
-  // The first entry keeps the larger count, which was the dearer to find; the second keeps the newer.
+  // The first entry keeps the larger count, which took longer to find; the second keeps the newer.
   const entry = count >= load<u64>(bucket, 16) ? bucket : bucket + SECOND_ENTRY;
   store<u64>(entry, bounds);
   store<u64>(entry, fixed, 8);

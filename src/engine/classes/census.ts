@@ -9,7 +9,7 @@ export interface WordClass {
   size: bigint;
 }
 
-/** What the classes of one length, or of some of its weights, come to. */
+/** Totals over the classes of one length, or of some of its weights. */
 export interface Census {
   /** For each size that occurs, smallest first: how many classes have it. */
   bySize: [size: number, classes: number][];

@@ -2,7 +2,7 @@ import { prefixNormalForm } from '../words/forms.js';
 import { assertSize, assertWord, weightOf } from '../words/word.js';
 import { ClassSearch, type Path } from './search.js';
 
-/** The form of a word from outside, which must be short enough for the class search. */
+/** The form of a caller's word, which must be short enough for the class search. */
 export function formOfShortWord(word: string): string {
   assertWord(word);
   assertSize(word.length);

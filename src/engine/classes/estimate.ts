@@ -9,7 +9,7 @@ export const SAMPLES = 32;
 /** Standard errors in the margin. Student's t gives 2.04 for 95%; the rest allows for samples being skewed upwards. */
 const STANDARD_ERRORS = 2.5;
 
-/** What one sample makes of a class. Each figure is right on average. */
+/** One sample's estimates for a class. Each is unbiased. */
 export interface Sample {
   size: number;
   /** The placements that the whole search would try. */

@@ -44,7 +44,7 @@ function clip(row: number[], k: number): void {
   }
 }
 
-/** The number of ways to place 1s number `first` to k. Spoils the row. */
+/** The number of ways to place 1s number `first` to k. Overwrites the row. */
 function size(row: number[], k: number, first: number, least: readonly number[]): bigint {
   if (k < first) return 1n;
   tighten(row, k, least);

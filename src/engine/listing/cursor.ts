@@ -53,7 +53,7 @@ export class Cursor {
     return this;
   }
 
-  /** Each of the four steps returns false where the listing ends; the cursor is then spent. */
+  /** Each of the four steps returns false where the listing ends; the cursor cannot be used after that. */
   nextCoolLex(): boolean {
     if (!this.toRightSibling()) return this.toParent();
     this.toFirstLeaf();

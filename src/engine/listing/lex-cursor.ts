@@ -57,7 +57,7 @@ export class LexCursor {
     }
   }
 
-  /** Either step returns false where the listing ends; the cursor is then spent. */
+  /** Either step returns false where the listing ends; the cursor cannot be used after that. */
   next(): boolean {
     if (this.ones === undefined && this.findRange()) {
       this.place(this.highest[this.placed]);
@@ -84,7 +84,7 @@ export class LexCursor {
     return false;
   }
 
-  /** Counts the words of a given weight, and spends the cursor. The last 1's positions are counted, not visited. */
+  /** Counts the words of a given weight, using up the cursor. The last 1's positions are counted, not visited. */
   count(): number {
     let count = 0;
     for (let more = this.toFirst(); more; more = this.next()) {

@@ -75,7 +75,7 @@ export class PalindromeCursor {
     return this.half.previous() && this.chooseMiddle(1);
   }
 
-  /** Counts the palindromes of a given weight, and spends the cursor. */
+  /** Counts the palindromes of a given weight, using up the cursor. */
   count(): number {
     const { d = 0, prefix, middle, symbols } = this;
     if (d < 2 || prefix.length > middle) return Number(this.toFirst());

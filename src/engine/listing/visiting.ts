@@ -9,7 +9,7 @@ type Visitor = (symbols: Uint8Array) => unknown;
 
 const CHUNK_BYTES = 2 ** 18;
 const LINE_FEED = 10;
-/** Shorter listings end before the kernel has paid for its start. */
+/** For shorter listings, starting the kernel takes longer than it saves. */
 const SHORTEST_FOR_KERNEL = 20;
 
 /** Returns false if the visitor did. A call for each chunk lets V8 compile this whole, and not just its running loop. */

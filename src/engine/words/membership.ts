@@ -42,7 +42,7 @@ export interface WindowCheck {
   allowed: number;
 }
 
-/** Is told of each check as the test makes it. */
+/** Callbacks for each check, called as the test makes it. */
 export interface TestObserver {
   firstBlock(first: Block): void;
   block(check: BlockCheck): void;

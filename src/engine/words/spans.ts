@@ -17,7 +17,7 @@ const FEWEST_SPANS_FOR_PERIODS = 512;
 
 let kernel: SpansKernel | undefined;
 
-/** `onSpan` hears of each span, with the position (from 0) of the leftmost 1 at which it is least. */
+/** `onSpan` is called for each span, with the position (from 0) of the leftmost 1 at which it is least. */
 export function plainSpans(
   word: string,
   first: number,

@@ -9,7 +9,7 @@ import { PAGE_SIZE } from '../../queries/pages.js';
 import { within } from '../../scheduler/request.js';
 import { code, counted, paragraphs } from '../../text/format.js';
 import { asLines } from '../../text/lines.js';
-import { type ClassSize, measureClass, type SizeMethod, sizeAtHand, sizeHeadline } from './class-size.js';
+import { type ClassSize, measureClass, type SizeMethod, sizeHeadline, sizeIfQuick } from './class-size.js';
 import { Paging, type Source } from './paging.js';
 
 /** The share of the time budget for finding a page, which leaves time to say what was found. */
@@ -52,7 +52,7 @@ function sourceOf(
 async function open(word: string, context: Context): Promise<Source> {
   const form = await normalForm(context, word);
   return sourceOf(word, form, new ClassListing(context, form), (patient) =>
-    patient ? measureClass(context, form) : sizeAtHand(context, form),
+    patient ? measureClass(context, form) : sizeIfQuick(context, form),
   );
 }
 

@@ -8,14 +8,14 @@ import { code, counted, duration, figure, paragraphs } from '../../text/format.j
 
 /** The share of the time budget for counting, which leaves time to find a page. */
 const COUNTING_SHARE = 0.65;
-/** Asking again goes on with a count, so it is begun if this many tries should finish it. */
+/** A repeated request resumes a count, so one is begun if this many requests should finish it. */
 const TRIES = 3;
 /** A terminal has no budget, so no count is hopeless there. It is warned of one longer than this. */
 const WARNING_SECONDS = 60;
 /** A count that is this short ends before an estimate would. */
 const SHORT_COUNT_SECONDS = 1;
 /** How long a page turn waits for a size that is not cached. */
-const TURN_PATIENCE_SECONDS = 0.6;
+const PAGE_TURN_WAIT_SECONDS = 0.6;
 const SCALES = ['million', 'billion', 'trillion', 'quadrillion'];
 
 export const SIZE_METHODS = ['exact', 'estimate'] as const;
@@ -73,7 +73,7 @@ export async function measureClass(
     const exact = await within(withRequest(context, { report }), allowed, (each) => countClass(each, form));
     if (exact !== undefined) return { exact };
   } catch (error) {
-    // A page that is already on show must not give way to a refusal.
+    // A page that is already shown must not be replaced by an error.
     if (!show || !(error instanceof UserError)) throw error;
     if (request.signal.aborted) return { estimate, note: unfinished() };
     return { estimate: await estimateOf(context, form), note: `I could not count them exactly. ${error.message}` };
@@ -82,13 +82,13 @@ export async function measureClass(
 }
 
 /** What a page turn can learn of the size without keeping the member waiting. */
-export async function sizeAtHand(context: QueryContext, form: string): Promise<ClassSize> {
+export async function sizeIfQuick(context: QueryContext, form: string): Promise<ClassSize> {
   const exact = await quickSize(context, form);
   if (exact !== undefined) return { exact };
   const estimate = await cachedEstimate(context, form);
   if (estimate) return { estimate };
-  const size = await ifQuick(context, TURN_PATIENCE_SECONDS, async (each) =>
-    (await countingSeconds(each, form)) <= TURN_PATIENCE_SECONDS
+  const size = await ifQuick(context, PAGE_TURN_WAIT_SECONDS, async (each) =>
+    (await countingSeconds(each, form)) <= PAGE_TURN_WAIT_SECONDS
       ? { exact: await countClass(each, form) }
       : { estimate: await estimateOf(each, form) },
   );

@@ -9,7 +9,7 @@ import { block, capitalised, code, counted, paragraphs, table } from '../../text
 import { sizeText } from '../words/words.js';
 import { treeWalkThrough } from './tree-steps.js';
 
-const EXCHANGED = 'Books take the smallest; here 0 and 1 trade places, because this tree moves the 1s.';
+const SWAP_NOTE = 'Books take the smallest; here 0 and 1 trade places, because this tree moves the 1s.';
 
 const LANGUAGES: Record<Language, { noun: string; meaning: string }> = {
   'prefix-normal': {
@@ -17,8 +17,8 @@ const LANGUAGES: Record<Language, { noun: string; meaning: string }> = {
     meaning: 'No substring of one has more 1s than the prefix of its length.',
   },
   all: { noun: 'word', meaning: 'With every word in the language, this is the recursive swap algorithm itself.' },
-  necklaces: { noun: 'necklace', meaning: `A necklace is the greatest of its rotations. ${EXCHANGED}` },
-  lyndon: { noun: 'Lyndon word', meaning: `A Lyndon word is greater than all of its other rotations. ${EXCHANGED}` },
+  necklaces: { noun: 'necklace', meaning: `A necklace is the greatest of its rotations. ${SWAP_NOTE}` },
+  lyndon: { noun: 'Lyndon word', meaning: `A Lyndon word is greater than all of its other rotations. ${SWAP_NOTE}` },
   dyck: {
     noun: 'Dyck word',
     meaning: 'A Dyck word is balanced brackets, with 1 to open and 0 to close, so n must be twice d.',

@@ -75,7 +75,7 @@ function build(weight: i32): void {
   }
 }
 
-/** An instance keeps to one order. */
+/** An instance must always be used with the same order. */
 export function chooseOrder(colex: bool): void {
   parentsFirst = colex;
 }

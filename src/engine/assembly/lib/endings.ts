@@ -25,7 +25,7 @@ const MOST_STATE_BYTES = 128;
 const CUT_MASKS = 32;
 const OPENING_BYTES = 176;
 
-/** An entry of the table: a state's key, then its address. A newcomer takes the place, which only costs a duplicate. */
+/** An entry of the table: a state's key, then its address. A collision overwrites it, which only costs a duplicate. */
 const ENTRY_BYTES = 16;
 
 const pool = (heap.alloc(MOST_STATE_BYTES * (POOL_STATES + 2)) + 63) & ~63;
