@@ -5,7 +5,7 @@ import type { View } from './exercise.js';
 import type { Board } from './hidden-word.js';
 import { GUESSES } from './hidden-word.js';
 
-export const CLUE_RULE = `Under each symbol of a guess stands how the hidden word's 1s so far compare: ${code('+')} it has more, ${code('-')} fewer, ${code('=')} as many.`;
+const CLUE_RULE = `Under each symbol of a guess stands how the hidden word's 1s so far compare: ${code('+')} it has more, ${code('-')} fewer, ${code('=')} as many.`;
 export const ASK_FOR_GUESS = {
   title: 'Find the hidden word',
   label: 'Your guess: a prefix normal word',

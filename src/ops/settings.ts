@@ -41,7 +41,7 @@ export function expandHome(path: string): string {
 }
 
 function dataDirOf(env: NodeJS.ProcessEnv, path: string | undefined): string {
-  // Release 0.1.0 took quotes and `~` as part of the name. Scores that it stored there must still be found.
+  // The first release took quotes and `~` as part of the name. Scores that it stored there must still be found.
   const literal = env.PNW_DATA_DIR?.trim();
   if (literal && existsSync(join(literal, 'records.mdb'))) return resolve(literal);
   return resolve(path ? expandHome(path) : defaultDataDir(env));

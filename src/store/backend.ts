@@ -5,7 +5,7 @@ export interface LedgerEntry {
   expiresAt: number;
 }
 
-/** Release 0.1.0 sorted the ledger by a counter from 1. Anything below this is such a count, not a time. */
+/** The first release sorted the ledger by a counter from 1. Anything below this is such a count, not a time. */
 export const EARLIEST_EXPIRY = 1e12;
 export const MOST_EXPIRED = 100;
 

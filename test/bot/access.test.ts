@@ -48,7 +48,10 @@ test('no one else gets a guarded action, on a public message or on a private one
     for (const message of [card, await discord.ask('help', { hidden: true }, who)]) {
       for (const target of guarded) {
         const reply = await discord.clickId(message, writeCustomId(who.user, target), who).answer;
-        expect([reply.ephemeral, reply.text], target).toEqual([true, expect.stringMatching(/is for teachers|Manage Server/)]);
+        expect([reply.ephemeral, reply.text], target).toEqual([
+          true,
+          expect.stringMatching(/is for teachers|Manage Server/),
+        ]);
       }
     }
   }
@@ -65,7 +68,7 @@ test('a menu takes no value that it did not offer, whatever the action', async (
   expect([help.text, await stored()]).toEqual([text, before]);
 });
 
-test("no button overwrites a public message that does not hold it, whomever its id calls the owner", async () => {
+test('no button overwrites a public message that does not hold it, whomever its id calls the owner', async () => {
   const game = await discord.ask('game', { n: 4 }, MEMBER);
   const { text } = card;
   for (const id of [writeCustomId(MEMBER.user, 'help.start'), game.button('Resign').custom_id])
@@ -82,6 +85,10 @@ test("a server's own teacher uses every teacher's button and menu, in private", 
   expect((await discord.press(await close(), 'Reopen', TEACHER)).text).toContain('Open again');
   const closed = await close();
   for (const label of ['Delete…', 'Delete it']) await discord.press(closed, label, TEACHER);
-  expect([results.ephemeral, closed.ephemeral, closed.text]).toEqual([true, true, expect.stringContaining('is deleted')]);
+  expect([results.ephemeral, closed.ephemeral, closed.text]).toEqual([
+    true,
+    true,
+    expect.stringContaining('is deleted'),
+  ]);
   expect(world.faults).toEqual([]);
 });

@@ -1,15 +1,15 @@
-import { BACKUP_RULES } from '../../src/features/daily/backup-rules.js';
-import { putText } from '../support/records.js';
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { afterEach, expect, test } from 'vitest';
+import { BACKUP_RULES } from '../../src/features/daily/backup-rules.js';
 import { parseSettings } from '../../src/ops/settings.js';
 import { exportRecords, importRecords, newImportReport } from '../../src/store/backup.js';
 import { Store } from '../../src/store/store.js';
 import { upTo } from '../support/definition.js';
 import { member } from '../support/discord/stand-in.js';
 import { cleanUp, onCleanup, pnw, scratchFolder } from '../support/processes.js';
+import { putText } from '../support/records.js';
 import { hasRedis, RedisServer } from '../support/redis.js';
 import { World } from '../support/world.js';
 
@@ -117,7 +117,7 @@ test.skipIf(!hasRedis)('every text goes to Redis and back byte for byte, even a 
 test('a scan that meets names twice, as one of Redis may, exports each record once', async () => {
   const twice = (item, cursor) => ({ items: [item], cursor: cursor ? undefined : '1' });
   const records = {
- read: async () => undefined,
+    read: async () => undefined,
     collections: async (_, cursor) => twice('a', cursor),
     entries: async (_, cursor) => twice(['x', '{"version":2,"count":1}'], cursor),
   };

@@ -306,24 +306,30 @@ test.concurrent.each([
   await until(() => closed);
 });
 
-test("one command's background work that fails or hangs holds up no other's", async () => {
+test('background work that fails or hangs holds up no other', async () => {
   const life = new AbortController();
   const warnings = [];
   const log = { warn: (_, message) => warnings.push(message), info() {} };
   const rounds = { failing: 0, sound: 0 };
   let finish;
-  const commands = Object.entries({
-    failing: { background: () => Promise.reject(new Error(`round ${++rounds.failing}`)) },
-    hanging: {
-      background: () =>
-        new Promise((resolve) => {
-          finish = resolve;
-        }),
+  const features = [
+    {
+      upkeep: {
+        failing: () => Promise.reject(new Error(`round ${++rounds.failing}`)),
+        sound: async () => rounds.sound++,
+      },
     },
-    sound: { background: async () => rounds.sound++ },
-    idle: {},
-  });
-  const running = runBackground(commands, { request: { signal: life.signal }, services: { log } }, 1);
+    {
+      upkeep: {
+        hanging: () =>
+          new Promise((resolve) => {
+            finish = resolve;
+          }),
+      },
+    },
+    {},
+  ];
+  const running = runBackground(features, { request: { signal: life.signal }, services: { log } }, 1);
   await until(() => rounds.failing > 2 && rounds.sound > 2);
   life.abort();
   finish();

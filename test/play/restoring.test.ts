@@ -9,10 +9,12 @@ beforeEach(() => onDay(10));
 
 async function backupOf(club) {
   const pieces = [];
-  for await (const piece of exportRecords(club.records.raw, BACKUP_RULES, { records: 0 })) pieces.push(Buffer.from(piece));
+  for await (const piece of exportRecords(club.records.raw, BACKUP_RULES, { records: 0 }))
+    pieces.push(Buffer.from(piece));
   return pieces;
 }
-const restore = (club, backup) => importRecords(club.records, backup, { ...BACKUP_RULES, overwrite: true }, newImportReport());
+const restore = (club, backup) =>
+  importRecords(club.records, backup, { ...BACKUP_RULES, overwrite: true }, newImportReport());
 
 test.each([false, true])('a restore after an outage ends no streak (bot started first: %s)', async (startsFirst) => {
   const [lost, fresh] = [new Club(), new Club()];
@@ -40,14 +42,22 @@ test("an import that lowers a large server's points lowers its leaderboard", asy
   const clubWith = async (best) => {
     const club = new Club();
     for (const k of upTo(300))
-      club.plant('members:1', idOf(k), { pointsByMonth: { '2027-03': k === 300 ? best : k }, solved: 1, streaks: [], bestStreak: 1, attempts: {} });
+      club.plant('members:1', idOf(k), {
+        pointsByMonth: { '2027-03': k === 300 ? best : k },
+        solved: 1,
+        streaks: [],
+        bestStreak: 1,
+        attempts: {},
+      });
     await club.round();
     return club;
   };
   const club = await clubWith(900);
   await restore(club, await backupOf(await clubWith(1)));
   await club.round();
-  expect((await club.ask('leaderboard')).text.match(/`#1`.*/g)).toEqual(upTo(2).map(() => `\`#1\` <@${idOf(299)}> 299 points`));
+  expect((await club.ask('leaderboard')).text.match(/`#1`.*/g)).toEqual(
+    upTo(2).map(() => `\`#1\` <@${idOf(299)}> 299 points`),
+  );
 });
 
 test('homework of format 2 is forgotten before and after it is indexed, and its old index goes', async () => {

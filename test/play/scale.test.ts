@@ -43,6 +43,8 @@ test('no request or round reads more of a larger store, before or after it is in
     ];
     const before = await requests(5);
     await index(club);
+    // The day's list of posts is filled over several rounds too.
+    await club.round();
     costs.push([...before, ...(await requests(6)), await club.readsOf(() => club.round())]);
   }
   for (const [i, reads] of costs[1].entries()) expect(reads).toBeLessThan(costs[0][i] * 1.1);

@@ -61,7 +61,10 @@ describe.each(STORES)('on the %s store', (kind) => {
     /** Makes the change with `fault` in place of the store's call number `at`, and then undoes it. */
     const outcome = async (at, fault) => {
       const calls = [];
-      const through = (method) => (...args) => (calls.push({ method, args }) === at ? fault(...args) : real[method](...args));
+      const through =
+        (method) =>
+        (...args) =>
+          calls.push({ method, args }) === at ? fault(...args) : real[method](...args);
       club.backend = Object.fromEntries(Object.keys(real).map((method) => [method, through(method)]));
       const { text } = await CHANGES[name](world);
       const after = await contents();
@@ -84,7 +87,9 @@ describe.each(STORES)('on the %s store', (kind) => {
         );
         expect([failed.state, failed.text], `write ${place}`).toEqual([none, expect.stringContaining('not answering')]);
       }
-      const unanswered = await outcome(i + 1, (changes) => real.commit(changes).then(() => Promise.reject(new Error('late'))));
+      const unanswered = await outcome(i + 1, (changes) =>
+        real.commit(changes).then(() => Promise.reject(new Error('late'))),
+      );
       expect([unanswered.state, unanswered.text]).toEqual([all, expect.stringContaining('may not have been saved')]);
     }
   });

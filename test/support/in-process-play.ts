@@ -1,7 +1,7 @@
-import { FEATURES } from '../../src/features/index.js';
 import { vi } from 'vitest';
 import { catalog } from '../../commands/index.js';
 import { dailiesOf } from '../../src/features/daily/records.js';
+import { FEATURES } from '../../src/features/index.js';
 import { prepareCommand, preparePress } from '../../src/framework/requests.js';
 import { newRequest } from '../../src/scheduler/request.js';
 import { Records } from '../../src/store/records.js';
@@ -105,7 +105,8 @@ export class Club {
 
   /** One round of all background work. */
   async round() {
-    for (const work of FEATURES.flatMap(({ upkeep = {} }) => Object.values(upkeep))) await work({ ...this.query(), ...this.channels });
+    for (const work of FEATURES.flatMap(({ upkeep = {} }) => Object.values(upkeep)))
+      await work({ ...this.query(), ...this.channels });
   }
 
   /** Stores a record as format 1 did, with no index. */

@@ -9,7 +9,7 @@ export function noteUptime(records: Records, today: number): Promise<void> {
   return records.transaction(async (transaction) => {
     const seen = await transaction.get(UPTIME, 'uptime');
     if (seen?.day === today) return;
-    transaction.set(UPTIME, 'uptime', { ...(seen ?? { since: today }), day: today });
+    transaction.set(UPTIME, 'uptime', { day: today, since: seen ? seen.since : today });
     if (!seen || seen.day < today) return noteOutage(transaction, seen?.day ?? today, today);
     // The clock was ahead. The days that it skipped are still to come.
     for (const [id, { first, last }] of await transaction.list(OUTAGES)) {

@@ -12,7 +12,7 @@ import type { Game } from './records.js';
 import { GAMES } from './records.js';
 
 /** Counted from the last move. */
-export const GAME_LIFETIME_DAYS = 30;
+const GAME_LIFETIME_DAYS = 30;
 /** Past this, the bot's first move on a thread takes longer than the quick lane allows. */
 const LONGEST_QUICK_GAME = 9;
 

@@ -11,7 +11,7 @@ import { type Assignment, type AssignmentKey, assignmentsOf, placeOf, progressIn
 
 /** These bound what one request reads. A student's list has a button for each open assignment. */
 export const MOST_OPEN = 25;
-export const MOST_KEPT = 200;
+const MOST_KEPT = 200;
 export const LONGEST_TITLE = 60;
 
 export interface Order {

@@ -1,6 +1,7 @@
 import { type GeneratorEvent, traceGenerator } from '../../engine/listing/cursor-trace.js';
 import { packedWord } from '../../engine/words/word.js';
-import type { Span, TreeNode } from '../../pictures/drawing.js';
+import type { Span } from '../../pictures/cells.js';
+import type { TreeNode } from '../../pictures/drawing.js';
 import { treeFits } from '../../pictures/tree.js';
 import type { Field } from '../../text/fields.js';
 import { checked, integerField } from '../../text/fields.js';
