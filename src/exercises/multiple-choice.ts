@@ -1,6 +1,6 @@
 import type { Random } from '../engine/listing/random.js';
 import { seededRandom } from '../engine/listing/seeded-random.js';
-import { pick, range } from '../engine/numbers.js';
+import { pick } from '../engine/numbers.js';
 import { digest } from '../text/digest.js';
 import { checked, choiceField, objectField, textField } from '../text/fields.js';
 import { block, code, paragraphs } from '../text/format.js';
@@ -50,12 +50,6 @@ export function labelled<T extends string | number>(
 ): Question {
   const choices = values.map((value) => ({ label: String(value), value: String(value), why: why(value) }));
   return { ...asked, choices, right: values.indexOf(right) };
-}
-
-/** Four numbers in a row, from 1 up, with `right` at a place of chance. */
-export function numbersAround(right: number, random: Random): number[] {
-  const first = pick(range(Math.max(1, right - 3), right), random);
-  return range(first, first + 3);
 }
 
 function isWord(text: string): boolean {

@@ -1,18 +1,18 @@
 import type { Random } from '../engine/listing/random.js';
 import { anyWord } from '../engine/listing/random.js';
-import { range } from '../engine/numbers.js';
+import { pick, range } from '../engine/numbers.js';
 import { maxOnes, prefixNormalForm } from '../engine/words/forms.js';
 import { findWindow } from '../engine/words/prefix.js';
 import { differences, mirror, packedWord, weightOf } from '../engine/words/word.js';
 import { code, counted } from '../text/format.js';
+import { moveOne } from './swap-tree.js';
 
 // What the questions and lessons on normal forms, classes and matching have in common.
 
-/** The length of the word, and the width of the window that is asked about. */
-export const FORM_SIZES = { easy: { n: 9, width: 5 }, medium: { n: 11, width: 6 }, hard: { n: 13, width: 7 } };
+export const FORM_LENGTH = { easy: 9, medium: 11, hard: 13 };
 
 /** How many words are drawn to find wrong answers that are nearly right. */
-const CANDIDATES = 24;
+const NEAR_MISSES = 20;
 
 export const balancedWord = (n: number, random: Random): string => anyWord(n, Math.ceil(n / 2), random);
 
@@ -21,19 +21,20 @@ export const withoutOuterZeros = (word: string): string => word.replace(/^0+|0+$
 /** The narrowest width at which two different forms have different counts of 1s. */
 export const partingWidth = (form: string, other: string): number => differences(form, other)[0] + 1;
 
-/** Three words of three other classes, whose forms begin most like that of `word`. */
-export function nearMisses(word: string, random: Random): string[] {
-  const form = prefixNormalForm(word);
-  const byForm = new Map<string, string>();
-  for (let drawn = 0; drawn < CANDIDATES || byForm.size < 3; drawn++) {
-    const candidate = balancedWord(word.length, random);
-    byForm.set(prefixNormalForm(candidate), candidate);
-    byForm.delete(form);
+/** Words of other classes, each one swap of a 1 with a 0 away from one of `members`, which share a class. */
+export function nearMisses(members: string[], random: Random): string[] {
+  const form = prefixNormalForm(members[0]);
+  const found = new Set<string>();
+  for (let drawn = 0; drawn < NEAR_MISSES; drawn++) {
+    const member = pick(members, random);
+    const placeOf = (symbol: string): number =>
+      pick(
+        range(0, member.length - 1).filter((i) => member[i] === symbol),
+        random,
+      );
+    found.add(moveOne(member, placeOf('1'), placeOf('0')));
   }
-  return [...byForm]
-    .sort(([a], [b]) => partingWidth(form, b) - partingWidth(form, a))
-    .slice(0, 3)
-    .map(([, candidate]) => candidate);
+  return [...found].filter((word) => prefixNormalForm(word) !== form);
 }
 
 /** The words that sliding and reversing make of a word, itself included. */

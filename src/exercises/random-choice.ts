@@ -27,5 +27,11 @@ export function shuffled<T>(items: T[], random: Random): T[] {
     .map(({ item }) => item);
 }
 
+/** Any word of 1 to 32 symbols, from one random number where `anyWord` takes one a symbol: for drawing thousands. */
+export const coinFlips = (n: number, random: Random): string =>
+  Math.floor(random() * 2 ** n)
+    .toString(2)
+    .padStart(n, '0');
+
 /** A 0 in front would give the answer away. */
 export const startingWithOne = (n: number, random: Random): string => `1${anyWord(n - 1, undefined, random)}`;

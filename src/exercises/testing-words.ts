@@ -1,9 +1,13 @@
+import type { Random } from '../engine/listing/random.js';
+import { anyWord } from '../engine/listing/random.js';
+import { pick, range } from '../engine/numbers.js';
 import { findOffence } from '../engine/words/forms.js';
 import type { Block } from '../engine/words/membership.js';
 import { pairBeats, runBeats } from '../engine/words/membership.js';
 import { weightOf } from '../engine/words/word.js';
 import { code } from '../text/format.js';
 import { positionsText } from '../text/offences.js';
+import { coinFlips, drawUntil } from './random-choice.js';
 
 // What the questions and lessons on the definition, and on the tests that decide it, have in common.
 
@@ -13,6 +17,42 @@ export const OFFENCE_SIZES = {
   medium: { n: 12, widths: [3, 4, 5] },
   hard: { n: 16, widths: [5, 6, 7] },
 };
+
+export const hasLongerRun = (word: string): boolean =>
+  word.includes('1'.repeat(word.indexOf('0') + 1 || word.length + 1));
+
+/** The width of the narrowest window that beats its prefix, or 0 for a prefix normal word. */
+export const offenceWidth = (word: string): number => findOffence(word)?.length ?? 0;
+
+export interface Lookalikes {
+  normal: string[];
+  offending: string[];
+}
+
+/**
+ * Draws sets of words that start alike and have nearly one weight: at least `least` that are prefix normal, and as many
+ * whose narrowest offence has one of the `widths`.
+ */
+export function lookalikes(
+  { n, widths }: { n: number; widths: number[] },
+  least: number,
+  random: Random,
+): () => Lookalikes {
+  // A run longer than the first shows at a glance, so only one question in four may have one.
+  const allowsRuns = random() < 0.25;
+  const offends = (word: string): boolean => (allowsRuns || !hasLongerRun(word)) && widths.includes(offenceWidth(word));
+  const draw = (): Lookalikes => {
+    const first = drawUntil(() => `1${coinFlips(n - 1, random)}`, offends);
+    const start = first.slice(0, offenceWidth(first) - pick([0, 1], random));
+    const ones = weightOf(first) - weightOf(start);
+    const drawn = range(1, 32).map(
+      () => start + anyWord(n - start.length, ones + pick([-1, 0, 0, 1, 1, 1], random), random),
+    );
+    const words = [...new Set([first, ...drawn])];
+    return { normal: words.filter((word) => offenceWidth(word) === 0), offending: words.filter(offends) };
+  };
+  return () => drawUntil(draw, ({ normal, offending }) => Math.min(normal.length, offending.length) >= least);
+}
 
 /** The narrowest window that beats its prefix, as a clause. */
 export function offenceClause(word: string): string {

@@ -8,8 +8,8 @@ export interface TreeNode {
   word: string;
   visit?: number;
   children: TreeNode[];
-  /** In a walk-through: not tried yet, found to be prefix normal, or found not to be. */
-  state?: 'unseen' | 'entered' | 'rejected';
+  /** In a walk-through: not tried yet, tried next, found to be prefix normal, or found not to be. */
+  state?: 'unseen' | 'asked' | 'entered' | 'rejected';
   isCurrent?: boolean;
 }
 
@@ -25,6 +25,8 @@ export interface StepDrawing {
   rows?: { label: string; values: (string | number)[]; marked?: number }[];
   remarks?: string[];
   tree?: TreeNode;
+  /** A line under the tree. Discord shows the buttons just below it. */
+  footer?: string;
 }
 
 /** What to draw, as plain data that can go to a thread. */

@@ -16,6 +16,7 @@ export function drawStep({
   rows = [],
   remarks = [],
   tree,
+  footer,
 }: StepDrawing): string {
   const top = origin ? FIRST_TOP + WORD_PITCH : FIRST_TOP;
   const parts = [title(heading), ...labelledWord(word, top, above, below)];
@@ -35,5 +36,6 @@ export function drawStep({
   }
   if (!tree) return card(WIDTH, y + 48, parts);
   const drawn = treeParts(tree, y + 50);
-  return card(drawn.width, drawn.bottom + MARGIN, [...parts, ...drawn.parts]);
+  if (footer) parts.push(text(MARGIN, drawn.bottom + 40, footer, { bold: true }));
+  return card(drawn.width, drawn.bottom + MARGIN + (footer ? 56 : 0), [...parts, ...drawn.parts]);
 }

@@ -39,6 +39,7 @@ function drawNode({ word, visit, state, isCurrent }: TreeNode, x: number, y: num
     visit !== undefined &&
       rect(x, top, BADGE, BOX_HEIGHT, COLOURS.blue, { rx: 6 }) + badge(String(visit), COLOURS.card),
     state === 'rejected' && badge('✕', COLOURS.orange),
+    state === 'asked' && badge('?', COLOURS.ink),
     isCurrent &&
       rect(x - 2, top - 2, width + 4, BOX_HEIGHT + 4, 'none', { rx: 8, stroke: COLOURS.orange, 'stroke-width': 6 }),
     text(x + BADGE + PADDING, y, word, isMember ? { bold: true } : { colour: COLOURS.muted }),

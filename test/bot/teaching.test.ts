@@ -36,13 +36,16 @@ describe('the course', () => {
       expect(widestCodeLine(lesson.text)).toBeLessThanOrEqual(35);
       expect(lesson.file('.png').alt.length).toBeGreaterThan(40);
 
-      const quiz = await respond(lesson, false);
-      expect([quiz.ephemeral, quiz === lesson]).toEqual([true, false]);
+      // No picture stands between a question and its answers.
+      expect(lesson.text).not.toContain('Question 1');
+      const quiz = await discord.press(lesson, 'Questions');
+      expect([quiz.ephemeral, quiz === lesson, quiz.files.length]).toEqual([true, false, 0]);
+      await respond(quiz, false);
       expect(quiz.text).toMatch(/\*\*Not quite\.\*\* .+\n\*\*Solution\.\*\* The answer is .+/);
       await discord.press(quiz, 'Another like it');
       expect((await respond(quiz, true)).text).toContain('**Right!** ');
       await discord.press(quiz, 'Next question');
-      expect(quiz.text).toContain('Question 2 of 2');
+      expect([quiz.text, quiz.files.length]).toEqual([expect.stringContaining('Question 2 of 2'), 0]);
       expect((await respond(quiz, true)).text).toContain('**Right!** ');
       if (number < 9) lesson = await discord.press(quiz, 'Next lesson');
       else expect(quiz.text).toContain('That was the last lesson');
@@ -59,6 +62,22 @@ describe('the course', () => {
     }
     expect(walked).toEqual(Array(3).fill(expect.stringMatching(/step 1 of \d+/i)));
     expect((await discord.pick(lesson, '3. The normal form')).text).toContain('lesson 3 of 9');
+  });
+
+  test("a reader predicts the generator's steps, and skips to the next word", async () => {
+    const steps = await discord.ask('tree', { n: 5, d: 2, steps: true });
+    expect(steps.text).toMatch(/step 1 of 11[\s\S]*Next it tries `10100`/);
+    expect((await discord.press(steps, 'Descend')).text).toMatch(/step 2 of 11.*\n\*\*Right!.*\n.*descends/);
+    expect((await discord.press(steps, 'Descend')).text).toMatch(/step 3 of 11.*\n\*\*Not quite.*\n.*turns back/);
+    expect(steps.buttons.map(({ label }) => label)).not.toContain('Descend');
+    await discord.press(steps, 'First');
+    const listed = [];
+    while (!steps.button('Next word').disabled)
+      listed.push((await discord.press(steps, 'Next word')).text.match(/`(\d+)`/)[1]);
+    expect(listed).toEqual(['10100', '10010', '10001', '11000']);
+    // No prediction was asked for at the last step.
+    const stray = steps.button('First').custom_id.replace(/step:5,2:.*/, 'predict:5,2:11:0');
+    expect((await discord.clickId(steps, stray).answer).text).toContain('cannot read that button');
   });
 
   test('no term is used before the lesson that defines it', async () => {
@@ -85,9 +104,11 @@ describe('the course', () => {
   });
 
   test('an answer to a question that has since changed is not judged', async () => {
-    const lesson = await discord.ask('learn', { topic: 'form' });
-    const stale = lesson.buttons[0].custom_id.replace(/:[0-9a-f]{6}:/, ':000000:');
-    expect((await discord.clickId(lesson, stale).answer).text).toMatch(/^That question has changed.*\n\*\*Question 1/);
+    const question = await discord.press(await discord.ask('learn', { topic: 'form' }), 'Questions');
+    const stale = question.buttons[0].custom_id.replace(/:[0-9a-f]{6}:/, ':000000:');
+    expect((await discord.clickId(question, stale).answer).text).toMatch(
+      /^That question has changed.*\n\*\*Question 1/,
+    );
   });
 });
 

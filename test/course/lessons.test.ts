@@ -42,19 +42,34 @@ test('the examples of words, forms and classes agree with the plain definitions'
   expect(wordsIn('classes').sort()).toEqual(plain.classes(7).get(form));
   expect(texts.classes).toContain(`they reach ${slidesAndReversals(form).length} words, and miss \`1011010\``);
   expect(texts.matching).toContain(`\`${plain.form('10011010')}\` and \`${plain.form('10011010', '0')}\``);
-  expect(texts.matching).toMatch(/width 4: yes.*width 3: no/);
+  expect(texts.matching).toMatch(/width 4.*: yes.*width 3: no/);
   const members = plain.classes(12).get('111010101010');
   expect(texts['open-problems']).toContain(`has ${members.length} words`);
   expect(members).toEqual(expect.arrayContaining(drawings['open-problems'].rows.map(({ word }) => word)));
 });
 
+test('the picture of jumbled matching frames the two prefixes, and every window between them', () => {
+  const { rows } = drawings.matching;
+  const framed = rows.map(({ word, marks: [{ start, end }] }) => word.slice(start, end));
+  const prefixes = ['1', '0'].map((symbol) => plain.form('10011010', symbol).slice(0, 4));
+  expect(framed).toEqual([...prefixes, ...plain.substrings('10011010', 4)]);
+  const [most, fewest, ...counts] = framed.map((each) => plain.ones(each));
+  expect([most, fewest]).toEqual([Math.max(...counts), Math.min(...counts)]);
+  expect(rows.map(({ after }) => Number.parseInt(after, 10))).toEqual([most, fewest, ...counts]);
+  expect(texts.matching).toContain('width 4, which the picture shows');
+});
+
 test('each step of the two-phase test has an example', () => {
   const shown = drawings.membership.rows.map(({ word, caption }) => [caption, quickChecks(word), plain.isNormal(word)]);
   expect(shown).toEqual([
-    ['Run check: 111 beats 11', { run: true, pair: false }, false],
-    ['Pair check: 1011 beats 11000', { run: false, pair: true }, false],
+    ['Run check: 111 beats 110', { run: true, pair: false }, false],
+    ['Pair check: 1011 beats 1100', { run: false, pair: true }, false],
     ['Only the full test: 11011 beats 11010', { run: false, pair: false }, false],
   ]);
+  for (const { word, marks } of drawings.membership.rows) {
+    const [prefix, window] = marks.map(({ start, end }) => word.slice(start, end));
+    expect([marks[0].start, window.length, plain.ones(window) > plain.ones(prefix)]).toEqual([0, prefix.length, true]);
+  }
   // The paper's ratio n·Y/2^n is 2.083 at n = 20.
   expect(texts.membership).toContain(`${Math.round((100 * 2.083) / 20)}% of those of length 20`);
 });

@@ -3,7 +3,7 @@ import { LEVELS, verdictText } from '../../src/exercises/exercise.js';
 import { QUESTIONS_OF } from '../../src/features/course/topics.js';
 import { explain, judge, make } from '../../src/tasks/exercises.js';
 import * as plain from '../support/definition.js';
-import { children, rightLabels, widestCodeLine } from './solver.js';
+import { children, coolLex, rightLabels, widestCodeLine } from './solver.js';
 
 const SEEDS = plain.upTo(30).map(String);
 const NAMES = Object.values(QUESTIONS_OF).flat();
@@ -60,6 +60,43 @@ test('what the explanations say of words is true', () => {
     const claims = [...reasons.join('\n').matchAll(pattern)];
     expect(claims.length, String(pattern)).toBeGreaterThan(0);
     expect(claims.filter((claim) => !isTrue(...claim.slice(1))).map(([sentence]) => sentence)).toEqual([]);
+  }
+});
+
+/** The wrong choices of a kind at every level, each with the question's word and the right choice. */
+const wrongChoices = (name) =>
+  LEVELS.flatMap((level) => questionsOf(name, level)).flatMap(({ given, text, choices, right }) =>
+    choices.toSpliced(right, 1).map(({ value, why }) => ({ given, text, value, why })),
+  );
+
+test('a word that is no child is told which 1 moved wrongly', () => {
+  for (const { given, value, why } of wrongChoices('which-is-child')) {
+    const [from, to] = ['1', '0'].map(
+      (symbol) => [...given].findIndex((each, i) => each === symbol && value[i] !== each) + 1,
+    );
+    const last = given.indexOf('0');
+    const reason = from < last ? 'the last of the leading' : from > last ? 'later 1s stay put' : 'left the first block';
+    expect(why).toMatch(new RegExp(`position ${from === last ? to : from}\\b.*${reason}`));
+  }
+});
+
+test('a word that is not listed next is told where it is listed', () => {
+  const listings = {};
+  for (const { given, value, why } of wrongChoices('next-listed')) {
+    const root = '1'.repeat(plain.ones(given)).padEnd(given.length, '0');
+    listings[root] ??= coolLex(root);
+    const gap = listings[root].indexOf(value) - listings[root].indexOf(given);
+    expect(why).toMatch(new RegExp(gap > 0 ? `later, with ${gap - 1} word` : `listed ${-gap} places? before`));
+  }
+});
+
+test('a wrong result of the bubble rule is told how many steps it is off, if the rule gives it at all', () => {
+  for (const { given, text, value, why } of wrongChoices('bubble-rule')) {
+    const results = [given];
+    while (results.at(-1).includes('01')) results.push(results.at(-1).replace('01', '10'));
+    const off = results.indexOf(value) - Number(text.match(/(\d+) times/)[1]);
+    const reason = results.includes(value) ? `${Math.abs(off)} steps? too ${off < 0 ? 'few' : 'many'}` : 'a later `01`';
+    expect(why, text).toMatch(new RegExp(reason));
   }
 });
 

@@ -34,9 +34,9 @@ const REARRANGING = {
 };
 
 export const PLAYERS = {
+  // Players who rank the choices of `spot` are in test/course/blind-players.ts.
   spot: {
     'a run of 1s longer than the first': ({ words }) => words.find((word) => word.includes(`1${word.match(/^1*/)}`)),
-    'the word whose first 1s come latest': ({ words }) => words.toSorted()[0],
   },
   form: REARRANGING,
   class: REARRANGING,

@@ -59,9 +59,9 @@ describe.each(KINDS)('%s puzzles', (kind) => {
   test.each(['medium', 'hard'])('at level %s beat every simple player', (level) => {
     const solvedBy = (puzzles, play) => puzzles.filter((puzzle) => solutions(puzzle).includes(play(puzzle))).length;
     for (const [name, play] of Object.entries(PLAYERS[kind])) expect(solvedBy(many(kind, level), play), name).toBe(0);
-    // The players are no fools.
+    // The players are no fools. Few words of `spot` have a longer run, even at the easy level.
     expect(Math.max(...Object.values(PLAYERS[kind]).map((play) => solvedBy(many(kind, 'easy'), play)))).toBeGreaterThan(
-      30,
+      kind === 'spot' ? 5 : 30,
     );
   });
 

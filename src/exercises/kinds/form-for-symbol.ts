@@ -3,24 +3,34 @@ import { maxOnes, prefixNormalForm } from '../../engine/words/forms.js';
 import { prefixOnes } from '../../engine/words/prefix.js';
 import { complement } from '../../engine/words/word.js';
 import { code, counted } from '../../text/format.js';
+import type { Draft } from '../disguise.js';
 import type { Level } from '../exercise.js';
 import type { Candidate, Question } from '../multiple-choice.js';
 import { lettered, multipleChoice } from '../multiple-choice.js';
-import { balancedWord, FORM_SIZES, nearMisses, partingWidth, withoutOuterZeros } from '../normal-forms.js';
+import { balancedWord, FORM_LENGTH, nearMisses, partingWidth, withoutOuterZeros } from '../normal-forms.js';
 import { drawUntil } from '../random-choice.js';
+import { disguisedWords } from '../word-choices.js';
 
 /** The form for 0s is the form for 1s with the symbols exchanged, so one question serves both. */
 function askForForm(symbol: 0 | 1, level: Level, random: Random): Question {
   const name = symbol ? 'prefix normal form' : 'form for 0s';
   const shown = (word: string): string => (symbol ? word : complement(word));
   const many = (count: number): string => counted(count, symbol ? 'one' : 'zero');
-  const word = drawUntil(
-    () => balancedWord(FORM_SIZES[level].n, random),
-    (each) => !prefixNormalForm(each).startsWith(withoutOuterZeros(each)),
-  );
-  const [form, most] = [prefixNormalForm(word), maxOnes(word)];
-  const wrong = nearMisses(word, random).map((other): Candidate => {
-    const otherForm = prefixNormalForm(other);
+  const draw = (): Draft<string> & { given: string } => {
+    const given = drawUntil(
+      () => balancedWord(FORM_LENGTH[level], random),
+      (each) => !prefixNormalForm(each).startsWith(withoutOuterZeros(each)),
+    );
+    const wrongs = [...new Set(nearMisses([given], random).map((other) => prefixNormalForm(other)))];
+    return { given, rights: [prefixNormalForm(given)], wrongs, count: 4 };
+  };
+  const {
+    given: word,
+    right: form,
+    others,
+  } = disguisedWords(() => drawUntil(draw, ({ wrongs }) => wrongs.length >= 3), random);
+  const most = maxOnes(word);
+  const wrong = others.map((otherForm): Candidate => {
     const width = partingWidth(form, otherForm);
     return [
       shown(otherForm),

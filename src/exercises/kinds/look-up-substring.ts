@@ -1,41 +1,63 @@
-import { pick, range } from '../../engine/numbers.js';
+import { range } from '../../engine/numbers.js';
 import { prefixNormalForm } from '../../engine/words/forms.js';
-import { jumbledIndex } from '../../engine/words/jumbled.js';
 import { weightOf } from '../../engine/words/word.js';
 import { block, counted, paragraphs } from '../../text/format.js';
+import type { Draft } from '../disguise.js';
+import { disguised } from '../disguise.js';
 import type { Candidate } from '../multiple-choice.js';
 import { lettered, multipleChoice } from '../multiple-choice.js';
-import { balancedWord, FORM_SIZES } from '../normal-forms.js';
-import { drawDistinct } from '../random-choice.js';
+import { balancedWord, FORM_LENGTH } from '../normal-forms.js';
+import { drawUntil } from '../random-choice.js';
+
+/** A substring that is asked for, and the range of 1s that the forms allow at its width. */
+type Query = { ones: number; width: number; most: number; fewest: number };
+type FormsDraft = Draft<Query> & { forms: string[] };
+
+const isFound = ({ ones, most, fewest }: Query): boolean => fewest <= ones && ones <= most;
+
+/** The counts at either end of each width's range, and those that miss it by one. None exceeds the word's own. */
+function closeCalls(forms: string[]): Query[] {
+  const [n, weight] = [forms[0].length, weightOf(forms[0])];
+  return range(3, n - 1).flatMap((width) => {
+    const [most, fewest] = forms.map((form) => weightOf(form.slice(0, width)));
+    return [...new Set([fewest - 1, fewest, most, most + 1])]
+      .filter((ones) => ones >= Math.max(0, width - (n - weight)) && ones <= Math.min(width, weight))
+      .map((ones) => ({ ones, width, most, fewest }));
+  });
+}
+
+function looksOf({ ones, width }: Query, { forms: [form] }: FormsDraft): number[] {
+  const [share, zeros] = [ones / width, width - ones];
+  return [ones, zeros, width, share, Math.abs(share - weightOf(form) / form.length), Math.abs(ones - zeros)];
+}
+
+function candidateOf(query: Query): Candidate {
+  const { ones, width, most, fewest } = query;
+  return [
+    `${counted(ones, 'one')} and ${counted(width - ones, 'zero')}`,
+    `That is width ${width}. The forms' first ${width} symbols have ${most} and ${counted(fewest, 'one')}, and ${ones} is ${isFound(query) ? 'within' : 'outside'} that range.`,
+  ];
+}
 
 export const lookUpSubstring = multipleChoice(
   'look-up-substring',
   'Answer a jumbled match from the two forms',
   (level, random) => {
-    const { n } = FORM_SIZES[level];
-    const word = balancedWord(n, random);
-    const forms = [prefixNormalForm(word), prefixNormalForm(word, 0)];
-    const index = jumbledIndex(word);
-    const answerAt = (width: number, isFound: boolean): Candidate => {
-      const [most, fewest] = forms.map((form) => weightOf(form.slice(0, width)));
-      // A wrong count misses the range by one.
-      const near = range(Math.max(0, fewest - 1), Math.min(width, most + 1));
-      const ones = pick(
-        near.filter((count) => index.has(count, width - count) === isFound),
-        random,
-      );
-      return [
-        `${counted(ones, 'one')} and ${counted(width - ones, 'zero')}`,
-        `That is width ${width}. The forms' first ${width} symbols have ${most} and ${counted(fewest, 'one')}, and ${ones} is ${isFound ? 'within' : 'outside'} that range.`,
-      ];
+    const draw = (): FormsDraft => {
+      const word = balancedWord(FORM_LENGTH[level], random);
+      const forms = [prefixNormalForm(word), prefixNormalForm(word, 0)];
+      const queries = closeCalls(forms);
+      return { forms, rights: queries.filter(isFound), wrongs: queries.filter((query) => !isFound(query)), count: 3 };
     };
-    // A window this wide cannot be all 1s, so some count is always outside the range.
-    const [found, ...missing] = drawDistinct(3, () => pick(range(Math.ceil(n / 2) + 1, n - 1), random));
+    const { forms, right, others } = disguised(
+      () => drawUntil(draw, ({ wrongs }) => wrongs.length >= 4),
+      { of: looksOf, between: [] },
+      random,
+    );
     const text = paragraphs(
       'A word has these two forms. Which substring does it hold?',
       block([`for 1s  ${forms[0]}`, `for 0s  ${forms[1]}`]),
     );
-    const wrong = missing.map((width) => answerAt(width, false));
-    return lettered({ given: forms.join(', '), text }, answerAt(found, true), wrong, random);
+    return lettered({ given: forms.join(', '), text }, candidateOf(right), others.map(candidateOf), random);
   },
 );

@@ -3,10 +3,15 @@ import { isPrefixNormalTwoPhase as isNormal } from '../../engine/words/membershi
 import { criticalPrefix } from '../../engine/words/prefix.js';
 import { weightOf } from '../../engine/words/word.js';
 import { code, counted } from '../../text/format.js';
+import type { Draft } from '../disguise.js';
 import type { Candidate } from '../multiple-choice.js';
 import { lettered, multipleChoice } from '../multiple-choice.js';
 import { drawUntil } from '../random-choice.js';
 import { moveOne, normalWord, TREE_LENGTH } from '../swap-tree.js';
+import { disguisedWords } from '../word-choices.js';
+
+/** How far before and after the word a wrong answer may be listed. */
+const NEARBY = 4;
 
 function whyNext(word: string, next: string): string {
   const moved = criticalPrefix(word).length;
@@ -25,16 +30,25 @@ function whyNext(word: string, next: string): string {
 export const nextListed = multipleChoice('next-listed', 'Find the next word in cool-lex order', (level, random) => {
   const n = TREE_LENGTH[level] - 1;
   const listedFrom = (from: string, backwards: boolean): string[] =>
-    take(listWords(n, { d: weightOf(from), from, backwards }), 4).slice(1);
-  const word = drawUntil(
-    () => normalWord(n, random),
-    (each) => listedFrom(each, false).length === 3 && listedFrom(each, true).length > 0,
-  );
-  const [next, ...later] = listedFrom(word, false);
-  const wrong: Candidate[] = [
-    [listedFrom(word, true)[0], `That one is listed just before ${code(word)}.`],
-    ...later.map((each, i): Candidate => [each, `That one comes later, with ${counted(i + 1, 'word')} in between.`]),
-  ];
+    take(listWords(n, { d: weightOf(from), from, backwards }), NEARBY + 1).slice(1);
+  const draw = (): Draft<string> & { given: string; earlier: string[]; later: string[] } => {
+    const given = normalWord(n, random);
+    const [[next, ...later], earlier] = [listedFrom(given, false), listedFrom(given, true)];
+    return { given, earlier, later, rights: [next], wrongs: [...earlier, ...later], count: 4 };
+  };
+  const {
+    given: word,
+    earlier,
+    later,
+    right: next,
+    others,
+  } = disguisedWords(() => drawUntil(draw, (draft) => draft.later.length >= 2 && draft.earlier.length > 0), random);
+  const whyNot = (other: string): string => {
+    if (later.includes(other))
+      return `That one comes later, with ${counted(later.indexOf(other) + 1, 'word')} in between.`;
+    return `That one is listed ${counted(earlier.indexOf(other) + 1, 'place')} before ${code(word)}.`;
+  };
+  const wrong = others.map((other): Candidate => [other, whyNot(other)]);
   const text = `The generator has just listed ${code(word)}. Which word does it list next?`;
   return lettered({ given: word, text }, [next, whyNext(word, next)], wrong, random);
 });

@@ -6,20 +6,24 @@ import { lettered, multipleChoice } from '../multiple-choice.js';
 import { drawDistinct } from '../random-choice.js';
 
 // From sections 1, 2, 5 and 7 of Burcsi, Fici, Lipták, Raman and Sawada, arXiv 2003.03222.
+// Open and settled problems are worded alike, so that the wording tells nothing.
 
 const OPEN: Candidate[] = [
-  ['Listing every class efficiently', 'Searches can list a class, but the paper knows none that is proved efficient.'],
+  ['Efficiently listing every class', 'Searches can list a class, but the paper knows none that is proved efficient.'],
   ['An exact formula for the count', 'The growth of the count is known, but the paper has no formula for it.'],
-  ['Listing in constant time a word', 'The generator needs O(log² n) a word on average, which still grows with n.'],
+  [
+    'Generating words in constant time each',
+    'The generator needs O(log² n) a word on average, which still grows with n.',
+  ],
   ['Testing any word in O(n) time', 'For the worst case, the best test that the paper knows takes O(n^1.864).'],
 ];
 const SETTLED: Candidate[] = [
-  ['Whether every word has a normal form', 'Every word has exactly one, spelled by the climbs of its F.'],
-  ['Whether the bubble rule always holds', 'The paper proves that prefix normal words are a bubble language.'],
-  ['Listing the words as a Gray code', 'The generator does so: cool-lex order is a Gray code.'],
+  ['Finding the form of every word', 'Every word has exactly one, spelled by the climbs of its F.'],
+  ['Proving that the bubble rule always holds', 'The paper proves that prefix normal words are a bubble language.'],
+  ['A Gray code for the words', 'The generator lists them in cool-lex order, which is a Gray code.'],
   ['Testing any word in O(n²) time', 'The full test does so.'],
-  ['How fast the count grows', 'Balister and Gerke proved that it is 2^(n − Θ(log² n)).'],
-  ['Jumbled matching by look-up', "A word's two forms answer each such question in constant time."],
+  ['Bounding the growth of the count', 'Balister and Gerke proved that it is 2^(n − Θ(log² n)).'],
+  ['Answering jumbled matches by look-up', "A word's two forms answer each such question in constant time."],
 ];
 const WRONG_CHOICES = { easy: 2, medium: 3, hard: 4 };
 

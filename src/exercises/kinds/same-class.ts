@@ -1,11 +1,12 @@
 import { classMembers } from '../../engine/classes/classes.js';
-import { pick } from '../../engine/numbers.js';
 import { maxOnes, prefixNormalForm } from '../../engine/words/forms.js';
 import { code, counted } from '../../text/format.js';
+import type { Draft } from '../disguise.js';
 import type { Candidate } from '../multiple-choice.js';
 import { lettered, multipleChoice } from '../multiple-choice.js';
-import { balancedWord, FORM_SIZES, nearMisses, obviousRelatives, partingWidth } from '../normal-forms.js';
+import { balancedWord, FORM_LENGTH, nearMisses, obviousRelatives, partingWidth } from '../normal-forms.js';
 import { drawUntil } from '../random-choice.js';
+import { disguisedWords } from '../word-choices.js';
 
 export const sameClass = multipleChoice('same-class', 'Tell which word is in the same class', (level, random) => {
   // Above the easy level, sliding and reversing do not find the answer.
@@ -13,13 +14,18 @@ export const sameClass = multipleChoice('same-class', 'Tell which word is in the
     const barred = level === 'easy' ? [word] : obviousRelatives(word);
     return [...classMembers(word)].filter((member) => !barred.includes(member)).sort();
   };
-  const word = drawUntil(
-    () => balancedWord(FORM_SIZES[level].n, random),
-    (each) => relativesOf(each).length > 0,
-  );
+  const draw = (): Draft<string> & { given: string } => {
+    const given = balancedWord(FORM_LENGTH[level], random);
+    const rights = relativesOf(given);
+    return { given, rights, wrongs: rights.length > 0 ? nearMisses(rights, random) : [], count: 4 };
+  };
+  const {
+    given: word,
+    right: relative,
+    others,
+  } = disguisedWords(() => drawUntil(draw, ({ wrongs }) => wrongs.length >= 3), random);
   const form = prefixNormalForm(word);
-  const relative = pick(relativesOf(word), random);
-  const wrong = nearMisses(word, random).map((other): Candidate => {
+  const wrong = others.map((other): Candidate => {
     const width = partingWidth(form, prefixNormalForm(other));
     return [
       other,

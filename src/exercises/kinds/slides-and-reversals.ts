@@ -1,23 +1,27 @@
+import { pick } from '../../engine/numbers.js';
 import { mirror } from '../../engine/words/word.js';
 import { code } from '../../text/format.js';
-import { labelled, multipleChoice, numbersAround } from '../multiple-choice.js';
-import { balancedWord, FORM_SIZES, obviousRelatives, withoutOuterZeros } from '../normal-forms.js';
+import { labelled, multipleChoice } from '../multiple-choice.js';
+import { balancedWord, FORM_LENGTH, obviousRelatives, withoutOuterZeros } from '../normal-forms.js';
 import { drawUntil } from '../random-choice.js';
+
+/** Two words for each place of the part between the outer 0s, unless that part reads the same backwards. */
+const COUNTS = [3, 4, 6, 8];
 
 export const slidesAndReversals = multipleChoice(
   'slides-and-reversals',
   'Count the words that sliding and reversing give',
   (level, random) => {
+    const answer = pick(COUNTS, random);
     const word = drawUntil(
-      () => balancedWord(FORM_SIZES[level].n, random),
-      (each) => [1, 2, 3].includes(each.length - withoutOuterZeros(each).length),
+      () => balancedWord(FORM_LENGTH[level], random),
+      (each) => obviousRelatives(each).length === answer,
     );
     const core = withoutOuterZeros(word);
-    const answer = obviousRelatives(word).length;
     const reversal =
       core === mirror(core) ? 'It reads the same backwards' : `So can its reverse, ${code(mirror(core))}`;
     const text = `How many different words can you make of ${code(word)} by sliding, reversing or both? Count the word itself too.`;
-    return labelled({ given: word, text }, numbersAround(answer, random), answer, (count) => {
+    return labelled({ given: word, text }, COUNTS, answer, (count) => {
       if (count < answer) return 'There are more. Try every place, in both directions.';
       if (count > answer) return 'There are fewer. Only the outer 0s may move, and equal words count once.';
       return `Between the outer 0s is ${code(core)}, which can stand in ${word.length - core.length + 1} places. ${reversal}. That makes ${answer}.`;

@@ -1,28 +1,44 @@
 import { swapChildren } from '../../engine/listing/bubble.js';
-import { pick, range } from '../../engine/numbers.js';
+import { range } from '../../engine/numbers.js';
 import { criticalPrefix } from '../../engine/words/prefix.js';
-import { weightOf } from '../../engine/words/word.js';
+import { differences, weightOf } from '../../engine/words/word.js';
 import { code } from '../../text/format.js';
+import type { Draft } from '../disguise.js';
 import type { Candidate } from '../multiple-choice.js';
 import { lettered, multipleChoice } from '../multiple-choice.js';
 import { drawUntil } from '../random-choice.js';
 import { moveOne, normalWord, TREE_LENGTH } from '../swap-tree.js';
+import { disguisedWords } from '../word-choices.js';
+
+/** The words that moving one 1 makes of `word`, up to the first 0 of its second block. */
+function draft(word: string): Draft<string> & { given: string } {
+  const reach = range(0, (/^1+0+1+0/.exec(word) as string[])[0].length - 1);
+  const placesOf = (symbol: string): number[] => reach.filter((i) => word[i] === symbol);
+  const moves = placesOf('1').flatMap((from) => placesOf('0').map((to) => moveOne(word, from, to)));
+  const children = [...swapChildren(word)];
+  // No other move changes as little as the first child's does, which would give that child away.
+  return { given: word, rights: children.slice(1), wrongs: moves.filter((each) => !children.includes(each)), count: 4 };
+}
 
 export const whichIsChild = multipleChoice('which-is-child', 'Find a child in the tree', (level, random) => {
-  const word = drawUntil(
-    () => normalWord(TREE_LENGTH[level], random),
-    (each) => /^11+00+1+0/.test(each),
-  );
+  const drawParent = (): string =>
+    drawUntil(
+      () => normalWord(TREE_LENGTH[level], random),
+      (each) => /^111+000+1+0/.test(each),
+    );
+  const { given: word, right: child, others } = disguisedWords(() => draft(drawParent()), random);
+  const children = [...swapChildren(word)];
   const block = criticalPrefix(word);
   const ones = weightOf(block);
-  const children = [...swapChildren(word)];
-  const landing = (): number => pick(range(ones, block.length - 1), random);
-  const wrong: Candidate[] = [
-    [moveOne(word, ones - 1, word.indexOf('0', block.length)), `There the 1 has left the first block, ${code(block)}.`],
-    [moveOne(word, 0, landing()), 'That moves the first of the leading 1s. A child moves the last.'],
-    [moveOne(word, block.length, landing()), 'That moves a later 1 to the left. In a child, the later 1s stay put.'],
-  ];
+  const whyNot = (other: string): string => {
+    const changed = differences(word, other);
+    const [from, to] = word[changed[0]] === '1' ? changed : changed.toReversed();
+    if (from < ones - 1) return `That moves the 1 at position ${from + 1}. A child moves the last of the leading 1s.`;
+    if (from >= ones) return `That moves the 1 at position ${from + 1}. In a child, the later 1s stay put.`;
+    return `There the 1 has gone to position ${to + 1}, and so left the first block, ${code(block)}.`;
+  };
+  const wrong = others.map((other): Candidate => [other, whyNot(other)]);
   const why = `The first block is ${code(block)}, so the 1 at position ${ones} has ${block.length - ones} places to go: ${children.map(code).join(', ')}.`;
   const text = `Which word is a child of ${code(word)}?`;
-  return lettered({ given: word, text }, [pick(children, random), why], wrong, random);
+  return lettered({ given: word, text }, [child, why], wrong, random);
 });

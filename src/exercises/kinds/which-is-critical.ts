@@ -1,23 +1,45 @@
-import { randomWord } from '../../engine/listing/random.js';
-import { isExtensionCritical } from '../../engine/words/extension.js';
-import { findOffence } from '../../engine/words/forms.js';
+import type { Random } from '../../engine/listing/random.js';
+import { range } from '../../engine/numbers.js';
+import { isPrefixNormal } from '../../engine/words/forms.js';
+import { mirror } from '../../engine/words/word.js';
 import { code } from '../../text/format.js';
+import type { Draft } from '../disguise.js';
+import type { Level } from '../exercise.js';
 import type { Candidate } from '../multiple-choice.js';
 import { lettered, multipleChoice } from '../multiple-choice.js';
-import { drawDistinct, drawUntil } from '../random-choice.js';
-import { OFFENCE_SIZES, offenceClause } from '../testing-words.js';
+import { coinFlips, drawUntil } from '../random-choice.js';
+import { OFFENCE_SIZES, offenceClause, offenceWidth } from '../testing-words.js';
+import { disguisedWords } from '../word-choices.js';
+
+/**
+ * A word that can take a 1 has a stronger start than a critical one, or a weaker end. Rivals that had both would leave
+ * the critical word the least of all, or the greatest when read backwards. So each has one, and the opposite of the other.
+ */
+function draft(level: Level, random: Random): Draft<string> {
+  const { n, widths } = OFFENCE_SIZES[level];
+  const widthOf = (word: string): number => offenceWidth(`${word}1`);
+  const draw = (): { critical: string; sides: string[][] } => {
+    const critical = drawUntil(
+      () => `1${coinFlips(n - 1, random)}`,
+      (word) => widths.includes(widthOf(word)) && isPrefixNormal(word),
+    );
+    const kept = Math.max(1, widthOf(critical) - 3);
+    const [start, end] = [critical.slice(0, kept), critical.slice(-kept)];
+    const drawn = range(1, 48).map(() => start + coinFlips(n - start.length - end.length, random) + end);
+    const rivals = [...new Set(drawn)].filter((word) => widthOf(word) === 0);
+    const side = (isGreater: boolean): string[] =>
+      rivals.filter((word) => word > critical === isGreater && mirror(word) > mirror(critical) === isGreater);
+    return { critical, sides: [side(false), side(true)] };
+  };
+  const { critical, sides } = drawUntil(draw, (each) => each.sides.every(({ length }) => length > 0));
+  return { rights: [critical], wrongs: sides.flat(), count: 3 };
+}
 
 export const whichIsCritical = multipleChoice(
   'which-is-critical',
   'Tell which word is extension-critical',
   (level, random) => {
-    const { n, widths } = OFFENCE_SIZES[level];
-    const draw = (): string => randomWord(n, n >> 1, random);
-    const critical = drawUntil(draw, (word) => widths.includes(findOffence(`${word}1`)?.length ?? 0));
-    // All end alike, so that the last symbol gives nothing away.
-    const others = drawDistinct(2, () =>
-      drawUntil(draw, (word) => !isExtensionCritical(word) && word.at(-1) === critical.at(-1)),
-    );
+    const { right: critical, others } = disguisedWords(() => draft(level, random), random);
     return lettered(
       {
         given: [critical, ...others].sort().join(', '),

@@ -1,21 +1,15 @@
-import { randomWord } from '../../engine/listing/random.js';
-import { findOffence } from '../../engine/words/forms.js';
-import { weightOf } from '../../engine/words/word.js';
 import { code } from '../../text/format.js';
 import type { Candidate } from '../multiple-choice.js';
 import { lettered, multipleChoice } from '../multiple-choice.js';
-import { drawDistinct, drawUntil, startingWithOne } from '../random-choice.js';
-import { OFFENCE_SIZES, offenceClause } from '../testing-words.js';
+import { lookalikes, OFFENCE_SIZES, offenceClause } from '../testing-words.js';
+import { disguisedWords } from '../word-choices.js';
 
 export const whichIsNormal = multipleChoice('which-is-normal', 'Tell which word is prefix normal', (level, random) => {
-  const { n, widths } = OFFENCE_SIZES[level];
-  const others = drawDistinct(2, () =>
-    drawUntil(
-      () => startingWithOne(n, random),
-      (word) => widths.includes(findOffence(word)?.length ?? 0),
-    ),
-  );
-  const normal = randomWord(n, weightOf(others[0]), random);
+  const draw = lookalikes(OFFENCE_SIZES[level], 2, random);
+  const { right: normal, others } = disguisedWords(() => {
+    const words = draw();
+    return { rights: words.normal, wrongs: words.offending, count: 3 };
+  }, random);
   return lettered(
     { given: [normal, ...others].sort().join(', '), text: 'Which of these words is prefix normal?' },
     [

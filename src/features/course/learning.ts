@@ -10,6 +10,7 @@ import type { Button, Reply } from '../../framework/reply.js';
 import { findCommand, prepareCommand } from '../../framework/requests.js';
 import { choiceField, integerField } from '../../text/fields.js';
 import { code, paragraphs } from '../../text/format.js';
+import { POSTED_QUESTIONS } from './legacy.js';
 import { LESSONS, readLesson } from './lessons/index.js';
 import type { Topic } from './topics.js';
 import { QUESTIONS_OF, TOPICS } from './topics.js';
@@ -24,9 +25,11 @@ const openLesson = new ButtonKind('learn.open', { topic: topicField }, 'in-place
 const tryExample = new ButtonKind('learn.try', { topic: topicField }, 'beside');
 const trySteps = new ButtonKind('learn.steps', { topic: topicField }, 'beside');
 const ask = new ButtonKind('learn.ask', place, 'in-place');
-/** A whole channel may read a lesson, so the verdict is private. Later questions stay in that private message. */
-const answerInLesson = new ButtonKind('learn.answer', chosen, 'privately');
+/** A whole channel may read a lesson, so its questions open in a private message, and stay in that. */
+const openQuestions = new ButtonKind('learn.questions', { topic: topicField }, 'privately');
 const answerInPlace = new ButtonKind('learn.choose', chosen, 'in-place');
+/** Lessons no longer post this button: see legacy.ts. */
+const answerInLesson = new ButtonKind('learn.answer', chosen, 'privately');
 
 const kindAt = ({ topic, index }: Place): ExerciseKind => kindNamed(QUESTIONS_OF[topic][index]);
 
@@ -35,23 +38,25 @@ function questionAt(at: Place): Question {
   return kindAt(at).make('easy', String(at.round)) as Question;
 }
 
-function pose(at: Place, answer: ButtonKind<typeof chosen>): { text: string; buttons: Button[][] } {
+function pose(at: Place): { text: string; buttons: Button[][] } {
   const question = questionAt(at);
   const fingerprint = fingerprintOf(question);
   return {
     text: `**Question ${at.index + 1} of ${QUESTIONS_OF[at.topic].length}.** ${question.text}`,
     buttons: [
       question.choices.map(({ label }, choice) =>
-        answer.button(label, { ...at, fingerprint, choice }, { style: 'primary' }),
+        answerInPlace.button(label, { ...at, fingerprint, choice }, { style: 'primary' }),
       ),
     ],
   };
 }
 
 async function judge({ fingerprint, choice, ...at }: Place & { fingerprint: string; choice: number }): Promise<Reply> {
-  const question = questionAt(at);
-  if (fingerprint !== fingerprintOf(question)) {
-    const posed = pose(at, answerInPlace);
+  const question = [questionAt(at), POSTED_QUESTIONS[kindAt(at).name]].find(
+    (each) => each && fingerprintOf(each) === fingerprint,
+  );
+  if (!question) {
+    const posed = pose(at);
     return { ...posed, text: paragraphs('That question has changed since it was posted. Here it is now.', posed.text) };
   }
   const next = TOPICS[TOPICS.indexOf(at.topic) + 1];
@@ -97,7 +102,8 @@ export async function showLesson({ topic }: { topic: Topic }, context: Context):
   const [name, options] = attemptOf(topic, hasSteps);
   const typed = Object.entries(options).map(([option, value]) => `${option}:${value}`);
   const { paragraphs: body, picture } = await teach(context);
-  const question = pose({ topic, index: 0, round: 0 }, answerInLesson);
+  // Discord shows the picture between the text and the buttons, where it would seem to belong to a question.
+  const question = context.chat ? undefined : pose({ topic, index: 0, round: 0 });
   return {
     text: spaced([
       `**${title}** (lesson ${number} of ${TOPICS.length})`,
@@ -109,11 +115,11 @@ export async function showLesson({ topic }: { topic: Topic }, context: Context):
         !context.chat &&
           `-# ${code('pnw prompt')} takes answers.${next ? ` The next lesson is ${code(`/pnw learn topic:${next}`)}.` : ''}`,
       ),
-      question.text,
+      ...(question ? [question.text] : []),
     ]),
     picture,
     buttons: [
-      ...question.buttons,
+      ...(question?.buttons ?? [[openQuestions.button('Questions', { topic }, { style: 'primary' })]]),
       [
         ...(previous ? [openLesson.button('Previous', { topic: previous })] : []),
         ...(next ? [openLesson.button('Next', { topic: next })] : []),
@@ -133,7 +139,8 @@ export const courseActions = [
   onPress(readLesson, 'anyone', showLesson),
   onPress(tryExample, 'anyone', ({ topic }, context) => runAttempt(topic, false, context)),
   onPress(trySteps, 'anyone', ({ topic }, context) => runAttempt(topic, true, context)),
-  onPress(ask, 'anyone', async (at) => pose(at, answerInPlace)),
+  onPress(ask, 'anyone', async (at) => pose(at)),
+  onPress(openQuestions, 'anyone', async ({ topic }) => pose({ topic, index: 0, round: 0 })),
   onPress(answerInLesson, 'anyone', judge),
   onPress(answerInPlace, 'anyone', judge),
 ];

@@ -1,6 +1,7 @@
 import { range } from '../../engine/numbers.js';
 import { type Block, type BlockCheck, twoPhaseTest, type WindowCheck } from '../../engine/words/membership.js';
 import { weightOf } from '../../engine/words/word.js';
+import { blocksOf } from '../../exercises/testing-words.js';
 import type { Span } from '../../pictures/cells.js';
 import { code, counted } from '../../text/format.js';
 import { positionsText } from '../../text/offences.js';
@@ -8,6 +9,11 @@ import { ON_A_WORD, type Step, WalkThrough } from './walk-through.js';
 
 const sizeOf = ({ ones, zeros }: Block): number => ones + zeros;
 const onesText = (count: number): string => counted(count, 'one');
+
+/** The prefix that a stretch of this length is measured against. */
+function prefixSpan(word: string, length: number): Span {
+  return { start: 0, length, label: `prefix: ${onesText(weightOf(word.slice(0, length)))}` };
+}
 
 function firstBlockStep(word: string, first: Block): Step {
   const above = Array.from(word.matchAll(/1+0*|0+/g), ({ 0: block, index }, i) => ({
@@ -19,7 +25,9 @@ function firstBlockStep(word: string, first: Block): Step {
   return {
     text:
       `Cut the word into blocks, each a run of 1s with the 0s after it: ${blocks.join(' ')}. ` +
-      `The first has ${onesText(first.ones)} in ${counted(sizeOf(first), 'symbol')}. ` +
+      (first.ones > 0
+        ? `The first has ${onesText(first.ones)} in ${counted(sizeOf(first), 'symbol')}. `
+        : 'This word opens with a 0, so its first block has only 0s. ') +
       (blocks.length > 1
         ? 'Phase one passes once over the others, looking for a quick way to beat that.'
         : 'Phase one compares the other blocks with it, and here there are none.'),
@@ -48,17 +56,24 @@ function blockStep(word: string, { first, previous, block, start, beaten }: Bloc
       ? `That is no more 1s than the first block's ${first.ones}`
       : `That is more 1s than the first block has, but also more room than its ${sizeOf(first)} symbols`;
   const text = {
-    run: `${runText}, but the word opens with ${first.ones ? `only ${onesText(first.ones)}` : 'a 0'}. That run beats the prefix of its length, so phase one rejects.`,
-    pair: `${runText}, no longer than the first run. ${pairText}, where the first block has only ${first.ones} in ${sizeOf(first)}. That is more 1s in no more room, so phase one rejects.`,
+    run: `${runText}, but the word opens with ${first.ones ? `only ${onesText(first.ones)}` : 'a 0'}. That run beats the prefix of its width, so phase one rejects.`,
+    pair: `${runText}, no longer than the first run. ${pairText}, where the first block has only ${first.ones} in ${sizeOf(first)}. With more 1s in no more room it beats the prefix of its width, so phase one rejects.`,
     neither: `${runText}, no longer than the first run. ${pairText}. ${whyNot}, so phase one does not reject here.`,
   }[beaten ?? 'neither'];
+  const checked = beaten === 'run' ? run : pair;
+  const firstBlock: Span = {
+    start: 0,
+    length: sizeOf(first),
+    label: `first block: ${onesText(first.ones)} in ${sizeOf(first)}`,
+  };
   return {
     text,
     drawing: {
       title: `Phase one: block ${number}`,
       word,
-      above: [{ start: 0, length: sizeOf(first), label: `first block: ${onesText(first.ones)} in ${sizeOf(first)}` }],
-      below: [beaten === 'run' ? run : pair],
+      // Only windows of one width can beat each other.
+      above: [beaten ? prefixSpan(word, checked.length) : firstBlock],
+      below: [checked],
       remarks: [
         `Run longer than the first?     ${beaten === 'run' ? 'yes: reject' : 'no'}`,
         ...(beaten === 'run' ? [] : [`Two runs beat the first block? ${beaten ? 'yes: reject' : 'no'}`]),
@@ -84,7 +99,7 @@ function widthStep(word: string, windows: WindowCheck[]): Step {
     drawing: {
       title: `Phase two: width ${width}`,
       word,
-      above: [{ start: 0, length: width, label: `prefix: ${onesText(allowed)}` }],
+      above: [prefixSpan(word, width)],
       below: [{ start: best.start, length: width, label: `window: ${onesText(best.ones)}` }],
       rows: [
         {
@@ -95,6 +110,16 @@ function widthStep(word: string, windows: WindowCheck[]): Step {
       ],
     },
   };
+}
+
+/** Why phase one let a word through whose narrowest offence is `substring`. */
+function whyMissed(word: string, substring: string): string {
+  const [firstBlock] = blocksOf(word);
+  const runs = blocksOf(substring).length;
+  if (substring.length > firstBlock.length)
+    return `Phase one missed it, as it compares only with the first block, ${code(firstBlock)}, and this prefix is longer.`;
+  if (runs > 2) return `Phase one missed it, as it takes two runs at a time, and this substring has 1s from ${runs}.`;
+  return `Phase one missed it, as it takes only whole runs, and taken whole these two need more room than the first block, ${code(firstBlock)}.`;
 }
 
 function verdictStep(word: string, isNormal: boolean, last: Step, reachedPhaseTwo: boolean): Step {
@@ -112,14 +137,14 @@ function verdictStep(word: string, isNormal: boolean, last: Step, reachedPhaseTw
   const [{ start, length }] = last.drawing.below;
   const [substring, prefix] = [word.slice(start, start + length), word.slice(0, length)];
   const moral = reachedPhaseTwo
-    ? 'Phase one missed it, as it looks at two runs at most.'
-    : 'Phase two, the slow one, was not needed, and for most words it is not.';
+    ? whyMissed(word, substring)
+    : 'Phase two, the slow one, was not needed, and for most long words it is not.';
   return {
     text: `The substring ${code(substring)} has more 1s than the prefix ${code(prefix)}, so ${code(word)} is not prefix normal. ${moral}`,
     drawing: {
       title: 'Verdict: not prefix normal',
       word,
-      above: [{ start: 0, length, label: `prefix: ${onesText(weightOf(prefix))}` }],
+      above: [prefixSpan(word, length)],
       below: [{ start, length, label: `substring: ${onesText(weightOf(substring))}` }],
     },
   };

@@ -1,11 +1,13 @@
 import { type GeneratorEvent, traceGenerator } from '../../engine/listing/cursor-trace.js';
-import { packedWord } from '../../engine/words/word.js';
+import { range } from '../../engine/numbers.js';
+import { packedWord, weightOf } from '../../engine/words/word.js';
 import type { Span } from '../../pictures/cells.js';
 import type { TreeNode } from '../../pictures/drawing.js';
 import { treeFits } from '../../pictures/tree.js';
 import type { Field } from '../../text/fields.js';
 import { checked, integerField } from '../../text/fields.js';
 import { code, counted } from '../../text/format.js';
+import { positionsText } from '../../text/offences.js';
 import { type Step, WalkThrough } from './walk-through.js';
 
 type Swap = Extract<GeneratorEvent, { kind: 'swap' }>;
@@ -22,61 +24,69 @@ const sizeField: Field<Size> = {
   },
 };
 
-/** The three parts of `1^s 0^t γ`, without those that are empty. */
-function partsOf(word: string): Span[] {
-  const [, { length: s }, { length: t }] = /^(1*)(0*)/.exec(word) ?? [];
-  return [
-    { start: 0, length: s, label: `s=${s}` },
-    { start: s, length: t, label: `t=${t}` },
-    { start: s + t, length: word.length - s - t, label: 'γ' },
-  ].filter(({ length }) => length > 0);
+/** The stretch within which a word's children differ from it, if it has any. */
+function firstBlockOf(word: string): Span[] {
+  const block = /^1+0+/.exec(word)?.[0];
+  return block ? [{ start: 0, length: block.length, label: 'first block' }] : [];
 }
 
-/** The tree as it stands once the first `count` events have happened. */
+/** The tree as it stands once the first `count` events have happened, with the child that is tried next. */
 function treeAfter(root: string, events: GeneratorEvent[], count: number): TreeNode {
   const past = events.slice(0, count);
   const output = past.flatMap((event) => (event.kind === 'output' ? event.word : []));
   const last = past.at(-1);
   const current = last?.kind === 'swap' ? last.swapped : (last?.word ?? root);
+  const stateAt = (i: number, { descends }: Swap): TreeNode['state'] => {
+    if (i >= count) return i === count ? 'asked' : 'unseen';
+    return descends ? 'entered' : 'rejected';
+  };
   const grow = (word: string, state: TreeNode['state']): TreeNode => ({
     word,
     state,
     visit: output.includes(word) ? output.indexOf(word) + 1 : undefined,
     isCurrent: word === current,
     children: events.flatMap((event, i) =>
-      event.kind === 'swap' && event.word === word
-        ? grow(event.swapped, i >= count ? 'unseen' : event.descends ? 'entered' : 'rejected')
-        : [],
+      event.kind === 'swap' && event.word === word ? grow(event.swapped, stateAt(i, event)) : [],
     ),
   });
   return grow(root, 'entered');
 }
 
-function swapStep({ word, s, t, j, swapped, f, ones, descends }: Swap): Step {
+/**
+ * Only one prefix of a child is weaker than in the word that was tried before it: the one that ends just before the
+ * moved 1. By the paper's lemma, the child is prefix normal unless a window of that width beats it.
+ */
+function swapStep({ word, s, t, j, swapped, descends }: Swap): Step {
   const width = s + j - 1;
-  const rest = word.slice(s + t);
-  const verdict = (count: number): string => (count < s ? `below s = ${s} ✓` : `not below s = ${s} ✕`);
-  const outcome = descends
-    ? `Neither reaches ${s}, so it is prefix normal, and the generator goes on from there.`
-    : `${f >= s && ones >= s ? 'Both beat' : `The ${f >= s ? 'first' : 'second'} beats`} that prefix, so it is not prefix normal, and the generator turns back, since moving the 1 further would not help.`;
+  const counts = range(1, word.length - width).map((start) => weightOf(swapped.slice(start, start + width)));
+  const most = Math.max(...counts);
+  // The last of the best windows overlaps the prefix least.
+  const start = counts.lastIndexOf(most) + 1;
+  const window = `${code(swapped.slice(start, start + width))} at ${positionsText(start + 1, width)}`;
+  const prefix = `The prefix before that 1, ${code(swapped.slice(0, width))}, has ${counted(s - 1, 'one')}`;
+  const skipped = j < t ? `, and skips ${counted(t - j, 'later child', 'later children')}` : '';
   return {
     text:
-      `In ${code(word)} (s = ${s}, t = ${t}, ${rest ? `γ = ${code(rest)}` : 'no γ'}), move the last leading 1 from position ${s} to ${s + j}: ${code(swapped)}, whose prefix of length ${width} is down to ${counted(s - 1, 'one')}. ` +
-      `Only two substrings of that length could beat it: the richest in γ has f = ${f}, and the one that starts at the moved 1 has ${ones}. ${outcome}`,
+      `Child ${j} of ${code(word)} moves the 1 at position ${s} to ${s + j}: ${code(swapped)}. ` +
+      (descends
+        ? `${prefix}, and no window of width ${width} has more. So the child is prefix normal, and the generator descends.`
+        : `${prefix}, but the window ${window} has ${most}. So the child is not prefix normal: the generator turns back${skipped}.`),
     drawing: {
-      title: `${word} → ${swapped}: ${descends ? 'go deeper' : 'turn back'}`,
-      origin: { word, above: partsOf(word) },
+      title: `${word} → ${swapped}: ${descends ? 'descend' : 'turn back'}`,
+      origin: { word, above: [{ start: s - 1, length: 1, label: `moves to ${s + j}` }] },
       word: swapped,
       above: [{ start: 0, length: width, label: `prefix: ${counted(s - 1, 'one')}` }],
-      below: [
-        {
-          start: width,
-          length: Math.min(width, word.length - width),
-          label: `from the moved 1: ${counted(ones, 'one')}`,
-        },
-      ],
-      remarks: [`Richest in γ: f = ${f}, ${verdict(f)}`, `From the moved 1: ${ones}, ${verdict(ones)}`],
+      below: [{ start, length: width, label: `${descends ? 'best later window' : 'window'}: ${counted(most, 'one')}` }],
     },
+  };
+}
+
+function questionOn(next: GeneratorEvent | undefined): Step['question'] {
+  if (next?.kind !== 'swap') return undefined;
+  return {
+    text: `Next it tries ${code(next.swapped)}, a child of ${code(next.word)}. Will it descend, or turn back?`,
+    choices: ['Descend', 'Turn back'],
+    right: next.descends ? 0 : 1,
   };
 }
 
@@ -88,16 +98,17 @@ function outputStep(
 ): Step {
   const why =
     before?.kind === 'swap' && !before.descends
-      ? `With that swap refused, ${code(word)} has no more children.`
+      ? `Back at ${code(word)}, no child is left to try.`
       : before?.kind === 'output'
-        ? `The last leading 1 of ${code(word)} has been on every 0 that follows it, so it has no more children.`
+        ? `Every child of ${code(word)} has been listed.`
         : `${code(word)} has no leading 1 with a 0 after it, so it has no children.`;
   const next = parent
     ? `The generator goes back to ${code(parent)}.`
     : `It is the root, so the listing ends, with ${counted(number, 'word')}.`;
   return {
-    text: `${why} A word is output after its children, so this one comes now, as number ${number}. ${next}`,
-    drawing: { title: `Output word ${number}: ${word}`, word, above: partsOf(word), below: [] },
+    text: `${why} A word is listed after its children, so its turn has come, as number ${number}. ${next}`,
+    drawing: { title: `Listed as number ${number}: ${word}`, word, above: [], below: [] },
+    isStop: true,
   };
 }
 
@@ -109,15 +120,14 @@ export function treeSteps({ n, d }: Size): Step[] {
     events.find((event) => event.kind === 'swap' && event.swapped === word)?.word;
   const opening: Step = {
     text:
-      'Read a word as 1^s 0^t γ: s leading 1s, then t 0s, then the rest, called γ. ' +
-      `The generator starts at ${code(root)}, and makes a word's children by moving its last leading 1 onto each of those 0s in turn. ` +
-      'A child is prefix normal unless one of two substrings holds s ones, so it checks only those two.',
+      `The generator starts at the root, ${code(root)}, and makes a word's children by moving its last leading 1 onto each 0 of the first block in turn. ` +
+      'It descends into a child that is prefix normal, and turns back at the first that is not. ' +
+      'One width decides which: that of the prefix before the moved 1.',
     drawing: {
       title: `Start at the root: ${root}`,
       word: root,
-      above: partsOf(root),
+      above: firstBlockOf(root),
       below: [],
-      remarks: ['The tree grows to the right as we go.'],
     },
   };
   const steps = events.map((event, i) =>
@@ -125,13 +135,18 @@ export function treeSteps({ n, d }: Size): Step[] {
       ? swapStep(event)
       : outputStep(event.word, outputs.indexOf(event) + 1, events[i - 1], parentOf(event.word)),
   );
-  return [opening, ...steps].map(({ text, drawing }, count) => ({
-    text,
-    // Only the step that is shown needs its tree.
-    get drawing() {
-      return { ...drawing, tree: treeAfter(root, events, count) };
-    },
-  }));
+  return [opening, ...steps].map(({ drawing, ...step }, count) => {
+    const next = events.at(count);
+    const footer = next?.kind === 'swap' ? `Next, ${next.swapped}: descend or turn back?` : undefined;
+    return {
+      ...step,
+      question: questionOn(next),
+      // Only the step that is shown needs its tree.
+      get drawing() {
+        return { ...drawing, tree: treeAfter(root, events, count), footer };
+      },
+    };
+  });
 }
 
 export const treeWalkThrough = new WalkThrough('tree', {
@@ -141,5 +156,6 @@ export const treeWalkThrough = new WalkThrough('tree', {
     n > LONGEST || !treeFits(n, d)
       ? `Steps stay readable only for a tree that can be drawn, up to n = ${LONGEST}. ${code('/pnw tree n:7 d:4 steps:True')} fits.`
       : undefined,
+  skip: 'Next word',
   steps: treeSteps,
 });

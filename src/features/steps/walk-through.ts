@@ -16,6 +16,10 @@ export interface Step {
   /** Two or three sentences on one line, with no markup but code spans. */
   text: string;
   drawing: Omit<StepDrawing, 'kind'>;
+  /** Asks the reader to predict the next step. */
+  question?: { text: string; choices: string[]; right: number };
+  /** The button that `Algorithm.skip` names stops here. */
+  isStop?: boolean;
 }
 
 export interface Algorithm<Subject> {
@@ -23,6 +27,8 @@ export interface Algorithm<Subject> {
   heading(subject: Subject): string;
   /** Why the steps of this subject cannot be shown, if they cannot. */
   refusal(subject: Subject): string | undefined;
+  /** The label of a button that skips to the next step with `isStop`. */
+  skip?: string;
   /** Runs on the event loop, so `refusal` must keep it to a millisecond or two. */
   steps(subject: Subject): Step[];
 }
@@ -41,6 +47,7 @@ export class WalkThrough<Subject> {
   readonly actions: Action[];
   private readonly open;
   private readonly turn;
+  private readonly predict;
 
   constructor(
     command: string,
@@ -49,11 +56,17 @@ export class WalkThrough<Subject> {
     const { subject } = algorithm;
     this.open = new ButtonKind(`${command}.steps`, { subject }, 'beside');
     // `via` keeps two buttons that lead to the same step apart, as Discord demands.
-    const place = { step: integerField(0, 9999), via: choiceField(['first', 'previous', 'next', 'last']) };
+    const place = { step: integerField(0, 9999), via: choiceField(['first', 'previous', 'next', 'last', 'skip']) };
     this.turn = new ButtonKind(`${command}.step`, { subject, ...place }, 'in-place');
+    this.predict = new ButtonKind(
+      `${command}.predict`,
+      { subject, step: place.step, choice: integerField(0, 4) },
+      'in-place',
+    );
     this.actions = [
       onPress(this.open, 'anyone', async ({ subject }) => this.show(subject)),
       onPress(this.turn, 'anyone', async ({ subject, step }) => this.show(subject, step)),
+      onPress(this.predict, 'anyone', async ({ subject, step, choice }) => this.judge(subject, step, choice)),
     ];
   }
 
@@ -62,22 +75,52 @@ export class WalkThrough<Subject> {
     return this.algorithm.refusal(subject) ? [] : [[this.open.button('Show steps', { subject })]];
   }
 
-  /** `step` counts from 1. */
-  show(subject: Subject, step = 1): Reply & { pipedOutput: string } {
+  private stepsOf(subject: Subject): Step[] {
     const refusal = this.algorithm.refusal(subject);
     if (refusal) throw new InputError(refusal);
-    const steps = this.algorithm.steps(subject);
-    const { text, drawing } = checked(steps[step - 1]);
+    return this.algorithm.steps(subject);
+  }
+
+  /** The step after `step`, headed by the verdict on the reader's prediction of it. */
+  private judge(subject: Subject, step: number, choice: number): Reply {
+    const { choices, right } = checked(this.stepsOf(subject)[step - 1]?.question);
+    const said = checked(choices[choice]).toLowerCase();
+    return this.show(subject, step + 1, `**${choice === right ? 'Right!' : 'Not quite.'}** You said “${said}”.`);
+  }
+
+  /** `step` counts from 1. */
+  show(subject: Subject, step = 1, verdict?: string): Reply & { pipedOutput: string } {
+    const steps = this.stepsOf(subject);
+    const { text, drawing, question } = checked(steps[step - 1]);
+    const { skip } = this.algorithm;
+    const stop = steps.findIndex(({ isStop }, i) => isStop && i >= step) + 1;
     const plain = steps.map((each) => each.text.replaceAll('`', ''));
     const [back, on] = [{ disabled: step === 1 }, { disabled: step === steps.length }];
     return {
-      text: paragraphs(`**${this.algorithm.heading(subject)}: step ${step} of ${steps.length}**`, text),
+      text: paragraphs(
+        `**${this.algorithm.heading(subject)}: step ${step} of ${steps.length}**`,
+        verdict,
+        text,
+        question && `**Your turn.** ${question.text}`,
+      ),
       picture: { drawing: { kind: 'step', ...drawing }, alt: `${drawing.title}. ${plain[step - 1]}` },
       buttons: [
+        ...(question
+          ? [
+              question.choices.map((label, choice) =>
+                this.predict.button(label, { subject, step, choice }, { style: 'primary' }),
+              ),
+            ]
+          : []),
         [
           this.turn.button('First', { subject, step: 1, via: 'first' }, back),
           this.turn.button('Previous', { subject, step: step - 1, via: 'previous' }, back),
-          this.turn.button('Next', { subject, step: step + 1, via: 'next' }, { ...on, style: 'primary' }),
+          this.turn.button(
+            'Next',
+            { subject, step: step + 1, via: 'next' },
+            question ? on : { ...on, style: 'primary' },
+          ),
+          ...(skip ? [this.turn.button(skip, { subject, step: stop, via: 'skip' }, { disabled: stop === 0 })] : []),
           this.turn.button('Last', { subject, step: steps.length, via: 'last' }, on),
         ],
       ],

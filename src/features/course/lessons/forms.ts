@@ -3,7 +3,7 @@ import { piecesOf, range } from '../../../engine/numbers.js';
 import { maxOnes, prefixNormalForm } from '../../../engine/words/forms.js';
 import { jumbledIndex } from '../../../engine/words/jumbled.js';
 import { findWindow, prefixOnes } from '../../../engine/words/prefix.js';
-import { mirror } from '../../../engine/words/word.js';
+import { mirror, weightOf } from '../../../engine/words/word.js';
 import { obviousRelatives } from '../../../exercises/normal-forms.js';
 import type { WordRow } from '../../../pictures/rows.js';
 import { block, code, counted, table } from '../../../text/format.js';
@@ -101,18 +101,32 @@ export const matching: Lesson = {
     const row = (name: string, of: string): string[] => [name, ...prefixOnes(of).slice(1).map(String)];
     const index = jumbledIndex(word);
     const verdict = (ones: number, zeros: number): string => (index.has(ones, zeros) ? 'yes' : 'no');
-    const query = { ones: 3, zeros: 1, found: index.has(3, 1) };
+    const width = 4;
+    const framed = (of: string, start: number, caption?: string): WordRow => ({
+      word: of,
+      caption,
+      marks: [{ start, end: start + width, tone: 'blue' }],
+      after: counted(weightOf(of.slice(start, start + width)), 'one'),
+    });
+    const windows = range(0, word.length - width).map((start) =>
+      framed(word, start, start === 0 ? 'The word: every window is in that range' : undefined),
+    );
+    const rows = [
+      framed(forms[0], 0, 'The form for 1s: the most'),
+      framed(forms[1], 0, 'The form for 0s: the fewest'),
+      ...windows,
+    ];
     return {
       paragraphs: [
         'Does a word hold a substring with so many 1s and so many 0s, in any order? That is **jumbled matching**.',
         'The form that you know, the form for 1s, gives the most 1s at each width. Count 0s instead, and write a 0 for each climb and a 1 elsewhere: that is the **form for 0s**. Its prefixes have the most 0s, and so the fewest 1s.',
         `${code(word)} has the forms ${code(forms[0])} and ${code(forms[1])}. Count the 1s in their prefixes:`,
         block(table([['width', ...range(1, word.length).map(String)], row('most', forms[0]), row('fewest', forms[1])])),
-        `A window that slides one place gains or loses at most one 1, so every count in between occurs too. Each question is now a look-up. Three 1s and one 0? See width 4: ${verdict(3, 1)}. Three 1s and no 0? See width 3: ${verdict(3, 0)}.`,
+        `A window that slides one place gains or loses at most one 1, so every count in between occurs too. Each question is now a look-up. Three 1s and one 0? See width ${width}, which the picture shows: ${verdict(3, 1)}. Three 1s and no 0? See width 3: ${verdict(3, 0)}.`,
       ],
       picture: {
-        drawing: { kind: 'paths', word, forms, query },
-        alt: `The two forms as paths, up for a 1 and down for a 0. The point for three 1s and one 0 lies ${query.found ? 'inside' : 'outside'} the region between them.`,
+        drawing: { kind: 'rows', title: `Width ${width} in ${word}`, notes: [], rows },
+        alt: `At width ${width}, the form for 1s begins with ${rows[0].after} and the form for 0s with ${rows[1].after}. The word's windows hold ${windows.map(({ after }) => after).join(', ')}.`,
       },
     };
   },

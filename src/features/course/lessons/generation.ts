@@ -61,7 +61,7 @@ export const generator: Lesson = {
       paragraphs: [
         paragraphs(
           'The **generator** lists the prefix normal words of a tree. It starts at the root, and at each word it:',
-          '1. enters the children in order, doing the same there,',
+          '1. descends: enters the children in order, doing the same there,',
           '2. turns back at the first that is not prefix normal,',
           '3. and only then lists the word itself.',
         ),

@@ -2,7 +2,7 @@ import { piecesOf, range } from '../../../engine/numbers.js';
 import { wordsByExtension } from '../../../engine/words/extension.js';
 import { findOffence } from '../../../engine/words/forms.js';
 import { weightOf } from '../../../engine/words/word.js';
-import { blocksOf, offenceClause, quickRejections } from '../../../exercises/testing-words.js';
+import { offenceClause, quickRejections } from '../../../exercises/testing-words.js';
 import type { WordRow } from '../../../pictures/rows.js';
 import { runTask } from '../../../queries/context.js';
 import { block, code, counted, paragraphs } from '../../../text/format.js';
@@ -41,12 +41,12 @@ export const definition: Lesson = {
   },
 };
 
-/** A word with the window that one step of the test catches, and the beginning that it beats. */
+/** A word with the window that one step of the test catches, and the prefix of that width. */
 function rejection(word: string): WordRow {
   const { run, pair } = quickRejections(word);
   const { start = 1, length = 0 } = findOffence(word) ?? {};
   const caught = run ?? pair ?? { start: start - 1, end: start - 1 + length };
-  const end = run ? word.indexOf('0') : pair ? blocksOf(word)[0].length : length;
+  const end = caught.end - caught.start;
   const step = run ? 'Run check' : pair ? 'Pair check' : 'Only the full test';
   return {
     word,
@@ -75,13 +75,13 @@ export const membership: Lesson = {
           '- **Run check:** is a later run of 1s longer than the first?',
           '- **Pair check:** do two neighbouring runs of 1s, with the 0s between them, hold more 1s than the first block in no more room?',
         ),
-        `A yes rejects the word. The **two-phase test** makes these quick checks first, and gives the full test only the words that survive: ${Math.round((100 * survivors) / 2 ** n)}% of those of length ${n}.`,
+        `A yes rejects the word, since those symbols beat the prefix of their own width, as in the picture. The **two-phase test** makes these quick checks first, and gives the full test only the words that survive: ${Math.round((100 * survivors) / 2 ** n)}% of those of length ${n}.`,
       ],
       picture: {
         drawing: {
           kind: 'rows',
           title: 'Three ways to be rejected',
-          notes: ['The dashed window beats the solid one.'],
+          notes: ['The dashed window beats the solid prefix.'],
           rows,
         },
         alt: rows.map(({ word, caption }) => `In ${word}: ${caption}.`).join(' '),

@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
-import { listWords } from '../src/engine/index.js';
-import { formSteps } from '../src/features/steps/form-steps.js';
-import { testSteps } from '../src/features/steps/test-steps.js';
-import { treeSteps } from '../src/features/steps/tree-steps.js';
-import { toSvg } from '../src/pictures/render.js';
-import { treeFits } from '../src/pictures/tree.js';
-import * as plain from './support/definition.js';
-import { layoutFaults } from './support/pictures.js';
+import { listWords } from '../../src/engine/index.js';
+import { formSteps } from '../../src/features/steps/form-steps.js';
+import { testSteps } from '../../src/features/steps/test-steps.js';
+import { treeSteps } from '../../src/features/steps/tree-steps.js';
+import { toSvg } from '../../src/pictures/render.js';
+import { treeFits } from '../../src/pictures/tree.js';
+import * as plain from '../support/definition.js';
+import { layoutFaults } from '../support/pictures.js';
 
 const { allWords, ones, upTo } = plain;
 const SHORT = upTo(9).flatMap(allWords);
@@ -46,6 +46,7 @@ test('each kind of rejection is told as what it is', () => {
   expect(reason('10011')).toContain('the run `11`, but the word opens with only 1 one');
   expect(reason('11001011')).toContain('`1011`: 3 ones in 4 symbols, where the first block has only 2 in 4');
   expect(reason('1101011011')).toContain('`11011` at positions 6–10 has 4, which is more');
+  expect(testSteps('1101011011').at(-1).text).toContain('compares only with the first block, `110`');
 });
 
 test('the steps of pnf show a best window of each width, and spell the form', () => {
@@ -57,15 +58,15 @@ test('the steps of pnf show a best window of each width, and spell the form', ()
   }
 });
 
-test('the steps of tree output the listing, and go deeper just where the child is prefix normal', () => {
+test('the steps of tree output the listing, and descend just where the child is prefix normal', () => {
   for (const { n, d } of SIZES) {
     const titles = treeSteps({ n, d }).map(({ drawing }) => drawing.title);
-    expect(titles.flatMap((title) => /^Output.* ([01]+)$/.exec(title)?.[1] ?? [])).toEqual([...listWords(n, { d })]);
+    expect(titles.flatMap((title) => /^Listed.* ([01]+)$/.exec(title)?.[1] ?? [])).toEqual([...listWords(n, { d })]);
     for (const [, child, move] of titles.map((title) => /→ ([01]+): (.*)/.exec(title)).filter(Boolean)) {
-      expect(move).toBe(plain.isNormal(child) ? 'go deeper' : 'turn back');
+      expect(move).toBe(plain.isNormal(child) ? 'descend' : 'turn back');
     }
   }
-  expect(treeSteps({ n: 7, d: 4 })[11].text).toMatch(/s = 2, t = 2, γ = `110`.*f = 2, .* has 1\. The first beats/);
+  expect(treeSteps({ n: 7, d: 4 })[25].text).toMatch(/`1010011`.* the window `11` at positions 6–7 has 2/);
 });
 
 test('every step has two or three sentences, and a picture with no clipped or overlapping text', () => {
@@ -83,7 +84,8 @@ test('every step has two or three sentences, and a picture with no clipped or ov
 test('the tree of a step gives away no swap that is still to be tried', () => {
   const nodesOf = (node) => [node, ...node.children.flatMap(nodesOf)];
   const tried = { 1111000: 'entered' };
-  for (const { drawing } of treeSteps({ n: 7, d: 4 })) {
+  for (const { drawing, question } of treeSteps({ n: 7, d: 4 })) {
+    if (question) tried[question.text.match(/[01]+/)[0]] = 'asked';
     if (drawing.origin) tried[drawing.word] = plain.isNormal(drawing.word) ? 'entered' : 'rejected';
     for (const { word, state } of nodesOf(drawing.tree)) expect(state, drawing.title).toBe(tried[word] ?? 'unseen');
   }

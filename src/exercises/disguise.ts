@@ -1,0 +1,84 @@
+import type { Random } from '../engine/listing/random.js';
+import { pick } from '../engine/numbers.js';
+import { drawDistinct } from './random-choice.js';
+
+// Right answers have a look: of three random words, the prefix normal one is nearly always the greatest. So choices are
+// not drawn at random. A trial set is drawn, and one of its choices is picked by lot as the model: say the one that is
+// least in dictionary order, and has the middle number of runs. Choices, and then whole drafts, are exchanged until the
+// right answer ranks among its rivals as the model did. The lot knows nothing of which was right, so neither do the ranks.
+
+// Not every model can be matched. These bound the search to a millisecond or two, and the nearest set is taken.
+const DRAFTS = 5;
+const EXCHANGES = 60;
+
+/** A question whose choices are still to be picked. */
+export interface Draft<T> {
+  rights: readonly T[];
+  /** At least `count` − 1 different ones. The more they vary, the better the disguise. */
+  wrongs: readonly T[];
+  /** How many choices the question has. */
+  count: number;
+}
+
+export interface Looks<T, D> {
+  /** What can be seen of one choice without understanding the question. */
+  of(choice: T, draft: D): number[];
+  /** Ways to compare two choices, for those who take the odd one out or the one most like the others. */
+  between: ((a: T, b: T) => number)[];
+}
+
+/** For each look, how many of the choices the one at `place` exceeds, less how many exceed it. */
+function ranker<T, D>(draft: D, { of, between }: Looks<T, D>): (choices: T[], place: number) => number[] {
+  const known = new Map<T, number[]>();
+  const looksOf = (choice: T): number[] =>
+    known.get(choice) ?? (known.set(choice, of(choice, draft)).get(choice) as number[]);
+  return (choices, place) => {
+    const seen = choices.map(looksOf);
+    const ranks = seen[place].map((value, i) => total(seen, (other) => Math.sign(value - other[i])));
+    for (const compare of between) {
+      const sums = choices.map((choice) => total(choices, (other) => compare(choice, other)));
+      ranks.push(total(sums, (sum) => Math.sign(sums[place] - sum)));
+    }
+    return ranks;
+  };
+}
+
+function total<T>(items: T[], measure: (item: T, i: number) => number): number {
+  let sum = 0;
+  for (let i = 0; i < items.length; i++) sum += measure(items[i], i);
+  return sum;
+}
+
+/** One of the drafts that `draw` gives, with a right choice and wrong ones among which it does not stand out. */
+export function disguised<T, D extends Draft<T>>(
+  draw: () => D & Draft<T>,
+  looks: Looks<T, D>,
+  random: Random,
+): D & { right: T; others: T[] } {
+  let model: number[] | undefined;
+  const search = (draft: D): { draft: D; choices: T[]; misfit: number } => {
+    const { rights, wrongs, count } = draft;
+    const ranksOf = ranker(draft, looks);
+    let choices = [pick(rights, random), ...drawDistinct(count - 1, () => pick(wrongs, random))];
+    model ??= ranksOf(choices, Math.floor(random() * count));
+    const wanted = model;
+    const misfitOf = (set: T[]): number => total(ranksOf(set, 0), (rank, i) => (rank - wanted[i]) ** 2);
+    let misfit = misfitOf(choices);
+    for (let tried = 0; tried < EXCHANGES && misfit > 0; tried++) {
+      const place = Math.floor(random() * count);
+      const choice = pick(place === 0 ? rights : wrongs, random);
+      if (choices.includes(choice)) continue;
+      const changed = choices.with(place, choice);
+      const changedMisfit = misfitOf(changed);
+      if (changedMisfit <= misfit) [choices, misfit] = [changed, changedMisfit];
+    }
+    return { draft, choices, misfit };
+  };
+  let best = search(draw());
+  for (let drafts = 1; drafts < DRAFTS && best.misfit > 0; drafts++) {
+    const next = search(draw());
+    if (next.misfit < best.misfit) best = next;
+  }
+  const [right, ...others] = best.choices;
+  return { ...best.draft, right, others };
+}
