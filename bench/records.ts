@@ -3,6 +3,7 @@
 // `fill` and `index` work for half a minute at most: repeat each until it says "done".
 import { monitorEventLoopDelay } from 'node:perf_hooks';
 import { piecesOf, range } from '../src/engine/numbers.js';
+import { ServerClock } from '../src/features/daily/clock.js';
 import { dayOf, monthOf } from '../src/features/daily/days.js';
 import { leaderboard } from '../src/features/daily/leaderboard.js';
 import { ALL_TIME } from '../src/features/daily/scoring.js';
@@ -83,10 +84,10 @@ async function measure(): Promise<void> {
   const someone = (): string => idOf((1 + Math.floor(Math.random() * servers)) * OWN_MEMBERS + 1);
   const indexed = await isIndexed(records);
   const cases: [string, () => Promise<unknown>][] = [
-    ['leaderboard, 90 members', () => leaderboard(records, idOf(1), ALL_TIME, today, someone())],
+    ['leaderboard, 90 members', () => leaderboard(records, idOf(1), ALL_TIME, new ServerClock(), someone())],
     [
       `leaderboard, ${servers * LARGE_MEMBERS} members`,
-      () => leaderboard(records, idOf(0), ALL_TIME, today, someone()),
+      () => leaderboard(records, idOf(0), ALL_TIME, new ServerClock(), someone()),
     ],
     ['forget', () => forget({ ...context, caller: { id: someone() }, chat: {} } as unknown as Context, USER_RECORDS)],
   ];

@@ -2,7 +2,7 @@ import { LEVELS } from '../src/exercises/exercise.js';
 import { legacyPracticeActions } from '../src/features/practice/legacy.js';
 import { PRACTICE_KINDS, pose, practiceActions } from '../src/features/practice/practice.js';
 import { defineCommand } from '../src/framework/command.js';
-import { choiceOption, hidden, optional, withDefault } from '../src/framework/options.js';
+import { choiceOption, hidden, integerOption, optional, withDefault } from '../src/framework/options.js';
 
 export default defineCommand({
   summary: 'A practice puzzle, with a hint and a solution',
@@ -11,8 +11,9 @@ export default defineCommand({
     kind: optional(choiceOption('Which kind: any of the five word puzzles by default', PRACTICE_KINDS)),
     level: withDefault(choiceOption('How hard: easy by default', LEVELS), 'easy'),
     hidden,
+    seed: optional(integerOption('The same number gives the same puzzle', 0, Number.MAX_SAFE_INTEGER)),
   },
-  terminal: 'prompt',
+  terminal: 'prompt-or-data',
   run: pose,
   actions: [...practiceActions, ...legacyPracticeActions],
 });

@@ -1,4 +1,5 @@
-import { currentSchedule, scheduleText } from '../../src/features/daily/schedules.js';
+import { currentSchedule } from '../../src/features/daily/schedules.js';
+import { scheduleText } from '../../src/features/daily/setting-up.js';
 import { serverOf } from '../../src/framework/access.js';
 import { defineCommand } from '../../src/framework/command.js';
 import { code, paragraphs } from '../../src/text/format.js';

@@ -25,6 +25,9 @@ export function callerOf({ user, member, guildId, memberPermissions }: BaseInter
   return {
     id: user.id,
     name: displayName(user, member),
+    username: user.username,
+    // With no cache of servers, a member's roles come as a list of ids.
+    roles: Array.isArray(member?.roles) ? member.roles : [...(member?.roles?.cache.keys() ?? [])],
     guildId: guildId ?? undefined,
     managesServer: memberPermissions?.has(PermissionFlagsBits.ManageGuild) ?? false,
     managesMessages: memberPermissions?.has(PermissionFlagsBits.ManageMessages) ?? false,
@@ -43,10 +46,14 @@ export function contextOf(
   running: RunningRequest,
   processServices: Services,
   catalog: Catalog,
+  isKey: boolean,
 ): Context {
   // Discord accepts one acknowledgement, so making it first keeps a second process with this token from acting too.
+  // A board's key may act twice, and so is spared that extra call.
   const acknowledge = (): Promise<void> => running.acknowledge();
-  const services = { ...processServices, records: processServices.records.beforeWriting(acknowledge) };
+  const services = isKey
+    ? processServices
+    : { ...processServices, records: processServices.records.beforeWriting(acknowledge) };
   const query = { request: running.context, services };
   const channels = channelsOf(interaction.client.rest, query);
 

@@ -1,13 +1,19 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { AutocompleteInteraction, ButtonInteraction, Interaction } from 'discord.js';
 import { FEATURES } from '../features/index.js';
+import type { TextBox } from '../framework/buttons.js';
+import type { Context } from '../framework/command.js';
 import { type Catalog, loadCommand } from '../framework/command.js';
+import type { Reply } from '../framework/reply.js';
+import type { Press } from '../framework/requests.js';
+import { withDeadline } from '../ops/deadline.js';
 import type { Monitor } from '../ops/monitor.js';
 import type { Services } from '../queries/services.js';
 import type { Admission } from '../scheduler/admission.js';
 import { newRequest } from '../scheduler/request.js';
 import { UserError } from '../text/errors.js';
-import { callerOf, contextOf } from './context.js';
+import { Boards } from './boards.js';
+import { callerOf, contextOf, pressedIn } from './context.js';
 import { readCustomId } from './custom-ids.js';
 import { answerFirst, TakenByAnother } from './first-answer.js';
 import { commandNameOf, type Incoming, readInteraction } from './incoming.js';
@@ -23,12 +29,14 @@ const WARN_OF_TWIN_EVERY_MS = 600_000;
 const CHARGE_EVERY_MS = 100;
 /** Discord waits three seconds for suggestions. */
 const SUGGEST_MS = 2500;
+const FILL_BOX_MS = 1200;
 
 /** Takes each interaction to its reply. Whatever goes wrong with one harms no other. */
 export class Dispatcher {
   private readonly running = new Map<string, RunningRequest>();
   /** Each interaction that is being answered, with its member. */
   private readonly unanswered = new Map<Promise<void>, string>();
+  private readonly boards = new Boards();
   private stopping = false;
   private warnedOfTwinAt = -Infinity;
   private eventLoopMs = 0;
@@ -73,12 +81,10 @@ export class Dispatcher {
       if (interaction.isButton() && (await this.cancelled(interaction))) return;
       if (this.stopping) throw new UserError('I am restarting. Try again in a minute.');
       this.admission.admitRequest(interaction.user.id);
-      const { asks, ...incoming } = await readInteraction(interaction, this.catalog, settings.discordApiUrl);
+      const incoming = await readInteraction(interaction, this.catalog, settings.discordApiUrl);
       command = incoming.name;
       responder = new Responder(interaction, incoming.mode);
-      if (asks && interaction.isButton())
-        await answerFirst(interaction, () => interaction.showModal(toModal(asks, interaction.customId)));
-      else await this.run(interaction, incoming, responder);
+      await this.inTurn(interaction, incoming, responder);
     } catch (cause) {
       outcome = await this.fail(cause, command, responder);
     }
@@ -87,15 +93,73 @@ export class Dispatcher {
     log.debug({ command, outcome, seconds }, 'Handled an interaction');
   }
 
-  private async run(interaction: Answerable, incoming: Incoming, responder: Responder): Promise<void> {
-    if (incoming.mode === 'update' && 'message' in interaction) {
-      for (const request of this.running.values()) request.noteChangeOf(interaction.message?.id);
+  /** A press on a board waits for those before it. */
+  private async inTurn(interaction: Answerable, incoming: Incoming, responder: Responder): Promise<void> {
+    const { press, mode } = incoming;
+    const [{ user, webhook }, pressed] = [interaction, pressedIn(interaction)];
+    if (pressed && mode === 'update') {
+      for (const request of this.running.values()) request.noteChangeOf(pressed.id);
+      if (press?.placement !== 'board') this.boards.forget(user.id, pressed.id);
     }
-    const request = new RunningRequest(interaction.user.id, responder, this.services, this.admission);
-    const context = contextOf(interaction, request, this.services, this.catalog);
+    const board = pressed && press?.placement === 'board' ? this.boards.of(user.id, pressed.id) : undefined;
+    const turn = board?.join();
+    const current = async (): Promise<Press | undefined> => {
+      await turn?.ready;
+      return press && board ? board.current(press, this.catalog, mode === 'update') : press;
+    };
+    try {
+      if (press?.asks && interaction.isButton()) return await this.askForText(interaction, press.asks, current);
+      const sent = await this.run(
+        interaction,
+        responder,
+        mode === 'update' && press?.isKey === true,
+        async (context) => {
+          const now = await current();
+          if (press && !now) return undefined;
+          const reply = await incoming.run(context, now);
+          // Only an edit tells the new message's id.
+          if (board && mode !== 'update') await responder.defer();
+          return reply;
+        },
+      );
+      if (!board || !sent) return;
+      if (sent.messageId) this.boards.remember(user.id, sent.messageId, board);
+      await board.noteDrawn(sent.reply, webhook, mode !== 'update');
+    } finally {
+      turn?.leave();
+    }
+  }
+
+  /** A box cannot follow a defer, so if its question is not at hand in time, it opens without. */
+  private async askForText(
+    interaction: ButtonInteraction,
+    box: TextBox,
+    current: () => Promise<Press | undefined>,
+  ): Promise<void> {
+    const filling = current().then((press) => press?.fillBox(this.briefContext(interaction)));
+    const filled = await withDeadline(filling, FILL_BOX_MS).catch(() => undefined);
+    await answerFirst(interaction, () => interaction.showModal(toModal({ ...box, ...filled }, interaction.customId)));
+  }
+
+  /** For what must be answered within Discord's three seconds, and sends no message. */
+  private briefContext(interaction: Interaction): Context {
+    const request = newRequest(interaction.user.id, AbortSignal.timeout(SUGGEST_MS));
+    return { request, services: this.services, catalog: this.catalog, caller: callerOf(interaction), uploadLimit: 0 };
+  }
+
+  /** Where `work` gives no reply, the pressed message stays as it is. */
+  private async run(
+    interaction: Answerable,
+    responder: Responder,
+    isKey: boolean,
+    work: (context: Context) => Promise<Reply | undefined>,
+  ): Promise<{ reply: Reply; messageId?: string } | undefined> {
+    const request = new RunningRequest(interaction.user.id, responder, this.services, this.admission, isKey);
+    const context = contextOf(interaction, request, this.services, this.catalog, isKey);
     this.running.set(request.id, request);
-    const finished = async (): Promise<DrawnReply> => {
-      const reply = await incoming.run(context);
+    const finished = async (): Promise<DrawnReply | undefined> => {
+      const reply = await work(context);
+      if (!reply) return undefined;
       const bytes = (reply.files ?? []).reduce((total, { content }) => total + content.length, 0);
       const waitMs = this.admission.admitUpload(interaction.user.id, bytes);
       // The answer is ready, so a stop only ends the wait.
@@ -111,11 +175,13 @@ export class Dispatcher {
         request.finish();
         this.running.delete(request.id);
       });
-    await request.reply(result);
+    if (!result) return responder.defer().then(() => undefined);
+    const messageId = await request.reply(result);
     for (const { afterInteraction } of FEATURES)
       await afterInteraction?.(context).catch((cause) =>
         this.services.log.debug({ cause }, 'Could not take note of an interaction'),
       );
+    return { reply: result.reply, messageId };
   }
 
   /** Uploads and downloads cost time that no task shows. Whose it was is unknown, so the open requests split it. */
@@ -154,11 +220,9 @@ export class Dispatcher {
   private async suggest(interaction: AutocompleteInteraction): Promise<void> {
     const command = await loadCommand(this.catalog, commandNameOf(interaction));
     const { name, value } = interaction.options.getFocused(true);
-    const request = newRequest(interaction.user.id, AbortSignal.timeout(SUGGEST_MS));
-    const context = { request, services: this.services, catalog: this.catalog, caller: callerOf(interaction) };
     const texts =
       command?.options[name]?.choices?.filter((choice) => choice.includes(value.trim().toLowerCase())) ??
-      (await command?.suggestions?.[name]?.(value, { ...context, uploadLimit: 0 }).catch(() => []));
+      (await command?.suggestions?.[name]?.(value, this.briefContext(interaction)).catch(() => []));
     // A pasted command may deliver a choice's name in place of its value, so the two are the same.
     const choices = (texts ?? [])
       .filter((text) => text.length <= MAX_CHOICE)

@@ -4,11 +4,12 @@ import {
   type ChatInputCommandInteraction,
   type CommandInteractionOption,
 } from 'discord.js';
-import type { Placement, TextBox } from '../framework/buttons.js';
+import type { Placement } from '../framework/buttons.js';
 import type { Chat } from '../framework/chat.js';
 import { type Catalog, type Context, catalogName } from '../framework/command.js';
 import type { RawValue } from '../framework/options.js';
 import type { Reply } from '../framework/reply.js';
+import type { Press } from '../framework/requests.js';
 import { findCommand, prepareCommand, preparePress } from '../framework/requests.js';
 import { UserError } from '../text/errors.js';
 import { toUpload } from './attachments.js';
@@ -22,9 +23,10 @@ export interface Incoming {
   /** The command, for logs and metrics. */
   name: string;
   mode: Mode;
-  /** A question to put before anything is run. */
-  asks?: TextBox;
-  run(context: Context): Promise<Reply>;
+  /** The button that was pressed, or whose box was sent. */
+  press?: Press;
+  /** `current` is the press that stands for this one, on a board that has changed since. */
+  run(context: Context, current?: Press): Promise<Reply>;
 }
 
 function rawValue(
@@ -36,6 +38,8 @@ function rawValue(
     if (!option.attachment) throw new UserError('The file did not come with the command. Upload it again.');
     return toUpload(option.attachment, apiUrl);
   }
+  if (option.type === ApplicationCommandOptionType.Role)
+    return { id: String(option.value), isMentionable: option.role?.mentionable ?? false };
   if (option.type !== ApplicationCommandOptionType.User) return String(option.value);
   const id = String(option.value);
   const kind = id === interaction.client.user.id ? 'this-bot' : option.user?.bot ? 'other-bot' : 'member';
@@ -48,6 +52,7 @@ function modeOf(placement: Placement, isOwner: boolean, pressed: Chat['pressed']
   const { isPrivate, holdsButton } = pressed;
   // A button that a public message does not hold, or no longer does, must not overwrite that message.
   if (holdsButton === false && !isPrivate) return 'private';
+  if (placement === 'board') return isPrivate ? 'update' : 'private';
   if (placement === 'for-all') return 'update';
   if (placement === 'publicly') return 'public';
   if (placement === 'privately' || !isOwner) return 'private';
@@ -73,7 +78,7 @@ export async function readInteraction(
       (subcommand?.options ?? []).map((option) => [option.name, rawValue(option, interaction, apiUrl)]),
     );
     const request = prepareCommand(name, command, raw);
-    return { name, mode: request.private ? 'private' : 'public', run: request.run };
+    return { name, mode: request.private ? 'private' : 'public', run: (context) => request.run(context) };
   }
 
   const { ownerId, target: ownTarget } = readCustomId(interaction.customId);
@@ -86,7 +91,7 @@ export async function readInteraction(
   return {
     name: target.split(':')[0],
     mode: modeOf(press.placement, ownerId === interaction.user.id, pressed),
-    asks: interaction.isButton() ? press.asks : undefined,
-    run: (context) => press.run(context, typed),
+    press,
+    run: (context, current = press) => current.run(context, typed),
   };
 }

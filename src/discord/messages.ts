@@ -33,7 +33,7 @@ export interface Message {
   embeds: APIEmbed[];
   files: File[];
   components: APIActionRowComponent<APIComponentInMessageActionRow>[];
-  allowedMentions: { parse: []; users?: string[] };
+  allowedMentions: { parse: []; users?: string[]; roles?: string[] };
 }
 
 /** Long text moves to an embed, and longer text to a file. It is never cut. */
@@ -87,7 +87,13 @@ export function toMessage(reply: Reply, ownerId: string, png?: Uint8Array): Mess
     components: row.map((button) => toComponent(button, ownerId)),
   }));
   if (reply.menu) components.push({ type: ComponentType.ActionRow, components: [menuComponent(reply.menu, ownerId)] });
-  return { content, embeds, files, components, allowedMentions: { parse: [] } };
+  return {
+    content,
+    embeds,
+    files,
+    components,
+    allowedMentions: { parse: [], ...(reply.pingedRole && { roles: [reply.pingedRole] }) },
+  };
 }
 
 export function toPing({ userId, text }: NonNullable<Reply['ping']>): Message {
@@ -108,19 +114,22 @@ export function isRefusedUpload(error: unknown): boolean {
 export function withoutFiles(reply: Reply): Reply {
   if (reply.withoutFiles) return reply.withoutFiles;
   const lost = reply.files?.length ? 'the files that belong to this reply' : 'the picture';
-  return { text: `${reply.text}\n-# Discord would not take ${lost} here.`, buttons: reply.buttons, menu: reply.menu };
+  const { buttons, menu, pingedRole } = reply;
+  return { text: `${reply.text}\n-# Discord would not take ${lost} here.`, buttons, menu, pingedRole };
 }
 
 export function toModal(
-  { title, label, placeholder }: TextBox,
+  { title, label, placeholder, question, value, isLong }: TextBox,
   customId: string,
 ): APIModalInteractionResponseCallbackData {
   const input = {
     type: ComponentType.TextInput,
     custom_id: MODAL_INPUT,
-    style: TextInputStyle.Short,
+    style: isLong ? TextInputStyle.Paragraph : TextInputStyle.Short,
     placeholder,
-    max_length: 400,
+    value,
+    max_length: isLong ? 1000 : 400,
   } as const;
-  return { title, custom_id: customId, components: [{ type: ComponentType.Label, label, component: input }] };
+  const shown = question ? [{ type: ComponentType.TextDisplay, content: question } as const] : [];
+  return { title, custom_id: customId, components: [...shown, { type: ComponentType.Label, label, component: input }] };
 }

@@ -60,11 +60,13 @@ export class Responder {
     });
   }
 
-  send(reply: Reply, png: Uint8Array | undefined): Promise<void> {
+  /** Returns the message's id, if the interaction had been acknowledged. */
+  send(reply: Reply, png: Uint8Array | undefined): Promise<string | undefined> {
     this.finished = true;
     return this.inTurn(async () => {
-      await this.deliverReply(reply, png);
+      const id = await this.deliverReply(reply, png);
       if (reply.ping) await this.interaction.followUp(toPing(reply.ping));
+      return id;
     });
   }
 

@@ -12,6 +12,8 @@ import type { Responder } from './responder.js';
 export const CANCEL_PREFIX = 'cancel:';
 /** Most answers come sooner, and then need one call to Discord, not two. */
 const DEFER_AFTER_MS = 100;
+/** A board stays as it is meanwhile, so its key can wait longer for its one call. */
+const DEFER_KEY_AFTER_MS = 1500;
 const PROGRESS_EVERY_MS = 2000;
 
 export interface DrawnReply {
@@ -37,6 +39,7 @@ export class RunningRequest {
     private readonly responder: Responder,
     services: Services,
     admission: Admission,
+    isKey = false,
   ) {
     const { budgetSeconds } = services.settings;
     this.context = newRequest(callerId, this.controller.signal, {
@@ -53,7 +56,7 @@ export class RunningRequest {
     const startedAt = performance.now();
     let showing = false;
     this.timers = [
-      setTimeout(() => this.acknowledge().catch(failed), DEFER_AFTER_MS),
+      setTimeout(() => this.acknowledge().catch(failed), isKey ? DEFER_KEY_AFTER_MS : DEFER_AFTER_MS),
       setInterval(async () => {
         // A slow Discord gets fewer updates, not a backlog.
         if (showing) return;
@@ -83,8 +86,8 @@ export class RunningRequest {
     this.earlyMessageId = await this.responder.sendEarly({ ...reply, buttons }, png);
   }
 
-  async reply({ reply, png }: DrawnReply): Promise<void> {
-    if (!this.wasChanged) await this.responder.send(reply, png);
+  async reply({ reply, png }: DrawnReply): Promise<string | undefined> {
+    return this.wasChanged ? undefined : this.responder.send(reply, png);
   }
 
   /** A button is changing this message. If it is the early reply, the result must not undo that. */

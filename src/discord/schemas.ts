@@ -17,6 +17,7 @@ const OPTION_TYPES: Record<Option['kind'], ApplicationCommandOptionType> = {
   file: ApplicationCommandOptionType.Attachment,
   user: ApplicationCommandOptionType.User,
   channel: ApplicationCommandOptionType.Channel,
+  role: ApplicationCommandOptionType.Role,
 };
 
 const CHANNEL_TYPES = [

@@ -21,6 +21,29 @@ export interface Exercise {
 /** The index of a choice, or typed text. */
 export type Answer = number | string;
 
+/** A move that asks for a hint holds this, and no other move does. */
+export const HINT_MOVE = '-h';
+
+/** A button that changes a board. */
+export interface Key {
+  /** Names its place among the keys, which it keeps from press to press. */
+  place: string;
+  label: string;
+  move: string;
+  style?: 'primary';
+  disabled?: boolean;
+  isHint?: boolean;
+}
+
+/** The box into which an answer is typed. On a phone it covers the message, so it shows the question. */
+export interface AnswerBox {
+  question?: string;
+  label?: string;
+  /** What stands in it at first. */
+  value?: string;
+  isLong?: boolean;
+}
+
 export interface View {
   text: string;
   picture?: { drawing: Drawing; alt: string };
@@ -30,6 +53,12 @@ export interface View {
   choices?: string[];
   /** On the button for typing, in place of "Answer". */
   verb?: string;
+  box?: AnswerBox;
+  /** For a puzzle that is played on a board: its keys, and how it is shown before play. */
+  keys?: Key[][];
+  card?: Pick<View, 'text' | 'picture' | 'data'>;
+  /** For `--json`. */
+  data?: object;
 }
 
 export interface Verdict<E = Exercise> {
@@ -59,6 +88,8 @@ export interface ExerciseKind<E = object> {
   show(exercise: E): View;
   /** Throws an InputError for a slip, such as a word of another length, which should cost no try. */
   judge(exercise: E, answer: Answer): Verdict<E>;
+  /** For a kind with keys. Making a move twice must do what making it once does. */
+  move?(exercise: E, move: string): Verdict<E>;
   hint(exercise: E): string;
   /** The answer on the first line, and then how to reach it. */
   explain(exercise: E): string;

@@ -1,4 +1,3 @@
-import type { Mark, WordRow } from '../pictures/rows.js';
 import { listField, wordField } from '../text/fields.js';
 import { block, code, counted, figure, paragraphs } from '../text/format.js';
 import type { View } from './exercise.js';
@@ -27,26 +26,6 @@ export function withGuess(guesses: string[], guess: string): string[] {
   return guesses.includes(guess) ? guesses : [...guesses, guess];
 }
 
-function marksOf(clue: string): Mark[] {
-  return [...clue.matchAll(/\++|-+/g)].map(({ 0: run, index }) => ({
-    start: index,
-    end: index + run.length,
-    tone: run[0] === '+' ? 'blue' : 'orange',
-  }));
-}
-
-function pictureOf({ rows, n }: Board): View['picture'] {
-  const drawn = rows.flatMap(({ guess, clue }, i): WordRow[] => [
-    { word: guess, before: String(i + 1) },
-    { word: clue, marks: marksOf(clue) },
-  ]);
-  const notes = ['So far it has + more 1s, - fewer, = as many'];
-  return {
-    drawing: { kind: 'rows', title: `The hidden word of ${n} symbols`, notes, rows: drawn },
-    alt: `${counted(rows.length, 'guess', 'guesses')}, each above its clue, as in the text`,
-  };
-}
-
 function statusOf({ state, rows, words }: Board): string {
   if (state === 'found') return `**Found in ${counted(rows.length, 'guess', 'guesses')}!**`;
   if (state === 'lost') return '**No guesses left.**';
@@ -54,8 +33,8 @@ function statusOf({ state, rows, words }: Board): string {
   return `**${counted(GUESSES - rows.length, 'guess', 'guesses')} left.** ${possible === 1 ? '1 word is' : `${figure(possible)} words are`} still possible.`;
 }
 
-/** The guesses and their clues; `remark` follows the status. It never shows the hidden word. */
-export function boardView(board: Board, remark?: string | false): Pick<View, 'text' | 'picture'> {
+/** The guesses and their clues; `remark` follows the status. It shows no word but the guesses. */
+export function boardView(board: Board, remark?: string | false): Pick<View, 'text'> {
   const { rows, state, n } = board;
   const status = remark ? `${statusOf(board)} ${remark}` : statusOf(board);
   if (rows.length === 0) return { text: paragraphs(hiddenQuestion(n), status) };
@@ -64,8 +43,12 @@ export function boardView(board: Board, remark?: string | false): Pick<View, 'te
     `   ${clue}${/^=+$/.test(clue) ? '' : `  ${figure(possible)} possible`}`,
   ]);
   return {
-    text: paragraphs(status, block(lines), state === 'playing' && `-# ${CLUE_RULE}`),
-    picture: pictureOf(board),
+    text: paragraphs(
+      state === 'found' && `🎉 **You won!** The word is ${code(rows[rows.length - 1].guess)}.`,
+      status,
+      block(lines),
+      state === 'playing' && `-# ${CLUE_RULE}`,
+    ),
   };
 }
 

@@ -14,6 +14,10 @@ export interface Caller {
   id: string;
   /** The display name in this place: the member's own text. Absent in the terminal. */
   name?: string;
+  /** Unique on Discord, unlike the display name. */
+  username?: string;
+  /** The ids of the member's roles. */
+  roles?: string[];
   /** Absent in direct messages and in the terminal. */
   guildId?: string;
   managesServer: boolean;

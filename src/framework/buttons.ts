@@ -1,5 +1,6 @@
+import type { AnswerBox } from '../exercises/exercise.js';
 import type { Fields, State } from '../text/fields.js';
-import { unknownButton } from '../text/fields.js';
+import { textField, unknownButton } from '../text/fields.js';
 import type { Button } from './reply.js';
 
 // A button holds all of its state, as `command.action:field:field…`, so it works after a restart. Posted buttons live
@@ -8,19 +9,24 @@ import type { Button } from './reply.js';
 /**
  * Where the reply to a press goes:
  * - `in-place`: replaces the message; someone else gets a private copy.
+ * - `board`: replaces a private message. From a public one it opens a private one, in place of the last that it opened.
+ *   A press that was sent before the board was redrawn acts as the button that is now in its place.
  * - `for-all`: replaces the message, whoever presses.
  * - `beside`: a new message, as public as the one pressed; someone else's is private.
  * - `privately`: a new private message.
  * - `publicly`: a new message for all, even from a private one.
  */
-export type Placement = 'in-place' | 'for-all' | 'beside' | 'privately' | 'publicly';
+export type Placement = 'in-place' | 'board' | 'for-all' | 'beside' | 'privately' | 'publicly';
 
 /** A line of text that a button asks for before it acts. */
-export interface TextBox {
+export interface TextBox extends AnswerBox {
   title: string;
   label: string;
   placeholder: string;
 }
+
+/** The first fields of a board's key. */
+export const keyFields = { place: textField(/^[a-z]\d?$/), move: textField(/^[\w.-]{1,12}$/) };
 
 export class ButtonKind<F extends Fields = Fields> {
   constructor(
@@ -33,7 +39,17 @@ export class ButtonKind<F extends Fields = Fields> {
 
   button(label: string, state: State<F>, look: Pick<Button, 'style' | 'disabled'> = {}): Button {
     const texts = Object.entries(this.fields).map(([name, field]) => field.write(state[name]));
-    return { label, target: [this.name, ...texts].join(':'), ...look };
+    return {
+      label,
+      target: [this.name, ...texts].join(':'),
+      ...(look.style && { style: look.style }),
+      ...(look.disabled !== undefined && { disabled: look.disabled }),
+    };
+  }
+
+  /** A key of a board, which is answered in one call to Discord. Its handler must do no harm by running twice. */
+  get isKey(): boolean {
+    return Object.keys(this.fields)[0] === 'place';
   }
 
   read(texts: string[]): State<F> {

@@ -1,3 +1,4 @@
+import type { AnswerBox } from '../exercises/exercise.js';
 import type { QueryContext } from '../queries/context.js';
 import type { Fields, State } from '../text/fields.js';
 import type { Access, Caller } from './access.js';
@@ -19,6 +20,8 @@ export interface Action {
   kind: ButtonKind;
   access: Access;
   run(state: State<Fields>, context: Context, typed: string): Promise<Reply>;
+  /** For a button that asks for text: what its box shows and holds. It gets no `chat`, and about a second. */
+  fillBox?(state: State<Fields>, context: Context): Promise<AnswerBox>;
 }
 
 /** Piped output in chunks, each valid only until the next is asked for. */
@@ -29,8 +32,11 @@ export interface Command<O extends Options = Options> {
   /** Options that work, as typed after the command's name. */
   example: string;
   options: O;
-  /** By default it runs in Discord and in any terminal; `prompt` needs buttons, and `only` is kept out of Discord. */
-  terminal?: 'prompt' | 'never' | 'only';
+  /**
+   * By default it runs in Discord and in any terminal. `prompt` needs buttons, and so does `prompt-or-data` unless
+   * `--json` or `--png` is given. `only` is kept out of Discord.
+   */
+  terminal?: 'prompt' | 'prompt-or-data' | 'never' | 'only';
   /** Only the caller ever sees the reply. */
   private?: boolean;
   /** Checked beside Discord's own check of who may use the command. */
@@ -54,8 +60,9 @@ export function onPress<F extends Fields>(
   kind: ButtonKind<F>,
   access: Access,
   run: (state: State<F>, context: Context, typed: string) => Promise<Reply>,
+  fillBox?: (state: State<F>, context: Context) => Promise<AnswerBox>,
 ): Action {
-  return { kind, access, run } as Action;
+  return { kind, access, run, fillBox } as Action;
 }
 
 /** `list` → `pnw`, `list`; `admin-reset` → `pnw-admin`, `reset`. */

@@ -12,12 +12,17 @@ export interface Person {
   name?: string;
 }
 
+export interface Role {
+  id: string;
+  isMentionable: boolean;
+}
+
 /** What Discord or a terminal gives for an option. Numbers, flags and channels come as text. */
-export type RawValue = string | Upload | Person;
+export type RawValue = string | Upload | Person | Role;
 
 /** One declaration serves Discord's schema, the terminal's parser, help, and the handler's types. */
 export interface Option<T = unknown> {
-  kind: 'word' | 'text' | 'integer' | 'flag' | 'file' | 'user' | 'channel';
+  kind: 'word' | 'text' | 'integer' | 'flag' | 'file' | 'user' | 'channel' | 'role';
   description: string;
   required: boolean;
   choices?: readonly string[];
@@ -106,6 +111,10 @@ export function userOption(description: string): Option<Person> {
     return raw as Person;
   };
   return { kind: 'user', description, required: true, parse };
+}
+
+export function roleOption(description: string): Option<Role> {
+  return { kind: 'role', description, required: true, parse: (raw) => raw as Role };
 }
 
 export function channelOption(description: string): Option<string> {

@@ -27,8 +27,10 @@ export interface Reply {
   /** At most five rows of five, or four rows beside a menu. */
   buttons?: Button[][];
   menu?: Menu;
-  /** A message of its own after the reply, since an edit notifies no one. The only way to ping: `<@userId> text`. */
+  /** A message of its own after the reply, since an edit notifies no one. The only way to ping a member: `<@userId> text`. */
   ping?: { userId: string; text: string };
+  /** A role that the text mentions, and that a new message notifies. */
+  pingedRole?: string;
   /** What to send where the files are refused. */
   withoutFiles?: Reply;
   /** For `--json`. Big integers are decimal strings. */

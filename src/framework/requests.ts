@@ -1,3 +1,4 @@
+import type { AnswerBox } from '../exercises/exercise.js';
 import { prefixNote } from '../input/infinite-words.js';
 import { joiningNote } from '../input/joining.js';
 import { InputError, UserError } from '../text/errors.js';
@@ -25,6 +26,10 @@ export interface CommandRequest {
 export interface Press {
   placement: Placement;
   asks?: TextBox;
+  isKey: boolean;
+  /** How the target of the button in the same place begins, whatever state it holds. */
+  place: string;
+  fillBox(context: Context): Promise<AnswerBox | undefined>;
   run(context: Context, typed: string): Promise<Reply>;
 }
 
@@ -94,6 +99,12 @@ export async function preparePress(catalog: Catalog, target: string): Promise<Pr
   return {
     placement: action.kind.placement,
     asks: action.kind.asks,
+    isKey: action.kind.isKey,
+    place: action.kind.isKey ? `${name}:${texts[0]}:` : `${name}:`,
+    async fillBox(context) {
+      checkAccess(action.access, context);
+      return action.fillBox?.(state, context);
+    },
     async run(context, typed) {
       checkAccess(action.access, context);
       return action.run(state, context, typed);

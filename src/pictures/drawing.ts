@@ -1,6 +1,7 @@
 import type { Offence } from '../engine/words/forms.js';
 import type { Span } from './cells.js';
 import type { SizeBand } from './class-sizes.js';
+import type { GridDrawing } from './grid.js';
 import type { WordRows } from './rows.js';
 
 /** A node of the swap tree. `visit` is its place in the language's listing; a word outside the language has none. */
@@ -30,6 +31,7 @@ export interface StepDrawing {
 /** What to draw, as plain data that can go to a thread. */
 export type Drawing =
   | StepDrawing
+  | ({ kind: 'grid' } & GridDrawing)
   | { kind: 'class-sizes'; n: number; bands: SizeBand[] }
   | ({ kind: 'rows' } & WordRows)
   | { kind: 'test'; word: string; offence?: Offence }

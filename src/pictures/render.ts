@@ -4,6 +4,7 @@ import { drawCounts } from './counts.js';
 import type { Drawing } from './drawing.js';
 import { withOutlines } from './glyphs.js';
 import { drawGray } from './gray.js';
+import { drawGridCard } from './grid.js';
 import { drawPaths } from './paths.js';
 import { encodePng } from './png.js';
 import { drawRows } from './rows.js';
@@ -19,6 +20,8 @@ export function toSvg(drawing: Drawing): string {
   switch (drawing.kind) {
     case 'step':
       return drawStep(drawing);
+    case 'grid':
+      return drawGridCard(drawing);
     case 'rows':
       return drawRows(drawing);
     case 'class-sizes':

@@ -1,13 +1,13 @@
 import { UserError } from '../text/errors.js';
 
 /** Stored in every record that is written. Every earlier format must stay readable: see docs/storage.md. */
-const FORMAT_VERSION = 2;
+const FORMAT_VERSION = 3;
 
 export interface Collection<T> {
   name: string;
   schema: { parse(value: unknown): T };
-  /** Turns a record of format 1 into what `schema` expects, on reading. The stored text stays until it is changed. */
-  upgrade?(old: Record<string, unknown>): unknown;
+  /** Turns a record of an earlier format into what `schema` expects, on reading. The stored text stays until it is changed. */
+  upgrade?(old: Record<string, unknown>, version: number): unknown;
 }
 
 export function collection<T>(name: string, schema: Collection<T>['schema']): Collection<T> {
@@ -31,7 +31,7 @@ export function decodeRecord<T>({ schema, upgrade }: Collection<T>, text: string
   try {
     const { version, ...record } = JSON.parse(text);
     if (version === FORMAT_VERSION) return schema.parse(record);
-    if (version === 1) return schema.parse(upgrade ? upgrade(record) : record);
+    if (version === 1 || version === 2) return schema.parse(upgrade ? upgrade(record, version) : record);
     throw new Error(`its format version is ${version}, and this release reads up to ${FORMAT_VERSION}`);
   } catch (cause) {
     return new UnreadableRecord(cause);

@@ -1,5 +1,6 @@
 import { afterMove, bestMove } from '../engine/words/perfect-play.js';
 
+export { makeGrid } from '../exercises/grid/making.js';
 export { boardOf, hiddenWord } from '../exercises/hidden-word.js';
 
 /** The board after the bot's move. */

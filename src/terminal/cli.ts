@@ -51,7 +51,9 @@ export async function runTerminal(
       ? undefined
       : await findCommand(catalog, name, [...typedNames(catalog), 'prompt', 'bot', 'worker']);
   try {
-    if (!command || command.terminal === 'prompt') return await converse(services, catalog, name, args);
+    const wantsData = flags.json || flags.png !== undefined;
+    if (!command || command.terminal === 'prompt' || (command.terminal === 'prompt-or-data' && !wantsData))
+      return await converse(services, catalog, name, args);
     return await runOnce(services, catalog, name, command, args, flags);
   } finally {
     await closeServices(services);

@@ -94,7 +94,7 @@ export class Prompt {
   }
 
   private async jobFor(line: string): Promise<Job> {
-    const pressed = await this.findPress(simplify(line));
+    const pressed = await this.findPress(line);
     if (pressed) return pressed;
 
     const tokens = splitLine(line);
@@ -112,12 +112,14 @@ export class Prompt {
     );
   }
 
-  private async findPress(line: string): Promise<Job | undefined> {
+  private async findPress(raw: string): Promise<Job | undefined> {
+    const line = simplify(raw);
     for (const { label, target } of [...this.buttons, ...this.choices]) {
       const name = simplify(label);
       if (line !== name && !line.startsWith(`${name} `)) continue;
       const press = await preparePress(this.catalog, target);
-      const typed = line.slice(name.length).trim();
+      // Dots after the label are blanks of a grid, which `simplify` would drop.
+      const typed = line === name ? '' : raw.trim().split(/\s+/).slice(name.split(' ').length).join(' ');
       if (press.asks && !typed)
         throw new UserError(`${press.asks.label}. Type it after ${code(name)}, on the same line.`);
       if (press.asks || !typed) return (context) => press.run(context, typed);

@@ -6,3 +6,20 @@ export function localTime(time: number): string {
   const seconds = Math.floor(time / 1000);
   return `<t:${seconds}:t> (<t:${seconds}:R>)`;
 }
+
+const formats = new Map<string, Intl.DateTimeFormat>();
+
+/** What a zone's clocks show at `time`, as the time at which clocks in UTC show the same. */
+export function wallTime(zone: string, time: number): number {
+  if (zone === 'UTC') return time;
+  const format = formats.get(zone) ?? new Intl.DateTimeFormat('en-US', { timeZone: zone, timeZoneName: 'longOffset' });
+  formats.set(zone, format);
+  const [, sign = '+', hours = '0', minutes = '0'] = /GMT([+-])(\d+):(\d+)/.exec(format.format(time)) ?? [];
+  return time + Number(`${sign}1`) * (Number(hours) * HOUR_MS + Number(minutes) * 60_000);
+}
+
+/** The reverse of `wallTime`. Of a time that clocks show twice it gives the first; one that they skip moves on by the skip. */
+export function fromWallTime(zone: string, wall: number): number {
+  const [before, after] = [wall - DAY_MS, wall + DAY_MS].map((near) => wall - (wallTime(zone, near) - near));
+  return wallTime(zone, before) !== wall && wallTime(zone, after) === wall ? after : before;
+}

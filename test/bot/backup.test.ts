@@ -58,7 +58,7 @@ test.skipIf(!hasRedis)(
     await discord.press(game, '1 in 3');
     expect(await pnw('export backup.jsonl', { folder })).toMatchObject({ code: 0, err: '' });
     const backup = readFileSync(join(folder, 'backup.jsonl'), 'utf8');
-    expect([backup.includes('"version":1'), backup.includes('"version":2')]).toEqual([true, true]);
+    expect([backup.includes('"version":1'), backup.includes('"version":3')]).toEqual([true, true]);
     expect(statSync(join(folder, 'backup.jsonl')).mode & 0o777).toBe(0o600);
 
     world.redis = await RedisServer.start();

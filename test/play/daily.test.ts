@@ -3,18 +3,19 @@ import { dailiesOf, membersOf, SECRETS } from '../../src/features/daily/records.
 import { streakOn, withDay } from '../../src/features/daily/streaks.js';
 import { inertName } from '../../src/text/names.js';
 import { upTo } from '../support/definition.js';
+import { readGrid, solutionOn, solveByKeys, weakestRule } from '../support/grids.js';
 import { Club, idOf, setClock, today } from '../support/in-process-play.js';
 import { solveDaily } from '../support/puzzles.js';
 
 let club;
 beforeEach(() => {
   club = new Club();
-  setClock('2027-03-10T12:00');
+  setClock('2027-06-10T12:00');
 });
 
 const board = async (options, who) => (await club.ask('leaderboard', options, who)).text;
 const forget = async (who) => (await club.press(await club.ask('forget', {}, who), 'Delete my records', who)).text;
-const onDay = (date) => setClock(`2027-03-${date}T12:00`);
+const onDay = (date) => setClock(`2027-06-${date}T12:00`);
 
 test('the word follows from the secret, the server and the day, and from nothing else', async () => {
   const wordOf = async (secret, guild, date) => {
@@ -23,17 +24,52 @@ test('the word follows from the secret, the server and the day, and from nothing
     onDay(date);
     return (await other.daily(guild)).word;
   };
-  const word = await wordOf('a', '1', 13);
-  expect(await wordOf('a', '1', 13)).toBe(word);
+  const word = await wordOf('a', '1', 15);
+  expect(await wordOf('a', '1', 15)).toBe(word);
   for (const changed of [
-    ['b', '1', 13],
-    ['a', '2', 13],
-    ['a', '1', 20],
+    ['b', '1', 15],
+    ['a', '2', 15],
+    ['a', '1', 22],
   ])
     expect(await wordOf(...changed)).not.toBe(word);
-  const lengths = [];
-  for (const date of upTo(7)) lengths.push((await wordOf('a', '1', 14 + date)).length);
-  expect(lengths).toEqual([10, 10, 10, 10, 14, 14, 14]);
+});
+
+test('the week has grids that grow from Monday, and the hidden word on Tuesday and Thursday', async () => {
+  const week = [];
+  for (const date of upTo(7)) {
+    onDay(13 + date);
+    const { card, word } = await club.daily();
+    week.push(word?.length ?? `${readGrid(card.text).size} ${weakestRule(readGrid(card.text))}`);
+  }
+  expect(week).toEqual(['5 runs', 14, '6 runs', 14, '7 runs', '7 windows', '8 windows']);
+});
+
+test('a grid earns a point less for each hint and at least one, and shows in the count, the share and the recap', async () => {
+  onDay(13);
+  await club.ask('admin-daily', { channel: '5' }, { manager: true });
+  const { card } = await club.daily();
+  let own = await club.press(card, 'Play', 1);
+  expect((await club.press(own, 'B', 1)).text).toContain('Row B reads');
+  expect(club.dump).not.toContain(idOf(1));
+  while (!own.text.includes('Solved')) own = await club.click(own.buttons[4][1].target, '', 1);
+  expect(own.text).toContain('You earn 1 point.');
+  const second = await club.solve(2, 2);
+  expect(second.text).toMatch(/with 2 hints[\s\S]*You earn 4 points/);
+  expect((await club.solve(2)).text).toBe(second.text);
+  const shared = await club.press(second, 'Share', 2);
+  expect(shared.text).toBe('`M2` solved the grid of 2027-06-13 (8 × 8) with 2 hints, as solver #2');
+  expect((await club.ask('daily')).text).toContain('Solved by 2 members');
+  await club.stayUp('2027-06-14T09:00');
+  const solution = solutionOn(card)
+    .map((row) => [...row].join(' '))
+    .join('\n');
+  expect(club.posts.at(-1).text).toContain(
+    `**Yesterday's grid** was\n\`\`\`\n${solution}\n\`\`\`\nSolved by \`M2\` (2), \`M1\` (more).`,
+  );
+  expect(JSON.stringify(club.posts.slice(0, -1))).not.toContain(JSON.stringify(solution).slice(1, -1));
+
+  const closed = await solveByKeys(club, await club.press(shared, 'Play', 3), 3);
+  expect([closed.board.text.includes('earn'), club.dump.includes(idOf(3))]).toEqual([false, false]);
 });
 
 test('each store draws a secret of its own', async () => {
@@ -49,59 +85,59 @@ test('each store draws a secret of its own', async () => {
 test('guesses are limited, slips and repeats are free, and a loser is not told the word', async () => {
   await club.records.update(dailiesOf('1'), String(today()), () => ({ word: '1110100000', tag: 'aaaaaaaa' }));
   const { card, word, wrong } = await club.daily();
-  expect(card.text).toContain(`<t:${Date.parse('2027-03-11T00:00Z') / 1000}:R>`);
+  expect(card.text).toContain(`<t:${Date.parse('2027-06-11T00:00Z') / 1000}:R>`);
   const send = async (guess, who) => (await club.type(card, 'Guess', guess, who)).text;
   expect(await send('10')).toContain('The hidden word has 10');
   expect(await send('1011000000')).toMatch(/cost no guess[\s\S]*substring `11`/);
   const first = await send('1101001000');
   expect(first).toContain('**5 guesses left.** 1 word is still possible');
   expect(first).toContain('1  1101001000\n   ==+=++====');
-  expect(await send('1101001000')).toMatch(/5 guesses left.*cost nothing/);
+  expect(await send('1101001000')).toMatch(/5 guesses left[\s\S]*cost nothing/);
   expect(await send(word)).toContain('**Found in 2 guesses!** You earn 5 points');
-  expect(await send(word)).toContain('found it already, for 5 points');
+  expect(await send(word)).toMatch(/You earn 5 points[\s\S]*finished already/);
 
   for (const guess of wrong.slice(0, 6)) await send(guess, 1);
   const lost = await club.type(card, 'Guess', word, 1);
   expect(lost.text).toContain('No guesses left');
   const shared = await club.press(lost, 'Share', 1);
   expect(JSON.stringify([lost, shared, await club.press(card, 'My board', 1)])).not.toContain(word);
-  expect(shared.text).toMatch(/^`M1` missed the word of 2027-03-10: X\/6(\n🟩*⬜* \d+){6}$/u);
+  expect(shared.text).toMatch(/^`M1` missed the word of 2027-06-10: X\/6(\n🟩*⬜* \d+){6}$/u);
   expect((await club.press(lost, 'Share', 1)).text).toContain('shared this result already');
   expect((await club.press(lost, 'Share', 2)).text).toContain('no finished board');
   expect(await board({}, 1)).toContain('`M1` has no points yet');
   expect((await club.ask('daily', {}, { guild: '' })).text).toContain('belongs to a server');
-  setClock('2027-03-11T00:10');
+  setClock('2027-06-11T00:10');
   expect((await club.press(card, 'My board', 1)).text).toContain(`The word was \`${word}\``);
 });
 
 test('a guess just after midnight is judged against its own day, and scores for ten minutes', async () => {
-  setClock('2027-03-31T23:58');
-  const march = await club.daily();
-  setClock('2027-04-01T00:00:05');
+  setClock('2027-08-31T23:58');
+  const august = await club.daily();
+  setClock('2027-09-01T00:00:05');
   await club.solve();
   expect((await club.ask('daily', { day: 'yesterday' })).text).not.toContain('has closed');
-  expect((await club.type(march.card, 'Guess', march.word)).text).toMatch(/2027-03-31[\s\S]*You earn 6/);
+  expect((await club.type(august.card, 'Guess', august.word)).text).toMatch(/2027-08-31[\s\S]*You earn 6/);
   expect(await board()).toMatch(/`M0` 6 points, streak 2\n.*All time.*\n.*`M0` 12 points/);
-  expect(await board({ month: '2027-03' })).toBe(await board({ month: 'last' }));
-  expect(await board({ month: '2027-03' })).toContain('**2027-03 (UTC)**\n`#1` `M0` 6 points\n');
-  setClock('2027-04-01T00:10');
-  expect((await club.type(march.card, 'Guess', march.word, 1)).text).toMatch(/Found in 1 guess.*has closed/);
+  expect(await board({ month: '2027-08' })).toBe(await board({ month: 'last' }));
+  expect(await board({ month: '2027-08' })).toContain('**2027-08 (UTC)**\n`#1` `M0` 6 points\n');
+  setClock('2027-09-01T00:10');
+  expect((await club.type(august.card, 'Guess', august.word, 1)).text).toMatch(/Found in 1 guess.*has closed/);
   expect(await board()).not.toContain('M1');
 });
 
 test('an earlier day is played for no points, and no later one can be had', async () => {
-  const card = await club.ask('daily', { day: '2027-03-06' });
-  expect(card.text).toMatch(/2027-03-06[\s\S]*14 symbols[\s\S]*no points/);
+  const card = await club.ask('daily', { day: '2027-06-08' });
+  expect(card.text).toMatch(/2027-06-08[\s\S]*14 symbols[\s\S]*no points/);
   expect((await solveDaily(club, card)).text).toContain('changes no score');
   expect(club.dump).not.toContain(idOf(0));
   for (const [day, words] of [
-    ['2027-03-11', 'not come yet'],
+    ['2027-06-11', 'not come yet'],
     ['2027-02-30', 'must be a date'],
     ['2020-01-01', 'go back a year'],
   ])
     expect((await club.ask('daily', { day })).text).toContain(words);
   for (const [month, words] of [
-    ['2027-04', 'not begun'],
+    ['2027-07', 'not begun'],
     ['2027-13', 'must be a month'],
     ['2026-01', 'Nobody scored'],
   ])
@@ -111,7 +147,7 @@ test('an earlier day is played for no points, and no later one can be had', asyn
 test('a button whose puzzle is gone says so, and is judged against no other', async () => {
   const { card } = await club.daily();
   club = new Club();
-  expect((await club.press(card, 'My board')).text).toContain('no puzzle for 2027-03-10 that belongs to this button');
+  expect((await club.press(card, 'My board')).text).toContain('no puzzle for 2027-06-10 that belongs to this button');
   const { word } = await club.daily();
   const replies = [
     await club.type(card, 'Guess', word),
@@ -131,7 +167,7 @@ test('a daily of format 1 is finished by its own rules', async () => {
   expect(await send('0000')).toContain('2 tries left');
   expect(await send('0000')).toContain('2 tries left');
   await club.press(card, 'Hint (−1 point)');
-  expect(await send('1111')).toMatch(/You earn 2 points[\s\S]*2027-03-10\n❌✅💡 2\/3, streak 1/);
+  expect(await send('1111')).toMatch(/You earn 2 points[\s\S]*2027-06-10\n❌✅💡 2\/3, streak 1/);
   for (const answer of ['0000', '0001']) await send(answer, 1);
   expect(await send('0010', 1)).toMatch(/no tries left\. The solution: \|\|[\s\S]*❌❌❌ X\/3/);
   expect(await send('1111', 1)).toContain('no tries left');
@@ -197,14 +233,14 @@ test('equal points share a place, and names are inert and kept current', async (
 });
 
 test('a streak lives until a day is missed, and a late answer joins two', () => {
-  const solving = (...days) => days.reduce((runs, day) => withDay(runs, day, []), []);
-  expect([3, 4, 5].map((day) => streakOn(solving(1, 2, 3), day, []))).toEqual([3, 3, 0]);
+  const solving = (...days) => days.reduce((runs, day) => withDay(runs, day, () => true), []);
+  expect([3, 4, 5].map((day) => streakOn(solving(1, 2, 3), day, () => true))).toEqual([3, 3, 0]);
   expect(solving(1, 2, 3, 5)).toEqual([
     [1, 3],
     [5, 5],
   ]);
   expect(solving(1, 3, 5, 7, 8)).toEqual([[7, 8]]);
-  expect(streakOn(solving(1, 2, 4, 3), 4, [])).toBe(4);
+  expect(streakOn(solving(1, 2, 4, 3), 4, () => true)).toBe(4);
 });
 
 test('a day on which the bot was never up ends no streak, and one on which it was does', async () => {
@@ -213,8 +249,7 @@ test('a day on which the bot was never up ends no streak, and one on which it wa
     await club.solve();
   }
   expect(await board()).toContain('streak 4');
-  onDay(17);
-  await club.round();
+  await club.stayUp('2027-06-17T23:00');
   onDay(19);
   expect((await club.solve()).text).not.toContain('streak');
   const member = await club.records.get(membersOf('1'), idOf(0));
@@ -224,6 +259,7 @@ test('a day on which the bot was never up ends no streak, and one on which it wa
 
 test('a clock that was once six days ahead harms no streak afterwards', async () => {
   for (const date of [10, 11, 17, 12, 13]) {
+    if (date === 13) await club.stayUp('2027-06-13T12:00');
     onDay(date);
     await club.solve();
     if (date !== 12) await club.solve(1);

@@ -9,7 +9,7 @@ beforeEach(() => {
 });
 
 const opponent = { id: idOf(1), name: 'M1', kind: 'member' };
-const labels = (reply) => (reply.buttons ?? []).flat().map(({ label }) => label);
+const labels = (reply) => (reply.buttons ?? []).flat().flatMap(({ label, disabled }) => (disabled ? [] : label));
 
 test('the bot wins from either side where perfect play does, and says so first', async () => {
   for (const [options, side, ending] of [
@@ -23,7 +23,7 @@ test('the bot wins from either side where perfect play does, and says so first',
       true,
       true,
     ]);
-    while (board.buttons) board = await club.press(board, labels(board)[0]);
+    while (!board.text.includes('Winner')) board = await club.press(board, labels(board)[0]);
     expect(board.text.split('**Winner: the bot.**')[1]).toMatch(ending);
   }
   expect((await club.press(await club.ask('game', { n: '5' }), 'Resign')).text).toContain('Winner: the bot');
@@ -45,7 +45,7 @@ test('a game ends when its result can no longer change, and says why', async () 
   expect(ended.text).toMatch(
     /Winner: `M1`.*However the empty cells are filled.*`1` at position 4 beats the prefix `0`/,
   );
-  expect(labels(ended)).toEqual([]);
+  expect(labels(ended)).toEqual(['Rematch']);
   expect(await club.press(board, 'Resign', 1)).toEqual(ended);
 });
 
@@ -83,4 +83,27 @@ test('a game is deleted 30 days after its last move, and one of format 1 never',
   expect((await club.press(idle, '1 in 1', 4)).text).toContain('no longer stored');
   expect(club.dump).not.toContain(idOf(4));
   expect(await leftOn('2037-01-01T00:00')).toBe(1);
+});
+
+test.each([3, 6, 10, 12])('with %i cells no button of a cell ever moves', async (n) => {
+  const cells = (board) =>
+    board.buttons.map((row) => row.map(({ label }) => label).filter((label) => / in /.test(label)));
+  const board = await club.ask('game', { n: String(n), opponent });
+  const moved = await club.press(board, '1 in 2');
+  expect(cells(moved)).toEqual(cells(board));
+  expect([labels(moved).includes('0 in 2'), labels(moved).includes('Resign'), moved.buttons.length <= 5]).toEqual([
+    false,
+    true,
+    true,
+  ]);
+});
+
+test('by default the caller can force a win, and a rematch changes sides once', async () => {
+  for (const side of ['first', 'second'])
+    expect((await club.ask('game', { side })).text).toContain('force a win: that is `M0`');
+  const ended = await club.press(await club.ask('game', { opponent }), 'Resign');
+  expect((await club.press(ended, 'Rematch', 2)).text).toContain('not in this game');
+  const again = await club.press(ended, 'Rematch');
+  expect(again.text).toContain('To move: `M1`');
+  expect(await club.press(ended, 'Rematch', 1)).toEqual(again);
 });

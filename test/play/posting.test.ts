@@ -12,7 +12,7 @@ const puzzles = () => club.posts.filter(({ nonce }) => nonce);
 const dates = () => puzzles().map(({ text }) => Number(text.match(/Daily puzzle, 2027-\d\d-(\d\d)/)[1]));
 async function roundsAt(...times) {
   for (const time of times) {
-    setClock(`2027-03-${time}`);
+    setClock(`2027-06-${time}`);
     await club.round();
   }
 }
@@ -27,7 +27,7 @@ function failPosts(error) {
 
 beforeEach(async () => {
   club = new Club();
-  setClock('2027-03-10T00:01');
+  setClock('2027-06-10T00:01');
   expect(await schedule()).toContain('**Done.**');
 });
 
@@ -100,16 +100,16 @@ test("only a month's first post names the last month's winners", async () => {
     [4, 2],
   ])
     await club.solve(user, misses);
-  for (const date of ['03-31', '04-02', '04-03']) {
+  for (const date of ['06-29', '07-02', '07-03']) {
     setClock(`2027-${date}T09:00`);
     await club.round();
   }
   expect(puzzles().map(({ text }) => text.match(/winners of.*/)?.[0])).toEqual([
     undefined,
-    'winners of 2027-03:** `#1` `M1` (6 points), `#1` `M2` (6 points), `#3` `M3` (5 points).',
+    'winners of 2027-06:** `#1` `M1` (6 points), `#1` `M2` (6 points), `#3` `M3` (5 points).',
     undefined,
   ]);
-  expect(puzzles()[1].text).toContain('**The word of 2027-03-31** was');
+  expect(puzzles()[1].text).toContain('**The word of 2027-06-29** was');
 });
 
 test('a process that died between posting and noting it is followed only while Discord knows the nonce', async () => {

@@ -30,10 +30,7 @@ test('an old backup in a store that was up all along forgives no missed day', as
   const club = new Club();
   await club.solve();
   const backup = await backupOf(club);
-  for (const date of [11, 12]) {
-    onDay(date);
-    await club.round();
-  }
+  await club.stayUp('2027-03-12T12:00');
   await restore(club, backup);
   expect((await club.solve()).text).not.toContain('streak');
 });

@@ -48,7 +48,7 @@ describe.each(STORES)('the %s store', (kind) => {
     expect(await records.list(counters('m:12'))).toEqual([['y', { count: 1 }]]);
   });
 
-  test.each(['{"version":3,"count":5}', '{"version":1,"count":"five"}', 'rubbish'])(
+  test.each(['{"version":4,"count":5}', '{"version":1,"count":"five"}', 'rubbish'])(
     'never overwrites %s',
     async (text) => {
       const store = (await opener(kind))();
@@ -60,7 +60,7 @@ describe.each(STORES)('the %s store', (kind) => {
     },
   );
 
-  test('reads format 1 through the upgrade, and writes format 2 only when the record changes', async () => {
+  test('reads format 1 through the upgrade, and writes the current one only when the record changes', async () => {
     const store = (await opener(kind))();
     const backend = (await store.open()).records;
     const renamed = { ...counters('a'), upgrade: ({ total }) => ({ count: total }) };
@@ -69,7 +69,7 @@ describe.each(STORES)('the %s store', (kind) => {
     expect(await store.records.list(renamed)).toEqual([['x', { count: 5 }]]);
     expect(await backend.read('a', 'x')).toBe('{"version":1,"total":5}');
     await store.records.update(renamed, 'x', increment);
-    expect(await backend.read('a', 'x')).toBe('{"version":2,"count":6}');
+    expect(await backend.read('a', 'x')).toBe('{"version":3,"count":6}');
     expect(await store.records.get(renamed, 'x')).toEqual({ count: 6 });
   });
 

@@ -15,7 +15,7 @@ const MANAGER = { user: 9, manager: true };
 
 /** A club on a real store, where members 1 and 2 have played, and 1 has a game and homework. */
 async function busyClub(kind) {
-  setClock('2027-03-10T12:00');
+  setClock('2027-06-10T12:00');
   const redis = kind === 'redis' ? await RedisServer.start() : undefined;
   const store = new Store(parseSettings({ REDIS_URL: redis?.url, PNW_DATA_DIR: scratchFolder() }), QUIET);
   onCleanup(() => store.close());

@@ -7,6 +7,7 @@ import { newRequest } from '../../src/scheduler/request.js';
 import { Records } from '../../src/store/records.js';
 import { perform } from '../../src/tasks/registry.js';
 import { UserError } from '../../src/text/errors.js';
+import { solutionOn } from './grids.js';
 import { normalWords } from './puzzles.js';
 
 const BATCH = 250;
@@ -126,18 +127,30 @@ export class Club {
     return this.backend.reads - before;
   }
 
-  /** Today's card, its word from the store, and words that are wrong. */
+  /** Today's card; and on a day of the hidden word, that from the store and words that are wrong. */
   async daily(guild = '1') {
     const card = await this.ask('daily', {}, { guild });
-    const { word } = await this.records.get(dailiesOf(guild), String(today()));
-    return { card, word, wrong: normalWords(word.length).filter((each) => each !== word) };
+    const { word } = await this.records.get(dailiesOf(guild), card.buttons[0][0].target.split(':')[1]);
+    return { card, word, wrong: word && normalWords(word.length).filter((each) => each !== word) };
   }
 
-  /** Finds today's word after some wrong guesses, and returns the board. */
+  /** Solves today's puzzle after some wrong guesses or hints, and returns the board. */
   async solve(who = 0, misses = 0) {
     const { card, word, wrong } = await this.daily(who.guild);
+    if (!word) {
+      let board = await this.press(card, 'Play', who);
+      for (let hints = 0; hints < misses && !board.text.includes('Solved'); hints++)
+        board = await this.press(board, 'Hint (−1 point)', who);
+      return board.text.includes('Solved') ? board : this.type(board, 'Type', solutionOn(card).join('\n'), who);
+    }
     for (const guess of wrong.slice(0, misses)) await this.type(card, 'Guess', guess, who);
     return this.type(card, 'Guess', word, who);
+  }
+
+  /** Lets the clock run to `time` with the bot up. A clock that is only set leaves an outage. */
+  async stayUp(time) {
+    for (const end = Date.parse(`${time}Z`); Date.now() < end; await this.round())
+      vi.spyOn(Date, 'now').mockReturnValue(Math.min(end, Date.now() + 3_600_000));
   }
 
   private query() {
@@ -156,12 +169,14 @@ export class Club {
       manager = false,
       teacher,
       name,
+      roles,
       chat,
     } = typeof who === 'number' ? { user: who } : who;
     const caller = {
       id: String(7_000_000 + user),
       name: name ?? `M${user}`,
       guildId: guild || undefined,
+      roles,
       managesServer: manager,
       managesMessages: teacher,
     };

@@ -95,6 +95,7 @@ export const fill = wordPuzzle<{ pattern: string; weight: number }>({
   },
   show: ({ pattern, weight }) => ({
     text: `Fill the blanks so that the word is prefix normal and has ${counted(weight, 'one')} in all. There is exactly one way.\n${block([...pattern].join(' '))}`,
+    box: { value: pattern },
     given: `${pattern}, ${counted(weight, 'one')}`,
   }),
   solutions: ({ pattern, weight }) => fillings(pattern, weight - weightOf(pattern)),

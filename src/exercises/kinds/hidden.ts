@@ -3,7 +3,7 @@ import { checked, choiceField, objectField } from '../../text/fields.js';
 import { block, code, paragraphs, table } from '../../text/format.js';
 import type { ExerciseKind } from '../exercise.js';
 import { LEVELS, seedField } from '../exercise.js';
-import { boardView, guessesField, withGuess } from '../hidden-board.js';
+import { ASK_FOR_GUESS, boardView, guessesField, withGuess } from '../hidden-board.js';
 import type { Board } from '../hidden-word.js';
 import { boardOf, boundsOf, fittingWord, HIDDEN_LENGTHS, hiddenWord, readGuess, stateOf } from '../hidden-word.js';
 
@@ -36,13 +36,18 @@ export const hiddenWordGame: ExerciseKind<Round> = {
   show(round) {
     const word = wordOf(round);
     const board = boardOf(word, round.guesses);
-    return { ...boardView(board, board.state === 'lost' && `The word was ${code(word)}.`), given: word, verb: 'Guess' };
+    return {
+      ...boardView(board, board.state === 'lost' && `The word was ${code(word)}.`),
+      given: word,
+      verb: 'Guess',
+      box: { label: ASK_FOR_GUESS.label },
+    };
   },
   judge(round, typed) {
     const word = wordOf(round);
     const guesses = withGuess(round.guesses, readGuess(typed, word.length));
     const state = stateOf(word, guesses);
-    const why = state === 'found' ? `The word is ${code(word)}.` : 'No guess was the word.';
+    const why = guesses === round.guesses ? 'You had sent that one already, so it cost nothing.' : '';
     return {
       answer: guesses.join(' '),
       right: state === 'found',

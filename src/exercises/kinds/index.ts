@@ -6,6 +6,7 @@ export { fill } from './fill.js';
 export { form } from './form.js';
 export { formForOnes, formForZeros } from './form-for-symbol.js';
 export { fullTestStop } from './full-test-stop.js';
+export { gridPuzzle } from './grid.js';
 export { hiddenWordGame } from './hidden.js';
 export { lookUpSubstring } from './look-up-substring.js';
 export { mostOnes } from './most-ones.js';

@@ -122,6 +122,7 @@ export const repair = wordPuzzle<Repair>({
       locked && 'The symbols above an x are locked.',
       block(locked ? [word, [...word].map((_, i) => (locked.includes(i) ? 'x' : '.')).join('')] : word),
     ),
+    box: { value: word },
     given: locked ? `${word}, locked ${locked.map((position) => position + 1).join(' ')}` : word,
   }),
   solutions: (puzzle) => shortestRepairs(puzzle.word, freePositions(puzzle)),

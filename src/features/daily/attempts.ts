@@ -1,26 +1,29 @@
 import { serverOf } from '../../framework/access.js';
 import type { Context } from '../../framework/command.js';
 import type { RecordAccess, Records } from '../../store/records.js';
-import type { Transaction } from '../../store/transaction.js';
 import { noteOwned } from '../../store/user-index.js';
 import { digest } from '../../text/digest.js';
 import { UserError } from '../../text/errors.js';
-import { dateOf, dayOf, monthOf } from './days.js';
+import { dateOf, monthOf } from './days.js';
+import type { ShownDaily } from './puzzles.js';
 import { secretOf } from './puzzles.js';
-import { type Attempt, type Daily, type Member, membersOf, REPLAY_BLOCKS } from './records.js';
+import { type Attempt, membersOf, REPLAY_BLOCKS } from './records.js';
+import type { Step } from './scoring.js';
 import {
   ALL_TIME,
-  afterAnswer,
   attemptOf,
-  type DailyAnswer,
+  DAILY_RULES,
   isOver,
   newcomer,
+  pointsFor,
   rulesOf,
   withAttempt,
+  withSolved,
 } from './scoring.js';
-import { outagesBefore, streakOn } from './streaks.js';
+import { streakOn } from './streaks.js';
 import { countResult } from './tallies.js';
 import { raiseTops } from './tops.js';
+import { playableDays } from './uptime.js';
 
 export interface Player {
   guildId: string;
@@ -33,58 +36,49 @@ export async function replayBlockId(records: RecordAccess, { guildId, id }: Play
   return digest(`spent:${await secretOf(records)}:${guildId}:${day}:${id}`);
 }
 
-/** Changes a member's record for an open day, making it if need be. */
-export async function changeMember(
-  transaction: Transaction,
-  player: Player,
-  day: number,
-  change: (member: Member) => Member,
-): Promise<{ member: Member; changed: boolean }> {
-  const { guildId, id, name } = player;
-  if (await transaction.get(REPLAY_BLOCKS, await replayBlockId(transaction, player, day))) {
-    throw new UserError(
-      `You began the puzzle of ${dateOf(day)} before your records were deleted, and each member has one go. The next puzzle counts again.`,
-    );
-  }
-  const { before, after } = await transaction.update(membersOf(guildId), id, (current) =>
-    change(current ?? { ...newcomer(Date.now()), name }),
-  );
-  if (!before) noteOwned(transaction, id, 'server', guildId);
-  return { member: after, changed: before !== after };
-}
-
 export interface DailyProgress {
   attempt: Attempt;
   streak: number;
 }
 
-export async function progressOf(records: Records, player: Player, day: number): Promise<DailyProgress> {
+export async function progressOf(records: Records, player: Player, { day, clock }: ShownDaily): Promise<DailyProgress> {
   const member = await records.get(membersOf(player.guildId), player.id);
-  const outages = await outagesBefore(records, dayOf(Date.now()));
-  return { attempt: attemptOf(member, day), streak: streakOn(member?.streaks ?? [], day, outages) };
+  return {
+    attempt: attemptOf(member, day),
+    streak: streakOn(member?.streaks ?? [], day, await playableDays(records, clock)),
+  };
 }
 
-/** Scores an answer to an open daily. One that was sent before changes nothing. */
-export async function recordAnswer(
+/** Takes a step in an open daily of any kind. The member, the day's tally and the leaderboard change together. */
+export async function recordStep(
   records: Records,
   player: Player,
-  daily: Daily,
-  answer: DailyAnswer,
+  { day, daily, clock }: ShownDaily,
+  step: Step,
 ): Promise<DailyProgress & { changed: boolean }> {
-  const { day } = answer;
+  const { guildId, id, name } = player;
   const rules = rulesOf(daily);
-  const outages = await outagesBefore(records, dayOf(Date.now()));
+  const wasPlayable = await playableDays(records, clock);
   return records.transaction(async (transaction) => {
-    const { member, changed } = await changeMember(transaction, player, day, (current) =>
-      afterAnswer(current, answer, rules, outages),
-    );
-    const attempt = attemptOf(member, day);
-    const isSolved = attempt.points !== undefined;
-    if (changed && isOver(attempt, rules) && 'word' in daily)
-      await countResult(transaction, player, day, isSolved ? attempt.wrong.length + 1 : undefined);
-    if (changed && isSolved)
-      await raiseTops(transaction, player.guildId, [[player.id, member]], [monthOf(day), ALL_TIME]);
-    return { attempt, streak: streakOn(member.streaks, day, outages), changed };
+    if (await transaction.get(REPLAY_BLOCKS, await replayBlockId(transaction, player, day))) {
+      throw new UserError(
+        `You began the puzzle of ${dateOf(day)} before your records were deleted, and each member has one go. The next puzzle counts again.`,
+      );
+    }
+    const stored = await transaction.get(membersOf(guildId), id);
+    const before = attemptOf(stored, day);
+    const { attempt, isSolved } = isOver(before, rules) ? { attempt: before, isSolved: false } : step(before);
+    const changed = isSolved || attempt !== before;
+    let member = withAttempt(stored ?? { ...newcomer(Date.now()), name }, day, attempt);
+    if (isSolved) {
+      const points = pointsFor(attempt, rules);
+      const place = await countResult(transaction, player, day, DAILY_RULES.fullPoints + 1 - points);
+      member = withSolved(member, day, { ...attempt, points, place }, wasPlayable);
+      await raiseTops(transaction, guildId, [[id, member]], [monthOf(day), ALL_TIME]);
+    } else if (changed && isOver(attempt, rules)) await countResult(transaction, player, day, undefined);
+    if (changed) transaction.set(membersOf(guildId), id, member);
+    if (changed && !stored) noteOwned(transaction, id, 'server', guildId);
+    return { attempt: attemptOf(member, day), streak: streakOn(member.streaks, day, wasPlayable), changed };
   });
 }
 

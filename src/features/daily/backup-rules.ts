@@ -2,11 +2,11 @@ import type { BackupRules } from '../../store/backup.js';
 import { decodeRecord, UnreadableRecord } from '../../store/collection.js';
 import { scheduleReindex } from '../../store/indexes.js';
 import { AGENDA, MEMBERS_PREFIX, SECRETS, topsOf, UPTIME } from './records.js';
-import { noteOutage } from './streaks.js';
+import { noteOutage } from './uptime.js';
 
 export const BACKUP_RULES: BackupRules = {
   secrets: SECRETS.name,
-  // Without the last day up, the days between a backup and its restore would end every streak.
+  // Without the time when the bot was last up, the days between a backup and its restore would end every streak.
   carried: {
     collection: UPTIME.name,
     id: 'uptime',
@@ -14,11 +14,11 @@ export const BACKUP_RULES: BackupRules = {
       const theirs = decodeRecord(UPTIME, text);
       if (theirs instanceof UnreadableRecord) return;
       const own = await transaction.get(UPTIME, 'uptime');
-      if (!own || own.day < theirs.day) transaction.set(UPTIME, 'uptime', theirs);
-      else if (own.since !== undefined && own.since > theirs.day) {
+      if (!own || own.at < theirs.at) transaction.set(UPTIME, 'uptime', theirs);
+      else if (own.since !== undefined && own.since > theirs.at) {
         // The bot was started on an empty store before the import.
-        noteOutage(transaction, theirs.day, own.since);
-        transaction.set(UPTIME, 'uptime', { ...theirs, day: own.day });
+        noteOutage(transaction, theirs.at, own.since);
+        transaction.set(UPTIME, 'uptime', { ...theirs, at: own.at });
       }
     },
   },

@@ -2,8 +2,8 @@ import type { Records } from '../../store/records.js';
 import type { Transaction } from '../../store/transaction.js';
 import { dropOwned, dropWithOwners } from '../../store/user-index.js';
 import { replayBlockId } from './attempts.js';
-import { isOpen } from './days.js';
-import { membersOf, REPLAY_BLOCKS, topsOf } from './records.js';
+import { clockOf, ServerClock } from './clock.js';
+import { membersOf, REPLAY_BLOCKS, SCHEDULES, topsOf } from './records.js';
 import { clearTallies, removeFinder } from './tallies.js';
 import { removeFromTops } from './tops.js';
 
@@ -16,8 +16,9 @@ export async function removeScores(
 ): Promise<boolean> {
   const member = await transaction.getIfReadable(membersOf(guildId), id);
   if ((member?.createdAt ?? 0) > until) return false;
+  const clock = new ServerClock((await transaction.getIfReadable(SCHEDULES, guildId))?.zones);
   for (const day of Object.keys(member?.attempts ?? {}).map(Number)) {
-    if (isOpen(day, Date.now()))
+    if (clock.isOpen(day))
       transaction.set(REPLAY_BLOCKS, await replayBlockId(transaction, { guildId, id }, day), { day, guildId });
   }
   await removeFromTops(transaction, guildId, id);
@@ -39,8 +40,11 @@ export function resetScores(records: Records, guildId: string): Promise<void> {
 
 export function sweepReplayBlocks(records: Records): Promise<void> {
   return records.transaction(async (transaction) => {
-    for (const [id, { day }] of (await transaction.batch(REPLAY_BLOCKS)).items) {
-      if (!isOpen(day, Date.now())) transaction.set(REPLAY_BLOCKS, id, undefined);
+    const utc = new ServerClock();
+    for (const [id, { day, guildId }] of (await transaction.batch(REPLAY_BLOCKS)).items) {
+      // A block of format 2 names no server, so it stays until its day has closed in every zone.
+      const isOpen = guildId ? (await clockOf(transaction, guildId)).isOpen(day) : utc.isOpen(day + 1);
+      if (!isOpen) transaction.set(REPLAY_BLOCKS, id, undefined);
     }
   });
 }

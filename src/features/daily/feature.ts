@@ -2,12 +2,11 @@ import type { Feature } from '../../framework/feature.js';
 import { noteOwned } from '../../store/user-index.js';
 import { playerOf, refreshName } from './attempts.js';
 import { refreshCards } from './card-edits.js';
-import { dayOf } from './days.js';
 import { removeScores, sweepReplayBlocks } from './deleting.js';
 import { postWhatIsDue } from './posting.js';
 import { MEMBERS_PREFIX, membersOf } from './records.js';
-import { noteUptime } from './streaks.js';
 import { raiseTops } from './tops.js';
+import { noteUptime } from './uptime.js';
 
 export const dailyFeature: Feature = {
   userRecords: {
@@ -23,7 +22,7 @@ export const dailyFeature: Feature = {
   },
   upkeep: {
     async streaks({ services: { records } }) {
-      await noteUptime(records, dayOf(Date.now()));
+      await noteUptime(records);
       await sweepReplayBlocks(records);
     },
     posting: postWhatIsDue,

@@ -4,7 +4,8 @@ import { InputError } from '../../text/errors.js';
 import { code, counted, echo, paragraphs } from '../../text/format.js';
 import { memberName } from '../../text/names.js';
 import { playerOf } from './attempts.js';
-import { dayOf, monthBefore, monthOf, parseDate } from './days.js';
+import { clockOf } from './clock.js';
+import { monthBefore, monthOf, parseDate } from './days.js';
 import type { Standing } from './leaderboard.js';
 import { leaderboard } from './leaderboard.js';
 import { ALL_TIME } from './scoring.js';
@@ -22,7 +23,8 @@ function readMonth(typed: string, today: number): string {
 
 export async function leaderboardReply({ month: typed }: { month?: string }, context: Context): Promise<Reply> {
   const caller = playerOf(context);
-  const today = dayOf(Date.now());
+  const clock = await clockOf(context.services.records, caller.guildId);
+  const { today, zone } = clock;
   const month = typed === undefined ? monthOf(today) : readMonth(typed, today);
   const isPast = month !== monthOf(today);
 
@@ -37,7 +39,7 @@ export async function leaderboardReply({ month: typed }: { month?: string }, con
       context.services.records,
       caller.guildId,
       period,
-      today,
+      clock,
       caller.id,
     );
     const hasPoints = own !== undefined || best.some(({ id }) => id === caller.id);
@@ -51,7 +53,7 @@ export async function leaderboardReply({ month: typed }: { month?: string }, con
     );
   };
   const boards = isPast
-    ? [await board(`${month} (UTC)`, month)]
-    : [await board(`This month (${month}, UTC)`, month), await board('All time', ALL_TIME)];
+    ? [await board(`${month} (${zone})`, month)]
+    : [await board(`This month (${month}, ${zone})`, month), await board('All time', ALL_TIME)];
   return { text: paragraphs(...boards, `-# Points come from ${code('/pnw daily')}.`) };
 }

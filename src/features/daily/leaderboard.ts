@@ -1,8 +1,10 @@
 import type { Records } from '../../store/records.js';
 import { isIndexed } from '../privacy/indexing.js';
+import type { ServerClock } from './clock.js';
 import { type Member, membersOf, type Top, topsOf } from './records.js';
-import { outagesBefore, streakOn } from './streaks.js';
+import { streakOn } from './streaks.js';
 import { NO_TOP, rowsOf, SHOWN, withRows } from './tops.js';
+import { playableDays } from './uptime.js';
 
 export interface Standing {
   id: string;
@@ -26,7 +28,7 @@ export async function leaderboard(
   records: Records,
   guildId: string,
   period: string,
-  today: number,
+  clock: ServerClock,
   askerId?: string,
 ): Promise<Leaderboard> {
   const members = membersOf(guildId);
@@ -42,12 +44,12 @@ export async function leaderboard(
     ? { rows: seen, floor: 0 }
     : withRows((await records.get(topsOf(guildId), period)) ?? NO_TOP, seen);
   const rows = top.rows.toSorted((a, b) => b.points - a.points || (a.id < b.id ? -1 : 1));
-  const outages = await outagesBefore(records, today);
+  const [{ today }, wasPlayable] = [clock, await playableDays(records, clock)];
   const standingOf = async ({ id, points }: Top['rows'][number]): Promise<Standing[]> => {
     const member = await read(id);
     if (!member) return [];
     const place = points >= top.floor ? 1 + rows.filter((row) => row.points > points).length : undefined;
-    return [{ id, name: member.name, points, place, streak: streakOn(member.streaks, today, outages) }];
+    return [{ id, name: member.name, points, place, streak: streakOn(member.streaks, today, wasPlayable) }];
   };
   const best = (await Promise.all(rows.slice(0, SHOWN).map(standingOf))).flat();
   const ownRow = best.some(({ id }) => id === askerId) ? undefined : seen.find(({ id }) => id === askerId);

@@ -1,31 +1,36 @@
-import { serverOf } from '../../framework/access.js';
+import type { AnswerBox } from '../../exercises/exercise.js';
+import { readWord } from '../../exercises/exercise.js';
 import { ButtonKind } from '../../framework/buttons.js';
-import { type Action, type Context, onPress } from '../../framework/command.js';
-import type { Reply } from '../../framework/reply.js';
-import { MAX_KERNEL_LENGTH } from '../../input/limits.js';
-import { parseWord } from '../../input/words.js';
+import type { Action, Context } from '../../framework/command.js';
+import { onPress } from '../../framework/command.js';
+import type { Button, Reply } from '../../framework/reply.js';
 import { runTask } from '../../queries/context.js';
-import { StoreUnavailable } from '../../store/records.js';
 import { block, code, counted, paragraphs } from '../../text/format.js';
-import { showHint } from '../practice/practice.js';
+import { answerBoxOf } from '../practice/answering.js';
 import { askForWord } from '../words/words.js';
-import { changeMember, type DailyProgress, playerOf, recordAnswer } from './attempts.js';
-import { dayField, hintQuestion, questionButtons, solveQuestion } from './card.js';
-import { dateOf, isOpen } from './days.js';
-import { type DailyKey, puzzleGone, shownDaily, tagOf } from './puzzles.js';
-import type { QuestionDaily } from './records.js';
-import { afterHint, isOver, QUESTION_RULES } from './scoring.js';
+import type { DailyProgress } from './attempts.js';
+import { playerOf, recordStep } from './attempts.js';
+import type { DailyGame } from './daily-game.js';
+import { dailyKey, dayField, keepingTyped, todayButton } from './daily-game.js';
+import { dateOf } from './days.js';
+import type { DailyKey } from './puzzles.js';
+import { shownDaily } from './puzzles.js';
+import type { Daily, QuestionDaily } from './records.js';
+import type { Step } from './scoring.js';
+import { answering, isOver, QUESTION_RULES } from './scoring.js';
 
 // The `fill` and `repair` dailies that format 1 stored. They can be finished and replayed, and their buttons work.
 
-const { tries: TRIES } = QUESTION_RULES;
+const { tries: TRIES, fullPoints } = QUESTION_RULES;
+const isQuestion = (daily: Daily): daily is QuestionDaily => 'puzzle' in daily;
+const solveQuestion = new ButtonKind('daily.solve', dailyKey, 'privately', askForWord('Daily puzzle'));
+const hintQuestion = new ButtonKind('daily.clue', dailyKey, 'privately');
 const untaggedAnswer = new ButtonKind('daily.answer', { day: dayField }, 'privately', askForWord('Daily puzzle'));
+
 const untaggedHint = new ButtonKind('daily.hint', { day: dayField }, 'privately');
 
-async function questionOf(key: DailyKey, context: Context): Promise<QuestionDaily> {
-  const daily = await shownDaily(context.services.records, serverOf(context), key);
-  if ('word' in daily) throw puzzleGone(key.day);
-  return daily;
+function questionButtons(key: { day: number; tag: string }): Button[][] {
+  return [[solveQuestion.button('Answer', key, { style: 'primary' }), hintQuestion.button('Hint (−1 point)', key)]];
 }
 
 function shareLine({ attempt: { wrong, hinted, points }, streak }: DailyProgress, day: number): string[] {
@@ -39,62 +44,80 @@ function shareLine({ attempt: { wrong, hinted, points }, streak }: DailyProgress
 
 async function score(key: DailyKey, word: string, context: Context): Promise<Reply> {
   const { day } = key;
-  const inTime = isOpen(day, Date.now());
-  const daily = await questionOf(key, context);
+  const shown = await shownDaily(context, key, isQuestion);
+  const { daily } = shown;
   const { right, why } = await runTask(context, 'quick', 'exercises.judge', daily.puzzle, word);
   const verdict = `${right ? '**Right!**' : '**Not right.**'} ${why}`;
-  if (!inTime)
-    return { text: paragraphs(verdict, `The puzzle of ${dateOf(day)} has closed, so this changes no score.`) };
+  if (!shown.clock.isOpen(day))
+    return {
+      text: paragraphs(verdict, `The puzzle of ${dateOf(day)} has closed, so this changes no score.`),
+      buttons: [[todayButton()]],
+    };
 
-  const progress = await recordAnswer(context.services.records, playerOf(context), daily, { day, word, right });
+  const progress = await recordStep(context.services.records, playerOf(context), shown, answering(word, right));
   const { attempt, changed } = progress;
   if (!isOver(attempt, QUESTION_RULES)) {
     const left = `You have ${counted(TRIES - attempt.wrong.length, 'try', 'tries')} left.`;
     return {
       text: paragraphs(verdict, changed ? left : `You had sent that one already, so it cost nothing. ${left}`),
-      buttons: questionButtons({ day, tag: tagOf(daily) }),
+      buttons: questionButtons(shown),
     };
   }
-  const share = paragraphs('A result to share, which gives nothing away:', block(shareLine(progress, day)));
+  const toShare = paragraphs('A result to share, which gives nothing away:', block(shareLine(progress, day)));
   if (attempt.points !== undefined) {
     const points = counted(attempt.points, 'point');
     return {
       text: paragraphs(
         changed ? `${verdict} You earn ${points}.` : `You have already solved this one, for ${points}.`,
-        share,
+        toShare,
       ),
     };
   }
   const solution = await runTask(context, 'quick', 'exercises.explain', daily.puzzle);
-  return { text: paragraphs(changed && verdict, `You have no tries left. The solution: ${solution}`, share) };
+  return { text: paragraphs(changed && verdict, `You have no tries left. The solution: ${solution}`, toShare) };
 }
 
-async function takeAnswer({ day, tag }: DailyKey, context: Context, typed: string): Promise<Reply> {
-  const word = parseWord(typed, MAX_KERNEL_LENGTH);
-  try {
-    return await score({ day, tag }, word, context);
-  } catch (error) {
-    if (!(error instanceof StoreUnavailable)) throw error;
-    return {
-      text: `**Your answer ${error.mayBeSaved ? 'may not have been' : 'was not'} saved**, because the store of scores is not answering. Send ${code(word)} again in a minute; it will count once.`,
-      buttons: [[tag ? solveQuestion.button('Answer', { day, tag }) : untaggedAnswer.button('Answer', { day })]],
-    };
-  }
+function takeAnswer({ day, tag }: DailyKey, context: Context, typed: string): Promise<Reply> {
+  const again = tag ? solveQuestion.button('Answer', { day, tag }) : untaggedAnswer.button('Answer', { day });
+  return keepingTyped(typed, again, async () => score({ day, tag }, readWord(typed), context));
 }
 
 async function giveHint(key: DailyKey, context: Context): Promise<Reply> {
-  const { day } = key;
-  const { puzzle } = await questionOf(key, context);
-  if (isOpen(day, Date.now()))
-    await context.services.records.transaction((transaction) =>
-      changeMember(transaction, playerOf(context), day, (member) => afterHint(member, day)),
-    );
-  return showHint({ puzzle }, context);
+  const shown = await shownDaily(context, key, isQuestion);
+  const hinting: Step = (attempt) => ({
+    attempt: attempt.hinted ? attempt : { ...attempt, hinted: true },
+    isSolved: false,
+  });
+  if (shown.clock.isOpen(key.day)) await recordStep(context.services.records, playerOf(context), shown, hinting);
+  return { text: `**Hint.** ${await runTask(context, 'quick', 'exercises.hint', shown.daily.puzzle)}` };
+}
+
+async function questionBox(key: DailyKey, context: Context): Promise<AnswerBox> {
+  return answerBoxOf((await shownDaily(context, key, isQuestion)).daily.puzzle, context);
+}
+
+export function questionDaily({ puzzle }: QuestionDaily): DailyGame {
+  const card: DailyGame['card'] = async (shown, context) => ({
+    text: (await runTask(context, 'quick', 'exercises.show', puzzle)).text,
+    buttons: questionButtons(shown),
+  });
+  return {
+    noun: 'solution',
+    verb: 'solved',
+    terms: `You have ${TRIES} tries, and only you see your answers. A solve earns ${fullPoints} points, less one for each wrong try and one for the hint.`,
+    card,
+    board: (shown, _, context) => card(shown, context),
+    result: async () => [''],
+    async solution(context) {
+      const [answer] = (await runTask(context, 'quick', 'exercises.explain', puzzle)).split('\n');
+      return ` ${answer}, for ${code('word' in puzzle ? puzzle.word : puzzle.pattern)}. `;
+    },
+  };
 }
 
 export const questionActions: Action[] = [
-  onPress(solveQuestion, 'anyone', takeAnswer),
+  onPress(solveQuestion, 'anyone', takeAnswer, questionBox),
   onPress(hintQuestion, 'anyone', giveHint),
-  onPress(untaggedAnswer, 'anyone', takeAnswer),
+  onPress(untaggedAnswer, 'anyone', takeAnswer, questionBox),
   onPress(untaggedHint, 'anyone', giveHint),
 ];

@@ -1,9 +1,11 @@
 import { range } from '../../engine/numbers.js';
 import type { QueryContext } from '../../queries/context.js';
 import type { Records } from '../../store/records.js';
-import { dayOf, monthBefore, monthOf } from './days.js';
+import { clockOf } from './clock.js';
+import { monthBefore, monthOf } from './days.js';
 import { leaderboard, type Standing } from './leaderboard.js';
-import { dailyPuzzle } from './puzzles.js';
+import type { ShownDaily } from './puzzles.js';
+import { dailyPuzzle, tagOf } from './puzzles.js';
 import { type Daily, dailiesOf, type Schedule } from './records.js';
 import { DAYS_KEPT } from './scoring.js';
 import { type Finder, foundBy, namedFinders, tallyOf } from './tallies.js';
@@ -16,9 +18,8 @@ export interface Recap {
 }
 
 /** What a day's card shows. Only the scheduled post looks back. */
-export interface DailyPost {
-  day: number;
-  daily: Daily;
+export interface DailyPost extends ShownDaily {
+  pingedRole?: string;
   found: number;
   recap?: Recap;
   lastMonth?: { month: string; winners: Standing[] };
@@ -46,12 +47,13 @@ export async function composePost(
 ): Promise<DailyPost> {
   const { records } = context.services;
   const daily = await dailyPuzzle(context, guildId, day);
-  const card = { day, daily, found: foundBy(await tallyOf(records, guildId, day)) };
+  const clock = await clockOf(records, guildId);
+  const card = { day, daily, tag: tagOf(daily), clock, found: foundBy(await tallyOf(records, guildId, day)) };
   if (!schedule) return card;
-  const post = { ...card, recap: await recapBefore(records, guildId, day) };
+  const post = { ...card, pingedRole: schedule.pingedRole, recap: await recapBefore(records, guildId, day) };
   if (schedule.posted.some((each) => each.day < day && monthOf(each.day) === monthOf(day))) return post;
   const month = monthBefore(day);
-  const { best } = await leaderboard(records, guildId, month, dayOf(Date.now()));
+  const { best } = await leaderboard(records, guildId, month, clock);
   const winners = best.filter(({ place = Infinity }) => place <= PLACES_NAMED);
   return winners.length > 0 ? { ...post, lastMonth: { month, winners } } : post;
 }

@@ -10,7 +10,7 @@ import { dayOf } from './days.js';
 import { composePost } from './post.js';
 import type { Schedule } from './records.js';
 import { dueAt, SCHEDULES } from './records.js';
-import { fillAgenda, isDue, isWanted, postingTime } from './schedules.js';
+import { dueDay, enlist, fillAgenda, listedHour } from './schedules.js';
 import { watchCard } from './tallies.js';
 
 /** Discord takes a nonce of up to 25 characters. */
@@ -25,22 +25,22 @@ export async function postWhatIsDue(context: BackgroundContext): Promise<void> {
   const { records, log } = context.services;
   let probe: Promise<unknown> | undefined;
   const attend = async (guildId: string, hour: number): Promise<void> => {
-    const now = Date.now();
     const schedule = await records.get(SCHEDULES, guildId);
-    if (schedule && isDue(schedule, now)) {
+    const day = schedule && dueDay(schedule, Date.now());
+    if (schedule && day !== undefined) {
       // A post that gets no answer is soon given up, so none is begun while Discord is down.
       probe ??= context.isInServer(guildId);
       await probe;
-      await postOnce(context, guildId, schedule, dayOf(now)).catch((error) => {
+      await postOnce(context, guildId, schedule, day).catch((error) => {
         probe = undefined;
         throw error;
       });
     }
     await records.transaction(async (transaction) => {
       const current = await transaction.get(SCHEDULES, guildId);
-      if (current?.hour === hour && isWanted(current, now)) return;
-      // Past midnight the entry may be the next day's already.
-      await transaction.update(dueAt(hour), guildId, (entry) => (entry?.day === dayOf(now) + 1 ? entry : undefined));
+      if (listedHour(current) === hour) return;
+      await transaction.remove(dueAt(hour).name, guildId);
+      enlist(transaction, guildId, current);
     });
   };
   const warn = (guildId: string, cause: unknown): void => {
@@ -49,7 +49,7 @@ export async function postWhatIsDue(context: BackgroundContext): Promise<void> {
 
   const now = Date.now();
   await fillAgenda(records, dayOf(now));
-  for (const hour of range(0, 23).filter((hour) => postingTime({ hour }, dayOf(now)) <= now)) {
+  for (const hour of range(0, new Date(now).getUTCHours())) {
     for await (const batch of records.walk(dueAt(hour))) {
       for (const piece of piecesOf(batch, POSTS_AT_ONCE)) {
         if (context.request.signal.aborted) return;
@@ -64,7 +64,7 @@ async function postOnce(context: BackgroundContext, guildId: string, schedule: S
   const card = await dailyCard(await composePost(context, guildId, day, schedule), context);
   const now = Date.now();
   const { before, after: claimed } = await records.update(SCHEDULES, guildId, (current) => {
-    if (!current || dayOf(now) !== day || !isDue(current, now)) return current;
+    if (!current || dueDay(current, now) !== day) return current;
     const firstAt = current.claim?.day === day && !current.claim.failed ? current.claim.firstAt : now;
     return { ...current, claim: { day, at: now, firstAt, failed: false } };
   });

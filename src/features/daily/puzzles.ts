@@ -1,11 +1,16 @@
 import { randomBytes } from 'node:crypto';
+import type { GridGrade } from '../../exercises/grid/making.js';
 import { HIDDEN_LENGTHS } from '../../exercises/hidden-word.js';
+import { serverOf } from '../../framework/access.js';
+import type { Context } from '../../framework/command.js';
 import { type QueryContext, runTask } from '../../queries/context.js';
-import type { RecordAccess, Records } from '../../store/records.js';
+import type { RecordAccess } from '../../store/records.js';
 import { digest } from '../../text/digest.js';
 import { UserError } from '../../text/errors.js';
 import { code } from '../../text/format.js';
-import { dateOf, startOf } from './days.js';
+import { DAY_MS } from '../../text/time.js';
+import { clockOf, type ServerClock } from './clock.js';
+import { dateOf } from './days.js';
 import { type Daily, dailiesOf, SECRETS } from './records.js';
 
 const TAG_LENGTH = 8;
@@ -15,11 +20,16 @@ export async function secretOf(records: RecordAccess): Promise<string> {
   return (await records.update(SECRETS, 'daily', (current) => current ?? fresh())).after.secret;
 }
 
-/** The shorter word from Monday to Thursday. */
-function lengthOn(day: number): number {
-  const weekday = new Date(startOf(day)).getUTCDay();
-  return weekday >= 1 && weekday <= 4 ? HIDDEN_LENGTHS.medium : HIDDEN_LENGTHS.hard;
-}
+/** From Sunday to Saturday. A day without a grid has the hidden word. */
+const WEEK: (GridGrade | undefined)[] = [
+  { size: 8, needs: 'windows' },
+  { size: 5, needs: 'runs' },
+  undefined,
+  { size: 6, needs: 'runs' },
+  undefined,
+  { size: 7, needs: 'runs' },
+  { size: 7, needs: 'windows' },
+];
 
 /** A server's puzzle for a day. It is stored when first made, so that it never changes under its solvers. */
 export async function dailyPuzzle(context: QueryContext, guildId: string, day: number): Promise<Daily> {
@@ -27,13 +37,15 @@ export async function dailyPuzzle(context: QueryContext, guildId: string, day: n
   const stored = await records.get(dailiesOf(guildId), String(day));
   if (stored) return stored;
   const seed = `${await secretOf(records)}:${guildId}:${day}`;
-  const word = await runTask(context, 'quick', 'puzzles.hiddenWord', lengthOn(day), seed);
-  const made = { word, tag: digest(`tag:${seed}`, TAG_LENGTH) };
+  const [grade, tag] = [WEEK[new Date(day * DAY_MS).getUTCDay()], digest(`tag:${seed}`, TAG_LENGTH)];
+  const made: Daily = grade
+    ? { grid: await runTask(context, 'medium', 'puzzles.makeGrid', grade, seed), tag }
+    : { word: await runTask(context, 'quick', 'puzzles.hiddenWord', HIDDEN_LENGTHS.hard, seed), tag };
   return (await records.update(dailiesOf(guildId), String(day), (current) => current ?? made)).after;
 }
 
 export function tagOf(daily: Daily): string {
-  return 'word' in daily ? daily.tag : digest(JSON.stringify(daily.puzzle), TAG_LENGTH);
+  return 'tag' in daily ? daily.tag : digest(JSON.stringify(daily.puzzle), TAG_LENGTH);
 }
 
 /** Names a daily in a button. Buttons of format 1 have no tag. */
@@ -48,9 +60,22 @@ export function puzzleGone(day: number): UserError {
   );
 }
 
-/** Only a puzzle that was shown exists, so no button can reach tomorrow's. */
-export async function shownDaily(records: Records, guildId: string, { day, tag }: DailyKey): Promise<Daily> {
-  const daily = await records.get(dailiesOf(guildId), String(day));
-  if (!daily || (tag === undefined ? 'word' in daily : tag !== tagOf(daily))) throw puzzleGone(day);
-  return daily;
+/** A day's puzzle, with the clock that says whether it is open. */
+export interface ShownDaily<D = Daily> {
+  day: number;
+  tag: string;
+  daily: D;
+  clock: ServerClock;
+}
+
+/** The puzzle of a button, if it is of the kind that the button is for. Only one that was shown exists, so no button can reach tomorrow's. */
+export async function shownDaily<D extends Daily>(
+  context: Context,
+  { day, tag }: DailyKey,
+  isKind: (daily: Daily) => daily is D,
+): Promise<ShownDaily<D>> {
+  const [{ records }, guildId] = [context.services, serverOf(context)];
+  const [daily, clock] = await Promise.all([records.get(dailiesOf(guildId), String(day)), clockOf(records, guildId)]);
+  if (!daily || !isKind(daily) || (tag === undefined ? 'tag' in daily : tag !== tagOf(daily))) throw puzzleGone(day);
+  return { day, tag: tagOf(daily), daily, clock };
 }

@@ -1,10 +1,11 @@
 import type { Records } from '../../store/records.js';
 import type { Transaction } from '../../store/transaction.js';
-import { HOUR_MS, localTime } from '../../text/time.js';
-import { dayOf, GRACE_MS, startOf } from './days.js';
-import { AGENDA, dueAt, SCHEDULES, type Schedule } from './records.js';
+import { DAY_MS, HOUR_MS } from '../../text/time.js';
+import { ServerClock } from './clock.js';
+import { dayOf } from './days.js';
+import { AGENDA, dailiesOf, dueAt, SCHEDULES, type Schedule } from './records.js';
 
-// Once a day each schedule is put on the list of its hour, and it leaves that list when its post has been made. So
+// Once in each day of UTC each schedule is put on the list of its hour in UTC, and it leaves that list when its post has been made. So
 // looking for what is due reads only what is due, however many servers there are.
 
 /** How many batches of schedules are put on the lists in one round. */
@@ -14,18 +15,49 @@ const CLAIM_MS = 30_000;
 /** Discord drops a message whose nonce it has seen in "the past few minutes". */
 const NONCE_MS = 120_000;
 
-/** A post gives away yesterday's word, so it waits until yesterday's puzzle has closed. */
-export function postingTime({ hour }: Pick<Schedule, 'hour'>, day: number): number {
-  return startOf(day) + Math.max(hour * HOUR_MS, GRACE_MS);
+/** A post gives away yesterday's solution, so it waits until yesterday's puzzle has closed. */
+function postingTime({ hour, zones }: Schedule, day: number): number {
+  const clock = new ServerClock(zones);
+  return Math.max(clock.timeOf(day, hour), clock.closingOf(day - 1));
 }
 
 /** Only that very day counts: a post made by a clock that was ahead must not hold back the days before it. */
-export function isSettled({ posted, channelId, refusedDay }: Schedule, day: number): boolean {
+function isSettled({ posted, channelId, refusedDay }: Schedule, day: number): boolean {
   return refusedDay === day || posted.some((post) => post.day === day && post.channelId === channelId);
 }
 
-function enlist(transaction: Transaction, guildId: string, schedule: Schedule, day: number): void {
-  if (!schedule.stopped && !isSettled(schedule, day)) transaction.set(dueAt(schedule.hour), guildId, { day });
+/** Whether today's post can still be made, now or later. */
+function isWanted(schedule: Schedule, today: number, now: number): boolean {
+  const { claim } = schedule;
+  if (isSettled(schedule, today)) return false;
+  // A try that was not answered may have arrived. Discord drops a repeat only for a few minutes.
+  return claim?.day !== today || claim.failed || now - claim.firstAt < NONCE_MS || now - claim.at < CLAIM_MS;
+}
+
+/** The next post's day and time, which is past if it is overdue. */
+export function nextPost(schedule: Schedule, now: number): { day: number; at: number } {
+  const today = new ServerClock(schedule.zones).dayAt(now);
+  const day = isWanted(schedule, today, now) ? today : today + 1;
+  return { day, at: postingTime(schedule, day) };
+}
+
+/** The day whose post is to be made at once, if any. */
+export function dueDay(schedule: Schedule, now: number): number | undefined {
+  const [{ claim, stopped }, { day, at }] = [schedule, nextPost(schedule, now)];
+  return !stopped && at <= now && (claim?.day !== day || now - claim.at >= CLAIM_MS) ? day : undefined;
+}
+
+/** The list that a schedule belongs on now. None if its next post comes after this day of UTC. */
+export function listedHour(schedule: Schedule | undefined): number | undefined {
+  if (!schedule || schedule.stopped) return undefined;
+  const now = Date.now();
+  const hour = Math.floor((nextPost(schedule, now).at - dayOf(now) * DAY_MS) / HOUR_MS);
+  return hour < 24 ? Math.max(0, hour) : undefined;
+}
+
+export function enlist(transaction: Transaction, guildId: string, schedule: Schedule | undefined): void {
+  const hour = listedHour(schedule);
+  if (hour !== undefined) transaction.set(dueAt(hour), guildId, { day: dayOf(Date.now()) });
 }
 
 export async function fillAgenda(records: Records, day: number): Promise<void> {
@@ -33,28 +65,32 @@ export async function fillAgenda(records: Records, day: number): Promise<void> {
     const state = await transaction.get(AGENDA, 'agenda');
     if (state?.day === day && state.cursor === undefined) return false;
     const { items, cursor } = await transaction.batch(SCHEDULES, state?.day === day ? state.cursor : undefined);
-    for (const [guildId, schedule] of items) enlist(transaction, guildId, schedule, day);
+    for (const [guildId, schedule] of items) enlist(transaction, guildId, schedule);
     transaction.set(AGENDA, 'agenda', { day, cursor });
     return cursor !== undefined;
   };
   for (let batches = 0; batches < BATCHES_A_ROUND && (await records.transaction(fillBatch)); batches++);
 }
 
-export async function setSchedule(
+/** Without a `zone`, the server keeps the one that it has. */
+export function setSchedule(
   records: Records,
   guildId: string,
-  channelId: string,
-  hour: number,
+  { channelId, hour, pingedRole }: Pick<Schedule, 'channelId' | 'hour' | 'pingedRole'>,
+  zone?: string,
 ): Promise<Schedule> {
   return records.transaction(async (transaction) => {
-    const { after } = await transaction.update(SCHEDULES, guildId, (current) => ({
-      channelId,
-      hour,
-      posted: current?.posted ?? [],
-      claim: current?.channelId === channelId ? current.claim : undefined,
-    }));
-    enlist(transaction, guildId, after, dayOf(Date.now()));
-    return after;
+    const current = await transaction.get(SCHEDULES, guildId);
+    const clock = new ServerClock(current?.zones);
+    let zones = zone === undefined ? current?.zones : clock.changesTo(zone);
+    // A server that has never had a puzzle has no running day to keep.
+    if (zone && (await transaction.source.entries(dailiesOf(guildId).name)).items.length === 0)
+      zones = [{ zone, after: 0, notBefore: 0 }];
+    const claim = current?.channelId === channelId ? current.claim : undefined;
+    const schedule = { channelId, hour, zones, pingedRole, posted: current?.posted ?? [], claim };
+    transaction.set(SCHEDULES, guildId, schedule);
+    enlist(transaction, guildId, schedule);
+    return schedule;
   });
 }
 
@@ -72,26 +108,5 @@ export async function currentSchedule(
 ): Promise<Schedule | undefined> {
   const schedule = await records.get(SCHEDULES, guildId);
   if (schedule?.stopped !== 'removed' || !isMember) return schedule;
-  return setSchedule(records, guildId, schedule.channelId, schedule.hour);
-}
-
-/** Whether a day's post can still be made, now or later. */
-export function isWanted(schedule: Schedule, now: number): boolean {
-  const { claim, stopped } = schedule;
-  if (stopped || isSettled(schedule, dayOf(now))) return false;
-  // A try that was not answered may have arrived. Discord drops a repeat only for a few minutes.
-  return claim?.day !== dayOf(now) || claim.failed || now - claim.firstAt < NONCE_MS || now - claim.at < CLAIM_MS;
-}
-
-export function isDue(schedule: Schedule, now: number): boolean {
-  const { claim } = schedule;
-  if (!isWanted(schedule, now) || now < postingTime(schedule, dayOf(now))) return false;
-  return claim?.day !== dayOf(now) || now - claim.at >= CLAIM_MS;
-}
-
-export function scheduleText(schedule: Schedule, now: number): string {
-  const today = dayOf(now);
-  const next = postingTime(schedule, isWanted(schedule, now) ? today : today + 1);
-  const clock = new Date(next).toISOString().slice(11, 16);
-  return `The daily puzzle goes to <#${schedule.channelId}> at ${clock} UTC. ${next <= now ? "Today's is due now." : `The next post is at ${localTime(next)}.`}`;
+  return setSchedule(records, guildId, schedule);
 }

@@ -1,21 +1,22 @@
 import { GUESSES } from '../../exercises/hidden-word.js';
 import { monthOf } from './days.js';
-import type { Attempt, Daily, Member, Outage } from './records.js';
+import type { Attempt, Daily, Member } from './records.js';
+import type { Playable } from './streaks.js';
 import { streakOn, withDay } from './streaks.js';
 
-/** Each wrong try, and a hint, takes one off the full points. */
+/** Each wrong try and each hint takes one off the full points, down to 1. */
 export interface Rules {
   tries: number;
   fullPoints: number;
 }
 
-export const HIDDEN_RULES: Rules = { tries: GUESSES, fullPoints: GUESSES };
+export const DAILY_RULES: Rules = { tries: GUESSES, fullPoints: 6 };
 export const QUESTION_RULES: Rules = { tries: 3, fullPoints: 4 };
 /** A week, so that a clock that is some days ahead does not drop the real day's attempt. */
 export const DAYS_KEPT = 7;
 
 export function rulesOf(daily: Daily): Rules {
-  return 'word' in daily ? HIDDEN_RULES : QUESTION_RULES;
+  return 'puzzle' in daily ? QUESTION_RULES : DAILY_RULES;
 }
 
 export function newcomer(now: number): Member {
@@ -35,41 +36,37 @@ export function withAttempt(member: Member, day: number, attempt: Attempt): Memb
   return { ...member, attempts: { ...Object.fromEntries(recent), [day]: attempt } };
 }
 
-export interface DailyAnswer {
-  day: number;
-  word: string;
-  right: boolean;
+/** What an answer or a move makes of an attempt. It gives the same attempt if it changes nothing. */
+export type Step = (attempt: Attempt) => { attempt: Attempt; isSolved: boolean };
+
+/** A typed answer. Sending a wrong one again is harmless. */
+export function answering(word: string, right: boolean): Step {
+  return (attempt) => ({
+    attempt: right || attempt.wrong.includes(word) ? attempt : { ...attempt, wrong: [...attempt.wrong, word] },
+    isSolved: right,
+  });
 }
 
-/** The same record if the answer changes nothing, so that sending one again is harmless. */
-export function afterAnswer(
-  member: Member,
-  { day, word, right }: DailyAnswer,
-  rules: Rules,
-  outages: Outage[],
-): Member {
-  const attempt = attemptOf(member, day);
-  if (isOver(attempt, rules) || attempt.wrong.includes(word)) return member;
-  if (!right) return withAttempt(member, day, { ...attempt, wrong: [...attempt.wrong, word] });
+export function pointsFor({ wrong, hinted, hints = 0 }: Attempt, { fullPoints }: Rules): number {
+  return Math.max(1, fullPoints - wrong.length - Number(hinted) - hints);
+}
 
-  const points = rules.fullPoints - attempt.wrong.length - Number(attempt.hinted);
+export function withSolved(
+  member: Member,
+  day: number,
+  attempt: Attempt & { points: number },
+  wasPlayable: Playable,
+): Member {
   const month = monthOf(day);
-  const streaks = withDay(member.streaks, day, outages);
+  const streaks = withDay(member.streaks, day, wasPlayable);
   return {
-    ...withAttempt(member, day, { ...attempt, points }),
-    pointsByMonth: { ...member.pointsByMonth, [month]: (member.pointsByMonth[month] ?? 0) + points },
+    ...withAttempt(member, day, attempt),
+    pointsByMonth: { ...member.pointsByMonth, [month]: (member.pointsByMonth[month] ?? 0) + attempt.points },
     solved: member.solved + 1,
     streaks,
     // A late answer may complete a streak that ends the day after.
-    bestStreak: Math.max(member.bestStreak, streakOn(streaks, day + 1, outages)),
+    bestStreak: Math.max(member.bestStreak, streakOn(streaks, day + 1, wasPlayable)),
   };
-}
-
-export function afterHint(member: Member, day: number): Member {
-  const attempt = attemptOf(member, day);
-  return isOver(attempt, QUESTION_RULES) || attempt.hinted
-    ? member
-    : withAttempt(member, day, { ...attempt, hinted: true });
 }
 
 /** The period that is no month. */

@@ -42,13 +42,13 @@ async function markStale(transaction: Transaction, guildId: string, day: number)
   }));
 }
 
-/** `guesses` is undefined for a member who did not find the word. */
+/** `guesses` is undefined for a member who did not solve it. Returns how many have. */
 export async function countResult(
   transaction: Transaction,
   { guildId, id }: { guildId: string; id: string },
   day: number,
   guesses: number | undefined,
-): Promise<void> {
+): Promise<number> {
   const slot = guesses === undefined ? GUESSES : guesses - 1;
   const { tally } = await changeTally(transaction, guildId, day, (current) => ({
     ...current,
@@ -58,6 +58,7 @@ export async function countResult(
       .slice(0, FINDERS_KEPT),
   }));
   if (guesses !== undefined && tally.cards.length > 0) await markStale(transaction, guildId, day);
+  return foundBy(tally);
 }
 
 /** Keeps a public card current from now on: the scheduled post, which stands first, and the latest others. */

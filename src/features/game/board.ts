@@ -1,6 +1,6 @@
 import { piecesOf, range } from '../../engine/numbers.js';
 import { findOffence } from '../../engine/words/forms.js';
-import { LONGEST_FIRST_PLAYER_WIN, LONGEST_GAME, movesMade, openMoves } from '../../engine/words/perfect-play.js';
+import { LONGEST_FIRST_PLAYER_WIN, LONGEST_GAME, movesMade } from '../../engine/words/perfect-play.js';
 import { BLANK } from '../../engine/words/word.js';
 import { ButtonKind } from '../../framework/buttons.js';
 import type { Reply } from '../../framework/reply.js';
@@ -20,6 +20,7 @@ export const moveButton = new ButtonKind(
   'for-all',
 );
 export const resignButton = new ButtonKind('game.resign', { id }, 'for-all');
+export const rematchButton = new ButtonKind('game.again', { id }, 'for-all');
 export const swapButton = new ButtonKind('game.swap', { id }, 'for-all');
 
 /** Why the result stands. */
@@ -44,26 +45,35 @@ export function gameReply(id: string, game: Game): Reply {
     block([row(range(1, cells.length).map(String)), row([...cells])]),
     lastCell !== undefined && `Last move: ${cells[lastCell]} in cell ${lastCell + 1}.`,
   );
+  const rematch = [[rematchButton.button('Rematch', { id }, { style: 'primary' })]];
   if (resigned !== undefined)
-    return { text: paragraphs(board, `**Winner: ${names[1 - resigned]}**, as ${names[resigned]} resigned.`) };
+    return {
+      text: paragraphs(board, `**Winner: ${names[1 - resigned]}**, as ${names[resigned]} resigned.`),
+      buttons: rematch,
+    };
   const winner = winnerOf(game);
   if (winner !== undefined)
-    return { text: paragraphs(board, `**Winner: ${names[winner]}.** ${whyEnded(cells, winner)}`) };
+    return { text: paragraphs(board, `**Winner: ${names[winner]}.** ${whyEnded(cells, winner)}`), buttons: rematch };
 
   const turn = movesMade(cells);
   const favoured = cells.length <= LONGEST_FIRST_PLAYER_WIN ? 0 : 1;
   const maySwap = isAtStart(game) && !game.swapped;
-  const buttons = [
-    ...openMoves(cells).map(({ cell, symbol }) =>
+  // A filled cell keeps its buttons, disabled, so that no other moves.
+  const moves = (['1', '0'] as const).map((symbol) =>
+    [...cells].map((filled, cell) =>
       moveButton.button(
         `${symbol} in ${cell + 1}`,
         { id, turn, cell, symbol },
-        { style: symbol === '1' ? 'primary' : undefined },
+        { style: symbol === '1' ? 'primary' : undefined, disabled: filled !== BLANK },
       ),
     ),
+  );
+  const tools = [
     ...(maySwap ? [swapButton.button('Swap sides', { id })] : []),
     resignButton.button('Resign', { id }, { style: 'danger' }),
   ];
+  const rowLength = Math.ceil(cells.length / Math.ceil(cells.length / BUTTONS_IN_ROW));
+  const roomy = [...moves.flatMap((each) => piecesOf(each, rowLength)), tools];
   const odds = `With ${cells.length} cells the ${['first', 'second'][favoured]} player can force a win: that is ${names[favoured]}${players[favoured] === null ? ', which makes no mistakes' : ''}.`;
   return {
     text: paragraphs(
@@ -72,6 +82,9 @@ export function gameReply(id: string, game: Game): Reply {
       `To move: ${playerName(game, moverOf(game))}.`,
     ),
     // On the longest board the moves leave room for one more button, and resigning can wait for a move.
-    buttons: piecesOf(buttons.slice(0, BUTTONS_IN_ROW * MOST_ROWS), BUTTONS_IN_ROW),
+    buttons:
+      roomy.length <= MOST_ROWS
+        ? roomy
+        : piecesOf([...moves.flat(), ...tools].slice(0, BUTTONS_IN_ROW * MOST_ROWS), BUTTONS_IN_ROW),
   };
 }

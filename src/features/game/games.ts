@@ -97,10 +97,11 @@ async function changeGame(
   id: string,
   player: GamePlayer,
   change: (game: Game) => Game | undefined,
+  needsEnd = false,
 ): Promise<Game> {
   const { records } = context.services;
   const game = asPlayer(await records.get(GAMES, id), player);
-  const changed = hasEnded(game) ? undefined : change(game);
+  const changed = hasEnded(game) === needsEnd ? change(game) : undefined;
   if (!changed) return game;
   const next = touchedBy(player, await withBotMove(context, changed));
   const { after } = await records.update(GAMES, id, (current) =>
@@ -137,6 +138,17 @@ export function swapSides(context: QueryContext, id: string, player: GamePlayer)
       swapped: true,
     };
   });
+}
+
+/** Starts an ended game again. Two members change sides; against the bot, the member keeps theirs. */
+export function rematch(context: QueryContext, id: string, player: GamePlayer): Promise<Game> {
+  const again = ({ cells, players: [first, second], names, createdAt }: Game): Game => ({
+    cells: BLANK.repeat(cells.length),
+    players: first && second ? [second, first] : [first, second],
+    names,
+    createdAt,
+  });
+  return changeGame(context, id, player, again, true);
 }
 
 export async function resign(records: Records, id: string, player: GamePlayer): Promise<Game> {

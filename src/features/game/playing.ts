@@ -1,18 +1,21 @@
+import { LONGEST_FIRST_PLAYER_WIN } from '../../engine/words/perfect-play.js';
 import type { Context } from '../../framework/command.js';
 import { onPress } from '../../framework/command.js';
 import type { Person } from '../../framework/options.js';
 import type { Reply } from '../../framework/reply.js';
 import { InputError, UserError } from '../../text/errors.js';
 import { code } from '../../text/format.js';
-import { gameReply, moveButton, resignButton, swapButton } from './board.js';
+import { gameReply, moveButton, rematchButton, resignButton, swapButton } from './board.js';
 import { sweepGames } from './feature.js';
-import { makeMove, playerName, resign, startGame, swapSides } from './games.js';
+import { makeMove, playerName, rematch, resign, startGame, swapSides } from './games.js';
 
 export async function challenge(
-  { n, opponent, side }: { n: number; opponent?: Person; side: 'first' | 'second' },
+  { n: asked, opponent, side }: { n?: number; opponent?: Person; side: 'first' | 'second' },
   context: Context,
 ): Promise<Reply> {
   const { caller, chat } = context;
+  // The nearest length at which the caller's side can force a win.
+  const n = asked ?? LONGEST_FIRST_PLAYER_WIN + Number(side === 'second');
   if (opponent?.id === caller.id)
     throw new InputError(`You cannot play yourself. Leave ${code('opponent')} out to play the bot.`);
   if (opponent?.kind === 'other-bot')
@@ -33,6 +36,9 @@ export async function challenge(
 export const gameActions = [
   onPress(moveButton, 'anyone', async ({ id, turn, ...move }, context) =>
     gameReply(id, await makeMove(context, id, context.caller, turn, move)),
+  ),
+  onPress(rematchButton, 'anyone', async ({ id }, context) =>
+    gameReply(id, await rematch(context, id, context.caller)),
   ),
   onPress(swapButton, 'anyone', async ({ id }, context) => gameReply(id, await swapSides(context, id, context.caller))),
   onPress(resignButton, 'anyone', async ({ id }, context) =>

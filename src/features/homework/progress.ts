@@ -1,9 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Answer, Verdict } from '../../exercises/exercise.js';
-import { verdictText } from '../../exercises/exercise.js';
+import type { Answer, Exercise, Verdict } from '../../exercises/exercise.js';
+import { HINT_MOVE, verdictText } from '../../exercises/exercise.js';
 import type { QueryContext } from '../../queries/context.js';
 import { runTask } from '../../queries/context.js';
 import { noteOwned } from '../../store/user-index.js';
+import { orSlip } from '../../text/errors.js';
+import { checked } from '../../text/fields.js';
 import { paragraphs } from '../../text/format.js';
 import { getAssignment, isOpen } from './assignments.js';
 import { newExercise, openExercise } from './exercises.js';
@@ -52,6 +54,16 @@ export async function start(
   });
 }
 
+/** An answer, a press on a board's key, or giving up. */
+export type StudentResponse = Answer | { move: string } | { givesUp: true };
+
+async function verdictOn(context: QueryContext, exercise: Exercise, given: StudentResponse): Promise<Verdict> {
+  if (typeof given !== 'object') return runTask(context, 'quick', 'exercises.judge', exercise, given);
+  if ('givesUp' in given) return { answer: 'gave up', right: false, why: 'You gave up.' };
+  checked(given, !given.move.includes(HINT_MOVE));
+  return runTask(context, 'quick', 'exercises.move', exercise, given.move);
+}
+
 function awaits(
   progress: HomeworkProgress | undefined,
   { startedAt, index }: QuestionKey,
@@ -67,15 +79,16 @@ export async function answer(
   context: QueryContext,
   key: AssignmentKey & QuestionKey,
   student: Student,
-  given: Answer,
+  given: StudentResponse,
   now: number,
-): Promise<Standing & { verdict?: Verdict & { text: string } }> {
+): Promise<Standing & { slip?: string; verdict?: Verdict & { text: string } }> {
   const standing = await standingIn(context, key, student.id);
   const { assignment, progress } = standing;
   const exercise = openExercise(standing);
   if (!isOpen(assignment, now) || !awaits(progress, key) || !exercise) return standing;
 
-  const verdict = await runTask(context, 'quick', 'exercises.judge', exercise, given);
+  const { result: verdict, slip } = await orSlip(() => verdictOn(context, exercise, given));
+  if (!verdict) return { ...standing, slip };
   const view = await runTask(context, 'quick', 'exercises.show', verdict.next ?? exercise);
   const solution =
     verdict.right || verdict.goesOn ? '' : await runTask(context, 'quick', 'exercises.explain', exercise);

@@ -1,8 +1,8 @@
 import { piecesOf } from '../../engine/numbers.js';
-import type { Answer } from '../../exercises/exercise.js';
+import type { AnswerBox, Key } from '../../exercises/exercise.js';
 import { DEFINITION } from '../../exercises/exercise.js';
 import { serverOf } from '../../framework/access.js';
-import { ButtonKind } from '../../framework/buttons.js';
+import { ButtonKind, keyFields } from '../../framework/buttons.js';
 import type { Context } from '../../framework/command.js';
 import { onPress } from '../../framework/command.js';
 import type { Button, Reply } from '../../framework/reply.js';
@@ -12,6 +12,7 @@ import { bigField, integerField } from '../../text/fields.js';
 import { code, counted, paragraphs } from '../../text/format.js';
 import { readLesson } from '../course/lessons/index.js';
 import { lessonOf } from '../course/topics.js';
+import { answerBoxOf, keyRows } from '../practice/answering.js';
 import { askForWord } from '../words/words.js';
 import {
   assignmentId,
@@ -23,8 +24,8 @@ import {
 } from './assignment-text.js';
 import { isOpen, MOST_OPEN } from './assignments.js';
 import { openExercise } from './exercises.js';
-import type { QuestionKey, Student } from './progress.js';
-import { answer, start } from './progress.js';
+import type { QuestionKey, Student, StudentResponse } from './progress.js';
+import { answer, standingIn, start } from './progress.js';
 import type { HomeworkProgress, Standing } from './records.js';
 import { progressIn } from './records.js';
 import { rightAnswers } from './results.js';
@@ -41,6 +42,8 @@ const asked = { id: assignmentId, startedAt: timeField, index: integerField(0, 9
 const resume = new ButtonKind('homework.resume', { id: assignmentId }, 'in-place');
 const choose = new ButtonKind('homework.choose', { ...asked, choice: integerField(0, 4) }, 'in-place');
 const type = new ButtonKind('homework.type', asked, 'in-place', askForWord('Homework'));
+const move = new ButtonKind('homework.move', { ...keyFields, ...asked }, 'board');
+const giveUp = new ButtonKind('homework.skip', asked, 'in-place');
 const showList = new ButtonKind('homework.list', {}, 'in-place');
 
 const studentOf = ({ caller }: Context): Student => ({ id: caller.id, name: caller.name ?? caller.id });
@@ -55,7 +58,7 @@ function scoreText(progress: HomeworkProgress, questions: number): string {
 }
 
 /** The open question, or else how it ended. */
-async function showStanding(standing: Standing, now: number, context: Context): Promise<Reply> {
+async function showStanding(standing: Standing, now: number, context: Context, note?: string): Promise<Reply> {
   const { assignment, progress } = standing;
   const { plan } = assignment;
   if (!isOpen(assignment, now)) {
@@ -71,11 +74,19 @@ async function showStanding(standing: Standing, now: number, context: Context): 
     return { text: `**Finished** ${titleOf(assignment)}: ${scoreText(progress, plan.length)}.`, buttons: [[toList()]] };
   }
   const key = { id: assignment.id, startedAt: progress.startedAt, index: progress.answers.length };
-  const { text, picture, choices, verb = 'Answer' } = await runTask(context, 'quick', 'exercises.show', exercise);
+  const { text, picture, choices, keys, verb = 'Answer' } = await runTask(context, 'quick', 'exercises.show', exercise);
   const choosing = choices?.map((label, choice) => choose.button(label, { ...key, choice }, { style: 'primary' }));
   const topic = lessonOf(plan[key.index]);
+  const heading = `${titleOf(assignment)}, question ${key.index + 1} of ${plan.length}`;
+  if (keys) {
+    // Homework has no hints, so a board that will not come out needs a way on.
+    const toButton = (each: Key): Button | undefined =>
+      each.isHint ? undefined : move.button(each.label, { ...each, ...key }, each);
+    const tools = [type.button(verb, key), giveUp.button('Give up', key, { style: 'danger' }), toList()];
+    return { text: paragraphs(heading, text, note), buttons: keyRows(keys, toButton, tools) };
+  }
   return {
-    text: paragraphs(`${titleOf(assignment)}, question ${key.index + 1} of ${plan.length}`, text, DEFINITION),
+    text: paragraphs(heading, text, note || DEFINITION),
     picture,
     buttons: [
       choosing ?? [type.button(verb, key, { style: 'primary' })],
@@ -89,16 +100,17 @@ async function open({ id }: { id: string }, context: Context): Promise<Reply> {
   return showStanding(await start(context, { guildId: serverOf(context), id }, studentOf(context), now), now, context);
 }
 
-async function judge(key: QuestionKey & { id: string }, attempt: Answer, context: Context): Promise<Reply> {
+async function judge(key: QuestionKey & { id: string }, attempt: StudentResponse, context: Context): Promise<Reply> {
   const now = Date.now();
-  const { verdict, ...standing } = await answer(
+  const { verdict, slip, ...standing } = await answer(
     context,
     { ...key, guildId: serverOf(context) },
     studentOf(context),
     attempt,
     now,
   );
-  const onward = await showStanding(standing, now, context);
+  const onward = await showStanding(standing, now, context, slip ?? (verdict?.goesOn ? verdict.why : undefined));
+  if (slip) return onward;
   if (!verdict) {
     const reason = isOpen(standing.assignment, now) ? 'that question is no longer open' : 'it came too late';
     return { ...onward, text: paragraphs(`That answer was not counted: ${reason}.`, onward.text) };
@@ -107,6 +119,11 @@ async function judge(key: QuestionKey & { id: string }, attempt: Answer, context
   const { text } = verdict;
   if (standing.progress?.open) return { text, buttons: [[resume.button('Next question', key, { style: 'primary' })]] };
   return { ...onward, text: `${text}\n\n${onward.text}` };
+}
+
+async function questionBox({ id }: { id: string }, context: Context): Promise<AnswerBox> {
+  const exercise = openExercise(await standingIn(context, { guildId: serverOf(context), id }, context.caller.id));
+  return exercise ? answerBoxOf(exercise, context) : {};
 }
 
 export async function listHomework(_: object, context: Context): Promise<Reply> {
@@ -148,6 +165,8 @@ export const studentActions = [
   onPress(startAssignment, 'anyone', open),
   onPress(resume, 'anyone', open),
   onPress(choose, 'anyone', ({ choice, ...key }, context) => judge(key, choice, context)),
-  onPress(type, 'anyone', (key, context, typed) => judge(key, typed, context)),
+  onPress(type, 'anyone', (key, context, typed) => judge(key, typed, context), questionBox),
+  onPress(move, 'anyone', ({ move, ...key }, context) => judge(key, { move }, context)),
+  onPress(giveUp, 'anyone', (key, context) => judge(key, { givesUp: true }, context)),
   onPress(showList, 'anyone', listHomework),
 ];

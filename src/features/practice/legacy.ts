@@ -1,22 +1,41 @@
+import type { Exercise } from '../../exercises/exercise.js';
 import { ASK_FOR_GUESS } from '../../exercises/hidden-board.js';
 import { roundFields } from '../../exercises/kinds/hidden.js';
-import type { Placement, TextBox } from '../../framework/buttons.js';
+import { exerciseField } from '../../exercises/registry.js';
+import type { TextBox } from '../../framework/buttons.js';
 import { ButtonKind } from '../../framework/buttons.js';
 import type { Action } from '../../framework/command.js';
 import { onPress } from '../../framework/command.js';
-import { showHint, showSolution, takeAnswer } from './practice.js';
+import type { State } from '../../text/fields.js';
+import { answerBoxOf } from './answering.js';
+import { hintText, showHint, showSolution, solutionText, takeAnswer } from './practice.js';
 
-// Buttons of the hidden word that format 2 posted.
+// Buttons that formats 1 and 2 posted.
 
-function hiddenAction(name: string, placement: Placement, run: typeof takeAnswer, asks?: TextBox): Action {
-  return onPress(new ButtonKind(`puzzle.${name}`, roundFields, placement, asks), 'anyone', (round, context, typed) =>
-    run({ puzzle: { kind: 'hidden', ...round }, kind: 'hidden', level: round.level }, context, typed),
+function hiddenAction(name: string, run: typeof takeAnswer, asks?: TextBox): Action {
+  const puzzleOf = (round: State<typeof roundFields>): Exercise => ({ kind: 'hidden', ...round });
+  return onPress(
+    new ButtonKind(`puzzle.${name}`, roundFields, 'board', asks),
+    'anyone',
+    (round, context, typed) => run({ puzzle: puzzleOf(round), kind: undefined, level: round.level }, context, typed),
+    (round, context) => answerBoxOf(puzzleOf(round), context),
+  );
+}
+
+/** These do not hold the level, so they cannot draw the puzzle's message anew. */
+function textAction(name: string, textOf: typeof hintText): Action {
+  return onPress(
+    new ButtonKind(`puzzle.${name}`, { puzzle: exerciseField }, 'privately'),
+    'anyone',
+    async (state, context) => ({ text: await textOf(state, context) }),
   );
 }
 
 export const legacyPracticeActions = [
-  hiddenAction('guess', 'privately', takeAnswer, ASK_FOR_GUESS),
-  hiddenAction('again', 'in-place', takeAnswer, ASK_FOR_GUESS),
-  hiddenAction('suggest', 'privately', showHint),
-  hiddenAction('reveal', 'privately', showSolution),
+  hiddenAction('guess', takeAnswer, ASK_FOR_GUESS),
+  hiddenAction('again', takeAnswer, ASK_FOR_GUESS),
+  hiddenAction('suggest', showHint),
+  hiddenAction('reveal', showSolution),
+  textAction('hint', hintText),
+  textAction('solution', solutionText),
 ];

@@ -1,18 +1,23 @@
+import { seededRandom } from '../../engine/listing/seeded-random.js';
 import { pick } from '../../engine/numbers.js';
-import type { Answer, Exercise } from '../../exercises/exercise.js';
+import type { Answer, Exercise, Key, Verdict } from '../../exercises/exercise.js';
 import { DEFINITION, LEVELS } from '../../exercises/exercise.js';
+import type { GridPlay } from '../../exercises/grid/playing.js';
+import { isSolved } from '../../exercises/grid/playing.js';
 import { exerciseField, kindNamed } from '../../exercises/registry.js';
-import { ButtonKind } from '../../framework/buttons.js';
+import { ButtonKind, keyFields } from '../../framework/buttons.js';
 import type { Context } from '../../framework/command.js';
 import { onPress } from '../../framework/command.js';
 import type { Button, Reply } from '../../framework/reply.js';
 import { runTask } from '../../queries/context.js';
 import { makeExercise } from '../../queries/exercises.js';
+import { orSlip } from '../../text/errors.js';
 import type { State } from '../../text/fields.js';
 import { choiceField, integerField, optionalField } from '../../text/fields.js';
 import { paragraphs } from '../../text/format.js';
 import { PUZZLE_KINDS, QUESTIONS_OF } from '../course/topics.js';
 import { askForWord } from '../words/words.js';
+import { answerBoxOf, keyRows } from './answering.js';
 
 /** The puzzles come before the lessons' questions. */
 export const PRACTICE_KINDS = [...PUZZLE_KINDS, ...Object.values(QUESTIONS_OF).flat()];
@@ -25,57 +30,111 @@ const posed = { puzzle: exerciseField, ...practiceOptions };
 type Posed = State<typeof posed>;
 
 const another = new ButtonKind('puzzle.another', practiceOptions, 'beside');
-const answer = new ButtonKind('puzzle.answer', posed, 'privately', askForWord('Practice puzzle'));
-const goOn = new ButtonKind('puzzle.next', posed, 'in-place', askForWord('Practice puzzle'));
-const choose = new ButtonKind('puzzle.choose', { ...posed, choice: integerField(0, 4) }, 'privately');
-const hint = new ButtonKind('puzzle.hint', { puzzle: exerciseField }, 'privately');
-const solution = new ButtonKind('puzzle.solution', { puzzle: exerciseField }, 'privately');
+const answer = new ButtonKind('puzzle.answer', posed, 'board', askForWord('Practice puzzle'));
+const choose = new ButtonKind('puzzle.choose', { ...posed, choice: integerField(0, 4) }, 'board');
+const move = new ButtonKind('puzzle.move', { ...keyFields, ...posed }, 'board');
+const hint = new ButtonKind('puzzle.tip', posed, 'board');
+const solution = new ButtonKind('puzzle.solve', posed, 'board');
 
 /** A kind outside the mix must have been asked for, so a button has no need to name it twice. */
-function anotherButton({ kind, level, puzzle }: Posed, style?: 'primary'): Button {
-  return another.button('Another', { kind: MIX.includes(puzzle.kind) ? kind : puzzle.kind, level }, { style });
+function anotherButton({ kind, level, puzzle }: Posed): Button {
+  return another.button('Another', { kind: MIX.includes(puzzle.kind) ? kind : puzzle.kind, level });
 }
 
-async function show(state: Posed, context: Context, typing = answer): Promise<Reply> {
-  const { text, picture, choices, verb = 'Answer' } = await runTask(context, 'quick', 'exercises.show', state.puzzle);
+interface Showing {
+  heading?: string;
+  /** Stands below the puzzle. */
+  note?: string;
+  isOver?: boolean;
+  onward?: Button;
+}
+
+/** The puzzle with its buttons. Every press draws it anew, so that one private message serves to the end. */
+async function show(state: Posed, context: Context, showing: Showing = {}): Promise<Reply> {
+  const { heading = `**Practice puzzle** (${state.level})`, note, isOver, onward = anotherButton(state) } = showing;
+  const view = await runTask(context, 'quick', 'exercises.show', state.puzzle);
+  const text = paragraphs(heading, view.text, note || (!view.keys && !isOver && DEFINITION));
+  if (isOver) return { text, buttons: [[{ ...onward, style: 'primary' }]] };
+  const typing = answer.button(view.verb ?? 'Answer', state, { style: view.keys ? undefined : 'primary' });
+  const toButton = (key: Key): Button => move.button(key.label, { ...state, ...key }, key);
+  if (view.keys)
+    return { text, buttons: keyRows(view.keys, toButton, [typing, solution.button('Solution', state), onward]) };
   return {
-    text: paragraphs(`**Practice puzzle** (${state.level})`, text, typing === answer && DEFINITION),
-    picture,
+    text,
+    picture: view.picture,
     buttons: [
-      choices?.map((label, choice) => choose.button(label, { ...state, choice }, { style: 'primary' })) ?? [
-        typing.button(verb, state, { style: 'primary' }),
+      view.choices?.map((label, choice) => choose.button(label, { ...state, choice }, { style: 'primary' })) ?? [
+        typing,
       ],
-      [hint.button('Hint', state), solution.button('Solution', state), anotherButton(state)],
+      [hint.button('Hint', state), solution.button('Solution', state), onward],
     ],
   };
 }
 
-export async function pose({ kind, level }: PracticeOptions, context: Context): Promise<Reply> {
-  const puzzle = await makeExercise(context, kind ?? pick(MIX, Math.random), level);
-  return show({ kind: MIX.find((each) => each === kind), level, puzzle }, context);
+export async function pose(
+  { kind, level, seed }: PracticeOptions & { seed?: number },
+  context: Context,
+): Promise<Reply> {
+  const chosen = kind ?? pick(MIX, seed === undefined ? Math.random : seededRandom(`mix:${seed}`));
+  const puzzle = await makeExercise(context, chosen, level, seed?.toString(16));
+  const state = { kind: MIX.find((each) => each === kind), level, puzzle };
+  const heading = `**Practice puzzle** (${level}${seed === undefined ? '' : `, seed ${seed}`})`;
+  const { card, keys, text } = await runTask(context, 'quick', 'exercises.show', puzzle);
+  const data = card?.data ?? { kind: chosen, level, text };
+  // In a terminal the board is at hand at once, and the card's picture is there for `--png`.
+  if (!card || !keys || !context.chat)
+    return { ...(await show(state, context, { heading })), ...(card && { picture: card.picture }), data };
+  // Any key that changes no mark opens the board, as it was left if that is known.
+  const [first] = keys.flat().filter(({ style }) => !style);
+  return {
+    ...card,
+    text: paragraphs(heading, card.text, DEFINITION),
+    buttons: [[move.button('Play', { ...state, ...first }, { style: 'primary' }), anotherButton(state)]],
+  };
+}
+
+/** The board of a daily whose day has closed. From its first press on it is a practice puzzle. */
+export function closedDayBoard(
+  puzzle: GridPlay & Exercise,
+  heading: string,
+  note: string | undefined,
+  onward: Button,
+  context: Context,
+): Promise<Reply> {
+  const level = puzzle.grid.size > 7 ? 'hard' : puzzle.grid.size > 5 ? 'medium' : 'easy';
+  return show({ puzzle, kind: undefined, level }, context, { heading, note, onward, isOver: isSolved(puzzle) });
+}
+
+function showVerdict(state: Posed, { right, why, next, goesOn }: Verdict, context: Context): Promise<Reply> {
+  if (next) return show({ ...state, puzzle: next }, context, { note: why, isOver: !goesOn });
+  return show(state, context, { note: right ? `🎉 **Right!** ${why}` : `**Not yet.** ${why}`, isOver: right });
 }
 
 export async function takeAnswer(state: Posed, context: Context, given: Answer): Promise<Reply> {
-  const { right, why, next, goesOn } = await runTask(context, 'quick', 'exercises.judge', state.puzzle, given);
-  const onward = [[anotherButton(state, 'primary')]];
-  if (next) return { ...(await show({ ...state, puzzle: next }, context, goOn)), ...(!goesOn && { buttons: onward }) };
-  if (right) return { text: `**Right!** ${why}`, buttons: onward };
-  return { text: `**Not yet.** ${why}`, buttons: (await show(state, context)).buttons };
+  const { result, slip } = await orSlip(() => runTask(context, 'quick', 'exercises.judge', state.puzzle, given));
+  return result ? showVerdict(state, result, context) : show(state, context, { note: slip });
 }
 
-export async function showHint({ puzzle }: { puzzle: Exercise }, context: Context): Promise<Reply> {
-  return { text: `**Hint.** ${await runTask(context, 'quick', 'exercises.hint', puzzle)}` };
+export async function hintText({ puzzle }: { puzzle: Exercise }, context: Context): Promise<string> {
+  return `**Hint.** ${await runTask(context, 'quick', 'exercises.hint', puzzle)}`;
 }
 
-export async function showSolution({ puzzle }: { puzzle: Exercise }, context: Context): Promise<Reply> {
-  return { text: `**Solution.** ${await runTask(context, 'quick', 'exercises.explain', puzzle)}` };
+export async function solutionText({ puzzle }: { puzzle: Exercise }, context: Context): Promise<string> {
+  return `**Solution.** ${await runTask(context, 'quick', 'exercises.explain', puzzle)}`;
 }
+
+export const showHint = async (state: Posed, context: Context): Promise<Reply> =>
+  show(state, context, { note: await hintText(state, context) });
+export const showSolution = async (state: Posed, context: Context): Promise<Reply> =>
+  show(state, context, { note: await solutionText(state, context) });
 
 export const practiceActions = [
   onPress(another, 'anyone', pose),
-  onPress(answer, 'anyone', takeAnswer),
-  onPress(goOn, 'anyone', takeAnswer),
+  onPress(answer, 'anyone', takeAnswer, ({ puzzle }, context) => answerBoxOf(puzzle, context)),
   onPress(choose, 'anyone', (state, context) => takeAnswer(state, context, state.choice)),
+  onPress(move, 'anyone', async (state, context) =>
+    showVerdict(state, await runTask(context, 'quick', 'exercises.move', state.puzzle, state.move), context),
+  ),
   onPress(hint, 'anyone', showHint),
   onPress(solution, 'anyone', showSolution),
 ];

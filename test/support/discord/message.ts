@@ -12,7 +12,7 @@ export class Message {
   deleted = false;
   /** Whether any version of it could have pinged someone. */
   mayPing = false;
-  /** The members whom it notified by name. Only a new message can. */
+  /** The members and roles that it notified by name. Only a new message can. */
   pinged = [];
   edits = -1;
 
@@ -31,9 +31,13 @@ export class Message {
       ...this.files.filter((file) => !body.attachments || named(file.id)),
       ...uploads.map((upload, i) => ({ ...upload, id: snowflake(), alt: named(String(i))?.description })),
     ];
-    const { users = [], ...others } = body.allowed_mentions ?? {};
+    const { users = [], roles = [], ...others } = body.allowed_mentions ?? {};
     this.mayPing ||= JSON.stringify(others) !== '{"parse":[]}';
-    if (++this.edits === 0) this.pinged = users.filter((id) => this.content.includes(`<@${id}>`));
+    if (++this.edits === 0)
+      this.pinged = [
+        ...users.filter((id) => this.content.includes(`<@${id}>`)),
+        ...roles.filter((id) => this.content.includes(`<@&${id}>`)),
+      ];
   }
 
   get text() {

@@ -44,8 +44,10 @@ export function modalProblems({ title, custom_id, components }) {
     ...over(title, 45, 'a title'),
     ...over(custom_id, 100, 'a custom_id'),
     ...unless(components.length >= 1 && components.length <= 5, 'a modal holds 1 to 5'),
-    ...components.flatMap(({ type, label, component }) => [
-      ...unless(type === 18, 'an input stands in a label'),
+    ...components.flatMap(({ type, label, component, content }) => [
+      ...unless(type === 18 || (type === 10 && content), 'an input stands in a label, and a text in a text display'),
+      ...over(content, 4000, 'a text display'),
+      ...over(component?.value, component?.max_length, 'a value'),
       ...over(label, 45, 'a label'),
       ...over(component?.placeholder, 100, 'a placeholder'),
     ]),

@@ -11,13 +11,13 @@ export const GUILD = '1300000000000000001';
 export const CHANNEL = '1300000000000000002';
 export const member = (number) => String(18_446_744_073_709_000_000n + BigInt(number));
 
-/** A request may also give a `name` or `nick`, and be from a `manager`, a `teacher`, or a `userInstall` with or without `externalApps`. */
+/** A request may also give a `name`, `username`, `nick` or `roles`, and be from a `manager`, a `teacher`, or a `userInstall` with or without `externalApps`. */
 const HERE = { user: member(0), guild: GUILD, channel: CHANNEL, uploadLimit: 10 * 2 ** 20 };
 
-const userOf = ({ id, name, bot }) => ({
+const userOf = ({ id, name, bot, username = 'member' }) => ({
   id,
   bot,
-  username: 'member',
+  username,
   global_name: name ?? `Member ${BigInt(id) % 1000n}`,
 });
 const permissionsOf = ({ manager, teacher, externalApps }) =>
@@ -101,14 +101,18 @@ export class DiscordStandIn {
     const declared = this.commands
       .find((each) => each.name === parent)
       .options.find((each) => each.name === subcommand);
-    const resolved = { attachments: {}, users: {} };
+    const resolved = { attachments: {}, users: {}, roles: {} };
     const options = Object.entries(values).map(([option, value]) => {
       const { type, autocomplete } = declared.options.find((each) => each.name === option);
       if (option === focused && !autocomplete) throw new Error(`${option} has no suggestions`);
-      if (typeof value !== { 3: 'string', 4: 'number', 5: 'boolean', 6: 'object', 7: 'string', 11: 'object' }[type]) {
+      if (
+        typeof value !==
+        { 3: 'string', 4: 'number', 5: 'boolean', 6: 'object', 7: 'string', 8: 'object', 11: 'object' }[type]
+      ) {
         throw new Error(`Discord would not send ${value} for ${option}`);
       }
       if (type === 6) resolved.users[value.id] = userOf(value);
+      if (type === 8) resolved.roles[value.id] = { mentionable: true, ...value };
       if (type === 11) resolved.attachments[value.id] = value;
       return { name: option, type, value: value.id ?? value, focused: option === focused };
     });
@@ -147,10 +151,10 @@ export class DiscordStandIn {
   }
 
   submit(message, modal, value, where = {}) {
-    const components = modal.components.map(({ component }) => ({
-      type: 18,
+    const components = modal.components.map(({ type, component }) => ({
+      type,
       id: 1,
-      component: { type: 4, id: 2, custom_id: component.custom_id, value },
+      ...(component && { component: { type: 4, id: 2, custom_id: component.custom_id, value } }),
     }));
     return this.send(5, { custom_id: modal.custom_id, components }, where, message);
   }
@@ -171,7 +175,7 @@ export class DiscordStandIn {
     const where = { ...HERE, ...place };
     const exchange = new Exchange(type, where, message);
     this.exchanges.set(exchange.token, exchange);
-    const user = userOf({ id: where.user, name: where.name });
+    const user = userOf({ id: where.user, name: where.name, username: where.username });
     this.gateway.dispatch(where.guild, 'INTERACTION_CREATE', {
       id: exchange.id,
       token: exchange.token,
@@ -181,7 +185,10 @@ export class DiscordStandIn {
       message,
       channel: { id: where.channel, type: where.guild ? 0 : 1 },
       ...(where.guild
-        ? { guild_id: where.guild, member: { user, nick: where.nick, permissions: permissionsOf(where) } }
+        ? {
+            guild_id: where.guild,
+            member: { user, roles: where.roles ?? [], nick: where.nick, permissions: permissionsOf(where) },
+          }
         : { user }),
       attachment_size_limit: where.uploadLimit,
       entitlements: [],

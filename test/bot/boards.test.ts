@@ -1,0 +1,134 @@
+import { afterEach, expect, test } from 'vitest';
+import { member } from '../support/discord/stand-in.js';
+import { readGrid, solutionOn, solveByKeys } from '../support/grids.js';
+import { cleanUp, until } from '../support/processes.js';
+import { bruteForce, readPuzzle, solveDaily } from '../support/puzzles.js';
+import { STORES, World } from '../support/world.js';
+
+afterEach(cleanUp);
+
+const ENV = { PNW_RATE_LIMIT: '2000' };
+const SUNDAY = { clock: '2027-03-07T12:00:00Z' };
+const privateOnes = (world) => world.messages.filter(({ ephemeral, deleted }) => ephemeral && !deleted);
+const blanksOn = (board) => board.buttons.filter(({ label }) => label.endsWith(':?'));
+
+test.each(STORES)(
+  'on the %s store a daily grid takes one call a press, loses none, and outlives a restart',
+  async (store) => {
+    const world = await World.start(store, ENV, SUNDAY);
+    const { discord } = world;
+    const card = await discord.ask('daily');
+    expect(card.files.map(({ name }) => name)).toEqual(['grid.png']);
+    let board = await discord.press(card, 'Play');
+    const row = readGrid(board.text).cells.findIndex((cells, r) => r > 0 && cells.split('.').length > 3);
+    const [first, second] = [...readGrid(board.text).cells[row].matchAll(/\./g)].map(({ index }) => index);
+
+    // All four are sent from the first drawing: a row, two presses on one place, and one on another.
+    const keys = board.buttons.map(({ custom_id }) => custom_id);
+    const calls = discord.calls.length;
+    const presses = [keys[8 + row], keys[first], keys[first], keys[second]].map((id) => discord.clickId(board, id));
+    await Promise.all(presses.map(({ answer }) => answer));
+    const cells = readGrid(board.text).cells[row];
+    expect([cells[first], cells[second], board.files]).toEqual(['0', '1', []]);
+    expect(discord.calls.slice(calls).filter((call) => !call.includes('/channels/'))).toEqual(
+      presses.map(({ id, token }) => `POST /interactions/${id}/${token}/callback`),
+    );
+
+    const halfDone = readGrid(board.text);
+    await world.restartBot(ENV, SUNDAY);
+    board = await discord.press(card, 'Play');
+    expect(readGrid(board.text)).toEqual(halfDone);
+    const box = await discord.press(board, 'Type');
+    expect([readGrid(box.components[0].content), box.components[1].component.value.replaceAll(' ', '')]).toEqual([
+      halfDone,
+      halfDone.cells.join('\n'),
+    ]);
+    await discord.submit(board, box, solutionOn(card).join('\n')).answer;
+    expect(board.text).toMatch(/Solved\*\*, with no hint[\s\S]*You earn 6 points/);
+    expect((await discord.press(board, 'Share')).text).toContain(
+      'solved the grid of 2027-03-07 (8 × 8) with no hint, as solver #1',
+    );
+    expect(world.faults).toEqual([]);
+  },
+);
+
+test('a practice grid loses no press either, is found as it was left, and stays solved', async () => {
+  const world = await World.start('embedded', ENV);
+  const { discord } = world;
+  const card = await discord.ask('puzzle', { kind: 'grid', level: 'medium', seed: 1 });
+  const board = await discord.press(card, 'Play');
+  for (const row of 'BCDEF') if (blanksOn(board).length < 2) await discord.press(board, row);
+  const blanks = blanksOn(board).slice(0, 2);
+  await Promise.all([...blanks, ...blanks].map(({ custom_id }) => discord.clickId(board, custom_id).answer));
+  for (const { label } of blanks) board.button(label.replace('?', '0'));
+
+  const again = await discord.press(card, 'Play');
+  await until(() => board.deleted);
+  expect(readGrid(again.text)).toEqual(readGrid(board.text));
+  const late = again.button('Hint').custom_id;
+  await discord.type(again, 'Type', solutionOn(card).join(' '));
+  const ignored = discord.clickId(again, late);
+  await until(() => ignored.acknowledgedAt);
+  expect([again.text, world.faults]).toEqual([expect.stringContaining('Solved'), []]);
+});
+
+test('a puzzle keeps to one private message, whose box shows the question and whose slips keep the buttons', async () => {
+  const world = await World.start('embedded', ENV, { clock: '2027-03-09T12:00:00Z' });
+  const { discord } = world;
+  const card = await discord.ask('puzzle', { kind: 'repair', level: 'medium' });
+  const puzzle = readPuzzle(card.text);
+  const [question, input] = (await discord.press(card, 'Answer')).components;
+  expect([readPuzzle(question.content), input.component.value]).toEqual([puzzle, puzzle.word]);
+  await discord.press(card, 'Hint');
+  const own = await discord.type(card, 'Answer', puzzle.word);
+  expect((await discord.type(own, 'Answer', '10')).text).toMatch(/flipping[\s\S]*Write the whole word/);
+  for (const label of ['Hint', 'Solution']) await discord.press(own, label);
+  expect((await discord.type(own, 'Answer', bruteForce(puzzle)[0])).text).toContain('🎉 **Right!**');
+  await expect.poll(() => privateOnes(world)).toEqual([own]);
+
+  const daily = await discord.ask('daily');
+  await discord.type(daily, 'Guess', '10000000000000');
+  expect((await discord.press(daily, 'Guess')).components[0].content).toContain('1  10000000000000');
+  const board = await discord.type(daily, 'Guess', '10110000000000');
+  expect(board.text).toMatch(/1 {2}10000000000000[\s\S]*cost no guess/);
+  await solveDaily(discord, board);
+  expect([board.text, board.files]).toEqual([expect.stringContaining('🎉 **You won!**'), []]);
+  await expect.poll(() => privateOnes(world)).toEqual([own, board]);
+  expect(world.faults).toEqual([]);
+});
+
+test('a server in Los Angeles plays a week across the change of clocks', async () => {
+  const world = await World.start(undefined, ENV, { clock: '2027-03-10T15:00:00Z' });
+  const { discord } = world;
+  const [manager, evening] = [{ manager: true }, { user: member(1) }];
+  expect(await discord.suggestions('admin daily', 'timezone', 'los an', manager)).toEqual(['America/Los_Angeles']);
+  await discord.ask('admin daily', { channel: '5', timezone: 'America/Los_Angeles', ping: { id: '8' } }, manager);
+  const solve = async (card, who) => {
+    if (card.text.includes('hidden prefix')) return solveDaily(discord, card, who);
+    const board = await discord.press(card, 'Play', who);
+    return who
+      ? discord.type(board, 'Type', solutionOn(card).join('\n'), who)
+      : (await solveByKeys(discord, board)).board;
+  };
+
+  const kinds = [];
+  for (const date of [10, 11, 12, 13, 14, 15, 16]) {
+    const nine = Date.parse(`2027-03-${date}T09:00:00${date < 14 ? '-08' : '-07'}:00`);
+    const setClock = (minutes) => world.bot.setClock(new Date(nine + minutes * 60_000).toISOString());
+    await setClock(-1);
+    expect((await discord.ask('admin status', {}, manager)).text).toContain(`<t:${nine / 1000}:t>`);
+    // A bot that starts at the hour posts at once.
+    await world.restartBot(ENV, { clock: new Date(nine).toISOString() });
+    const card = await until(() => discord.posts.find(({ text }) => text.includes(`Daily puzzle, 2027-03-${date}`)));
+    kinds.push(card.text.includes('hidden prefix') ? 'word' : readGrid(card.text).size);
+    if (date > 10)
+      expect(card.text).toMatch(/^<@&8>\n\*\*Yesterday's (grid|word)\*\* was[\s\S]*(Solved|Found) by `Member/);
+    await solve(card);
+    await setClock(14 * 60 + 50);
+    expect((await solve(card, evening)).text).toContain(date > 10 ? `streak is ${date - 9} days` : 'You earn');
+  }
+  expect(kinds).toEqual([6, 'word', 7, 7, 8, 5, 'word']);
+  expect(world.pings).toEqual(Array(7).fill('8'));
+  expect((await discord.ask('leaderboard')).text.match(/streak 7/g)).toHaveLength(4);
+  expect(world.faults).toEqual([]);
+});
