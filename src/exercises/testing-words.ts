@@ -46,10 +46,15 @@ export function lookalikes(
     const start = first.slice(0, offenceWidth(first) - pick([0, 1], random));
     const ones = weightOf(first) - weightOf(start);
     const drawn = range(1, 32).map(
-      () => start + anyWord(n - start.length, ones + pick([-1, 0, 0, 1, 1, 1], random), random),
+      () => start + anyWord(n - start.length, ones + pick([-1, 0, 0, 1, 1], random), random),
     );
     const words = [...new Set([first, ...drawn])];
-    return { normal: words.filter((word) => offenceWidth(word) === 0), offending: words.filter(offends) };
+    // Light words are far more often prefix normal, so most of those are left out.
+    const isKept = (word: string): boolean => weightOf(word) >= weightOf(first) || random() < 0.3;
+    return {
+      normal: words.filter((word) => offenceWidth(word) === 0 && isKept(word)),
+      offending: words.filter(offends),
+    };
   };
   return () => drawUntil(draw, ({ normal, offending }) => Math.min(normal.length, offending.length) >= least);
 }

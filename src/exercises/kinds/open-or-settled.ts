@@ -6,31 +6,59 @@ import { lettered, multipleChoice } from '../multiple-choice.js';
 import { drawDistinct } from '../random-choice.js';
 
 // From sections 1, 2, 5 and 7 of Burcsi, Fici, Lipták, Raman and Sawada, arXiv 2003.03222.
-// Open and settled problems are worded alike, so that the wording tells nothing.
+// Open and settled problems are worded alike, and in two ways, so that the wording tells nothing.
 
-const OPEN: Candidate[] = [
-  ['Efficiently listing every class', 'Searches can list a class, but the paper knows none that is proved efficient.'],
-  ['An exact formula for the count', 'The growth of the count is known, but the paper has no formula for it.'],
+type Problem = [wordings: [string, string], why: string];
+
+const OPEN: Problem[] = [
   [
-    'Generating words in constant time each',
+    ['Efficiently listing every class', 'Listing every class efficiently'],
+    'Searches can list a class, but the paper knows none that is proved efficient.',
+  ],
+  [
+    ['An exact formula for the count', 'Finding an exact formula for the count'],
+    'The growth of the count is known, but the paper has no formula for it.',
+  ],
+  [
+    ['Generating words in constant time each', 'Making each word in constant time'],
     'The generator needs O(log² n) a word on average, which still grows with n.',
   ],
-  ['Testing any word in O(n) time', 'For the worst case, the best test that the paper knows takes O(n^1.864).'],
+  [
+    ['Testing any word in O(n) time', 'A test of any word in O(n) time'],
+    'For the worst case, the best test that the paper knows takes O(n^1.864).',
+  ],
 ];
-const SETTLED: Candidate[] = [
-  ['Finding the form of every word', 'Every word has exactly one, spelled by the climbs of its F.'],
-  ['Proving that the bubble rule always holds', 'The paper proves that prefix normal words are a bubble language.'],
-  ['A Gray code for the words', 'The generator lists them in cool-lex order, which is a Gray code.'],
-  ['Testing any word in O(n²) time', 'The full test does so.'],
-  ['Bounding the growth of the count', 'Balister and Gerke proved that it is 2^(n − Θ(log² n)).'],
-  ['Answering jumbled matches by look-up', "A word's two forms answer each such question in constant time."],
+const SETTLED: Problem[] = [
+  [
+    ['Finding the form of every word', 'Finding a normal form for any word'],
+    'Every word has exactly one, spelled by the climbs of its F.',
+  ],
+  [
+    ['Proving that the bubble rule always holds', 'Proving the bubble rule'],
+    'The paper proves that prefix normal words are a bubble language.',
+  ],
+  [
+    ['A Gray code for the words', 'Listing the words as a Gray code'],
+    'The generator lists them in cool-lex order, which is a Gray code.',
+  ],
+  [['Testing any word in O(n²) time', 'A test of any word in O(n²) time'], 'The full test does so.'],
+  [
+    ['Bounding the growth of the count', 'The rate at which the count grows'],
+    'Balister and Gerke proved that it is 2^(n − Θ(log² n)).',
+  ],
+  [
+    ['Resolving jumbled matches by look-up', 'Jumbled matching by look-up'],
+    "A word's two forms answer each such question in constant time.",
+  ],
 ];
 const WRONG_CHOICES = { easy: 2, medium: 3, hard: 4 };
 
-function oddOneOut(text: string, rights: Candidate[], wrongs: Candidate[]): (level: Level, random: Random) => Question {
+function oddOneOut(text: string, rights: Problem[], wrongs: Problem[]): (level: Level, random: Random) => Question {
   return (level, random) => {
-    const right = pick(rights, random);
-    const wrong = drawDistinct(WRONG_CHOICES[level], () => pick(wrongs, random));
+    const way = pick([0, 1], random);
+    const worded = ([wordings, why]: Problem): Candidate => [wordings[way], why];
+    const right = worded(pick(rights, random));
+    const wrong = drawDistinct(WRONG_CHOICES[level], () => pick(wrongs, random)).map(worded);
     return lettered({ given: right[0], text }, right, wrong, random);
   };
 }

@@ -10,9 +10,9 @@ import { drawUntil } from '../random-choice.js';
 import { moveOne, normalWord, TREE_LENGTH } from '../swap-tree.js';
 import { disguisedWords } from '../word-choices.js';
 
-/** The words that moving one 1 makes of `word`, up to the first 0 of its second block. */
+/** The words that moving one 1 makes of `word`, after its first symbol and up to the first 0 of its second block. */
 function draft(word: string): Draft<string> & { given: string } {
-  const reach = range(0, (/^1+0+1+0/.exec(word) as string[])[0].length - 1);
+  const reach = range(1, (/^1+0+1+0/.exec(word) as string[])[0].length - 1);
   const placesOf = (symbol: string): number[] => reach.filter((i) => word[i] === symbol);
   const moves = placesOf('1').flatMap((from) => placesOf('0').map((to) => moveOne(word, from, to)));
   const children = [...swapChildren(word)];
