@@ -1,3 +1,4 @@
+import { swapChildren } from '../../engine/listing/bubble.js';
 import { listWords, take } from '../../engine/listing/listing.js';
 import { isPrefixNormalTwoPhase as isNormal } from '../../engine/words/membership.js';
 import { criticalPrefix } from '../../engine/words/prefix.js';
@@ -28,11 +29,15 @@ function whyNext(word: string, next: string): string {
 }
 
 export const nextListed = multipleChoice('next-listed', 'Find the next word in cool-lex order', (level, random) => {
-  const n = TREE_LENGTH[level] - 1;
+  const n = TREE_LENGTH[level];
   const listedFrom = (from: string, backwards: boolean): string[] =>
     take(listWords(n, { d: weightOf(from), from, backwards }), NEARBY + 1).slice(1);
   const draw = (): Draft<string> & { given: string; earlier: string[]; later: string[] } => {
-    const given = normalWord(n, random);
+    // Next to a word with no children, the word that ends most like it would too often be the answer.
+    const given = drawUntil(
+      () => normalWord(n, random),
+      (each) => [...swapChildren(each)].some((child) => isNormal(child)),
+    );
     const [[next, ...later], earlier] = [listedFrom(given, false), listedFrom(given, true)];
     return { given, earlier, later, rights: [next], wrongs: [...earlier, ...later], count: 4 };
   };
@@ -42,7 +47,7 @@ export const nextListed = multipleChoice('next-listed', 'Find the next word in c
     later,
     right: next,
     others,
-  } = disguisedWords(() => drawUntil(draw, (draft) => draft.later.length >= 2 && draft.earlier.length > 0), random);
+  } = disguisedWords(() => drawUntil(draw, (draft) => draft.later.length >= 2), random);
   const whyNot = (other: string): string => {
     if (later.includes(other))
       return `That one comes later, with ${counted(later.indexOf(other) + 1, 'word')} in between.`;

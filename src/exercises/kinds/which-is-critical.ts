@@ -13,7 +13,7 @@ import { disguisedWords } from '../word-choices.js';
 
 /**
  * A word that can take a 1 has a stronger start than a critical one, or a weaker end. Rivals that had both would leave
- * the critical word the least of all, or the greatest when read backwards. So each has one, and the opposite of the other.
+ * the critical word the least of all, and the greatest when read backwards. So each rival is greater both ways, or neither.
  */
 function draft(level: Level, random: Random): Draft<string> {
   const { n, widths } = OFFENCE_SIZES[level];
