@@ -10,7 +10,7 @@ import { STORES, World } from '../support/world.js';
 const KINDS = ['spot', 'form', 'class', 'fill', 'repair'];
 
 // On this clock it is already the next day in that zone.
-const [FAR_EAST, NOON] = [{ TZ: 'Pacific/Kiritimati' }, { clock: '2027-03-10T12:00:00Z' }];
+const [FAR_EAST, NOON] = [{ TZ: 'Pacific/Kiritimati' }, { clock: '2027-03-09T12:00:00Z' }];
 const as = (number, guild) => ({ user: member(number), ...(guild && { guild }) });
 const pointsOf = (board, number) =>
   [...board.text.matchAll(new RegExp(`\`Member ${number}\` (\\d+) point`, 'g'))].map((match) => Number(match[1]));
@@ -32,7 +32,7 @@ describe.each(STORES)('on the %s store', (store) => {
     const modal = await discord.press(daily, 'Guess');
     const scored = async (who) => {
       const replies = await Promise.all(upTo(50).map((i) => discord.submit(daily, modal, word, as(who(i))).answer));
-      return replies.filter((reply) => reply.text.includes('You earn 6 points')).length;
+      return replies.filter(({ text }) => text.includes('You earn 6 points') && !text.includes('already')).length;
     };
     daily.scored = [await scored(() => 60), await scored((i) => i)];
     game = await discord.ask('game', { n: 3, opponent: { id: member(1) } });
@@ -50,7 +50,7 @@ describe.each(STORES)('on the %s store', (store) => {
     expect(daily.scored).toEqual([1, 50]);
     const board = await discord.ask('leaderboard', {}, as(50));
     expect([pointsOf(board, 1), pointsOf(board, 50), pointsOf(board, 49)]).toEqual([[6, 6], [6, 6], []]);
-    expect((await discord.ask('daily', {}, as(7))).text).toMatch(/2027-03-10[\s\S]*Found by 52 members/);
+    expect((await discord.ask('daily', {}, as(7))).text).toMatch(/2027-03-09[\s\S]*Found by 52 members/);
     expect((await discord.ask('leaderboard', {}, { guild: '77' })).text).toContain('Nobody has scored');
   });
 
@@ -60,7 +60,7 @@ describe.each(STORES)('on the %s store', (store) => {
     expect((await discord.press(game, '1 in 1', as(2))).text).toContain('not in this game');
     await discord.press(game, '0 in 1', { ...as(1), nick: 'Ada' });
     expect(game.text).toContain('**Winner: `Ada`.** However the empty cells are filled');
-    expect(game.buttons).toEqual([]);
+    expect(game.buttons.map(({ label }) => label)).toEqual(['Rematch']);
     const forced = await discord.ask('game', { n: 3, opponent: { id: member(2) } }, { userInstall: true });
     expect(forced.text).toContain('cannot be played here');
     expect(world.pings).toEqual([member(1)]);

@@ -1,6 +1,7 @@
 import { afterEach, expect, test } from 'vitest';
 import { wordField } from '../../src/text/fields.js';
 import { member } from '../support/discord/stand-in.js';
+import { readGrid, solutionOn } from '../support/grids.js';
 import { cleanUp, until } from '../support/processes.js';
 import { bruteForce, foundWord, readPuzzle, solveDaily } from '../support/puzzles.js';
 import { worldWith } from '../support/stored-formats.js';
@@ -21,16 +22,27 @@ test('a server upgrades from format 1 and plays on for a week, over an outage an
   };
   const board = async (options) => (await discord.ask('leaderboard', options, as(9))).text;
 
-  /** Member 5 finds the word by its clues and tells the others. Until the day closes, nothing public shows it. */
+  /** Sends a day's solution as a member. */
+  async function send(card, solution, who) {
+    if (!solution.includes('\n')) return discord.type(card, 'Guess', solution, who);
+    return discord.type(await discord.press(card, 'Play', who), 'Type', solution, who);
+  }
+
+  /** Member 5 solves the puzzle and tells the others. Until the day closes, nothing public shows the solution. */
   async function play(card, ...told) {
     const earlier = new Set(world.messages.filter((message) => message !== card));
-    const own = await solveDaily(discord, card, as(5));
-    const word = foundWord(own);
-    expect([own.ephemeral, own.files.length]).toEqual([true, 1]);
-    for (const number of told)
-      expect((await discord.type(card, 'Guess', word, as(number))).text).toContain('You earn 6');
+    const isGrid = card.text.includes('Fill the square');
+    const rows =
+      isGrid &&
+      solutionOn(card)
+        .map((row) => [...row].join(' '))
+        .join('\n');
+    const own = isGrid ? await send(card, rows, as(5)) : await solveDaily(discord, card, as(5));
+    const solution = rows || foundWord(own);
+    expect(own.ephemeral).toBe(true);
+    for (const number of told) expect((await send(card, solution, as(number))).text).toContain('You earn 6');
     const shared = await discord.press(own, 'Share', as(5));
-    expect([shared.ephemeral, shared.text]).toEqual([false, expect.stringMatching(/^`Member 5` found the word of/)]);
+    expect([shared.ephemeral, shared.text]).toEqual([false, expect.stringMatching(/^`Member 5` (found|solved) the/)]);
     const fresh = world.messages.filter((message) => !earlier.has(message));
     // The card's example and yesterday's word are there whatever today's is, and may equal it by chance.
     const publicText = fresh
@@ -38,13 +50,11 @@ test('a server upgrades from format 1 and plays on for a week, over an outage an
       .map(({ text }) => text.replace(/(such as|was) `[01]+`/g, ''));
     const ids = fresh.flatMap(({ buttons }) => buttons.map(({ custom_id }) => custom_id));
     const files = fresh.flatMap(({ files }) => files.map(({ name, alt }) => [name, alt]));
-    expect(JSON.stringify([publicText, ids, files, world.bot.output])).not.toMatch(
-      new RegExp(`(?<!\\d)${word}(?!\\d)`),
-    );
-    expect(ids.flatMap((id) => id.split(/[:,]/))).not.toContain(wordField.write(word));
-    expect(fresh.filter(({ ephemeral, files }) => !ephemeral && files.length > 0)).toEqual([]);
+    expect([publicText, ids, files, world.bot.output].join()).not.toMatch(new RegExp(`(?<!\\d)${solution}(?!\\d)`));
+    if (isGrid) expect(readGrid(card.text).cells.join('').replaceAll('.', '').length).toBeLessThan(15);
+    else expect(ids.flatMap((id) => id.split(/[:,]/))).not.toContain(wordField.write(solution));
     expect(world.faults).toEqual([]);
-    return word;
+    return solution;
   }
 
   // The day of the upgrade: the repair that was open is finished.
@@ -62,12 +72,14 @@ test('a server upgrades from format 1 and plays on for a week, over an outage an
   const sundays = await play(await discord.ask('daily'), 0, 2);
   expect(await board()).toMatch(/`#1` `Member 0` 22 points, streak 5\n/);
   await discord.press(await discord.ask('forget', {}, as(2)), 'Delete my records', as(2));
-  const again = await discord.type(await discord.ask('daily'), 'Guess', sundays, as(2));
+  const again = await send(await discord.ask('daily'), sundays, as(2));
   expect(again.text).toContain('each member has one go');
 
   const monday = await postOf('2027-02-01');
   expect(monday.text).toMatch(
-    new RegExp(`^\\*\\*Yesterday's word\\*\\* was \`${sundays}\`. Found by .*\`Member 0\` \\(1\\).*and 1 more`),
+    new RegExp(
+      `^\\*\\*Yesterday's grid\\*\\* was\\n.+\\n${sundays}\\n.+\\nSolved by .*\`Member 0\` \\(0\\).*and 1 more`,
+    ),
   );
   expect(monday.text).toContain('**The winners of 2027-01:** `#1` `Member 0` (22 points)');
   expect(monday.text).not.toContain('Member 2');
@@ -75,15 +87,15 @@ test('a server upgrades from format 1 and plays on for a week, over an outage an
 
   // Down all Tuesday. Back on Wednesday, the bot also brings Monday's card up to date.
   const wednesday = await postOf('2027-02-03');
-  expect(wednesday.text).toContain(`**The word of 2027-02-01** was \`${mondays}\``);
+  expect(wednesday.text).toContain(`**The grid of 2027-02-01** was\n\`\`\`\n${mondays}\n`);
   expect(wednesday.text).not.toContain('winners');
-  await until(() => monday.text.includes('3 members found it'));
+  await until(() => monday.text.includes('3 members solved it'));
   await play(wednesday, 0);
   await world.bot.setClock('2027-02-04T09:00:00Z');
   await play(await discord.ask('daily'), 0, 1);
 
   expect(await board()).toMatch(
-    /`#1` `Member 0` 18 points, streak 8\n[\s\S]*`Member 1` 12 points\n[\s\S]*All time.*\n`#1` `Member 0` 44 points/,
+    /`#1` `Member 0` 18 points, streak 8\n[\s\S]*`Member 1` 12 points, streak \d\n[\s\S]*All time.*\n`#1` `Member 0` 44 points/,
   );
   expect(await board({ month: '2027-01' })).toContain('`Member 1` 14 points');
   expect([world.pings, world.wideLines]).toEqual([[], []]);

@@ -110,7 +110,13 @@ test('the levels are 5, 7 and 8 wide, and a seed keeps its grid', () => {
     [7, 'runs'],
     [8, 'windows'],
   ]);
-  expect(grids.map((grid) => gridField.write(startPlay(grid)))).toMatchInlineSnapshot();
+  expect(grids.map((grid) => gridField.write(startPlay(grid)))).toMatchInlineSnapshot(`
+    [
+      "5rXjrxayHheF4",
+      "7BHJpi0HbjOofQzGUyA",
+      "8Mnyyc_e9TQXJixpA",
+    ]
+  `);
 });
 
 test('0s that were filled in go again with their 1, also after the rows were typed', () => {

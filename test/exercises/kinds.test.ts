@@ -27,7 +27,8 @@ test.each(NAMES)('%s is offered in practice and as homework', async (kind) => {
   const club = new Club();
   expect((await catalog.puzzle()).default.options.kind.choices).toContain(kind);
   expect(HOMEWORK_TOPICS).toContain(lessonOf(kind) ?? `puzzle-${kind}`);
-  const puzzle = await club.ask('puzzle', { kind, level: 'medium' });
+  const card = await club.ask('puzzle', { kind, level: 'medium' });
+  const puzzle = card.buttons[0][0].label === 'Play' ? await club.press(card, 'Play') : card;
   // Discord takes 100 characters, of which the version and the owner need 16.
   for (const { target } of puzzle.buttons.flat()) expect(target.length).toBeLessThanOrEqual(84);
   expect((await club.press(puzzle, 'Solution')).text).toContain('**Solution.**');
