@@ -60,7 +60,13 @@ export class Boards {
     return board;
   }
 
-  remember(userId: string, messageId: string, board: Board): void {
+  /** Notes that a card has opened `board` as a new message. A quick press on that may have come first, and is newer. */
+  link(userId: string, cardId: string, messageId: string, board: Board): void {
+    const newest = this.byKey.get(`${userId}:${messageId}`) ?? board;
+    for (const id of [cardId, messageId]) this.remember(userId, id, newest);
+  }
+
+  private remember(userId: string, messageId: string, board: Board): void {
     this.forget(userId, messageId);
     this.byKey.set(`${userId}:${messageId}`, board);
     const [oldest] = this.byKey.keys();

@@ -122,8 +122,8 @@ export class Dispatcher {
           return reply;
         },
       );
-      if (!board || !sent) return;
-      if (sent.messageId) this.boards.remember(user.id, sent.messageId, board);
+      if (!pressed || !board || !sent) return;
+      if (sent.messageId) this.boards.link(user.id, pressed.id, sent.messageId, board);
       await board.noteDrawn(sent.reply, webhook, mode !== 'update');
     } finally {
       turn?.leave();

@@ -33,6 +33,8 @@ export interface Key {
   style?: 'primary';
   disabled?: boolean;
   isHint?: boolean;
+  /** Its move leaves the board as it is. */
+  isCurrent?: boolean;
 }
 
 /** The box into which an answer is typed. On a phone it covers the message, so it shows the question. */

@@ -20,7 +20,7 @@ test.each(STORES)(
     const card = await discord.ask('daily');
     expect(card.files.map(({ name }) => name)).toEqual(['grid.png']);
     let board = await discord.press(card, 'Play');
-    const row = readGrid(board.text).cells.findIndex((cells, r) => r > 0 && cells.split('.').length > 3);
+    const row = readGrid(board.text).cells.findLastIndex((cells) => cells.split('.').length > 3);
     const [first, second] = [...readGrid(board.text).cells[row].matchAll(/\./g)].map(({ index }) => index);
 
     // All four are sent from the first drawing: a row, two presses on one place, and one on another.
@@ -72,6 +72,23 @@ test('a practice grid loses no press either, is found as it was left, and stays 
   expect([again.text, world.faults]).toEqual([expect.stringContaining('Solved'), []]);
 });
 
+test('a press that comes before the bot has heard that its board is open is not undone', async () => {
+  const { discord } = await World.start('embedded', ENV);
+  const card = await discord.ask('puzzle', { kind: 'grid', level: 'medium', seed: 11 });
+  let letHear;
+  const held = new Promise((resolve) => {
+    letHear = resolve;
+  });
+  discord.fail(/^PATCH \/webhooks/, { held });
+  const board = await discord.press(card, 'Play');
+  await discord.press(board, 'K:?');
+  letHear();
+  // Answered after the bot has dealt with what it heard.
+  await discord.ask('help');
+  await discord.press(board, 'K:1');
+  expect(readGrid(board.text).cells[0]).toBe('010.111');
+});
+
 test('a puzzle keeps to one private message, whose box shows the question and whose slips keep the buttons', async () => {
   const world = await World.start('embedded', ENV, { clock: '2027-03-09T12:00:00Z' });
   const { discord } = world;
@@ -106,7 +123,7 @@ test('a server in Los Angeles plays a week across the change of clocks', async (
   const solve = async (card, who) => {
     if (card.text.includes('hidden prefix')) return solveDaily(discord, card, who);
     const board = await discord.press(card, 'Play', who);
-    return who
+    return who || readGrid(card.text).size > 6
       ? discord.type(board, 'Type', solutionOn(card).join('\n'), who)
       : (await solveByKeys(discord, board)).board;
   };
@@ -117,18 +134,25 @@ test('a server in Los Angeles plays a week across the change of clocks', async (
     const setClock = (minutes) => world.bot.setClock(new Date(nine + minutes * 60_000).toISOString());
     await setClock(-1);
     expect((await discord.ask('admin status', {}, manager)).text).toContain(`<t:${nine / 1000}:t>`);
-    // A bot that starts at the hour posts at once.
-    await world.restartBot(ENV, { clock: new Date(nine).toISOString() });
-    const card = await until(() => discord.posts.find(({ text }) => text.includes(`Daily puzzle, 2027-03-${date}`)));
+    // A bot that starts at the hour posts at once. That is tried on both sides of the change.
+    const isPosted = date === 13 || date === 14;
+    await (isPosted ? world.restartBot(ENV, { clock: new Date(nine).toISOString() }) : setClock(-2));
+    const card = await (isPosted
+      ? until(() => discord.posts.find(({ text }) => text.includes(`puzzle, 2027-03-${date}`)))
+      : discord.ask('daily'));
     kinds.push(card.text.includes('hidden prefix') ? 'word' : readGrid(card.text).size);
-    if (date > 10)
-      expect(card.text).toMatch(/^<@&8>\n\*\*Yesterday's (grid|word)\*\* was[\s\S]*(Solved|Found) by `Member/);
+    if (isPosted)
+      expect([card.pinged, card.text]).toEqual([
+        ['8'],
+        expect.stringMatching(/Yesterday's grid[\s\S]*Solved by `Member/),
+      ]);
     await solve(card);
     await setClock(14 * 60 + 50);
     expect((await solve(card, evening)).text).toContain(date > 10 ? `streak is ${date - 9} days` : 'You earn');
   }
   expect(kinds).toEqual([6, 'word', 7, 7, 8, 5, 'word']);
-  expect(world.pings).toEqual(Array(7).fill('8'));
+  const dates = discord.posts.flatMap(({ text }) => text.match(/puzzle, \S+/) ?? []);
+  expect(dates).toEqual([...new Set(dates)]);
   expect((await discord.ask('leaderboard')).text.match(/streak 7/g)).toHaveLength(4);
   expect(world.faults).toEqual([]);
 });

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { gridField } from '../../src/exercises/grid/field.js';
 import { filledIn, toRows } from '../../src/exercises/grid/grid.js';
@@ -112,11 +113,17 @@ test('the levels are 5, 7 and 8 wide, and a seed keeps its grid', () => {
   ]);
   expect(grids.map((grid) => gridField.write(startPlay(grid)))).toMatchInlineSnapshot(`
     [
-      "5rXjrxayHheF4",
+      "5rXjrxayHheF5",
       "7BHJpi0HbjOofQzGUyA",
       "8Mnyyc_e9TQXJixpA",
     ]
   `);
+});
+
+test("the README gives its grid's solution", () => {
+  const readme = readFileSync('README.md', 'utf8');
+  const { grid } = gridPuzzle.make('easy', readme.match(/kind:grid seed:(\d)`/)[1]);
+  expect(readme).toContain(`<code>${allSolutions(grid)[0].join(' ')}</code>`);
 });
 
 test('0s that were filled in go again with their 1, also after the rows were typed', () => {

@@ -104,7 +104,10 @@ export async function solveByKeys(client, start, who) {
   const has = (label) => board.buttons.flat().some((button) => button.label === label);
   while (!board.text.includes('Solved')) {
     const grid = readGrid(board.text);
-    const [r, c, symbol] = Object.keys(RULES).flatMap((rule) => forcedCells(grid, grid.cells, rule))[0];
+    const [r, c, symbol] = Object.keys(RULES).reduce(
+      (found, rule) => found ?? forcedCells(grid, grid.cells, rule)[0],
+      undefined,
+    );
     const [row, column] = ['ABCDEFGH'[r], 'KLMNPQRS'[c]];
     if (!has(`[${row}]`)) await press(row);
     await press(`${column}:?`);

@@ -63,7 +63,12 @@ function keysOf({ grid, marks, line, hints }: GridPlay, symbols: string): Key[][
   const shown = showsAll ? range(0, 2 * size - 1) : range(0, size - 1).map((k) => (isRow ? k : size + k));
   const lineKeys = shown.map((each, place): Key => {
     const name = lines[each].name.slice(-1);
-    return { place: `l${place}`, label: each === line ? `[${name}]` : name, move: String(each) };
+    return {
+      place: `l${place}`,
+      label: each === line ? `[${name}]` : name,
+      move: String(each),
+      isCurrent: each === line,
+    };
   });
   const cellKeys = lines[line].cells
     .toSorted((a, b) => a - b)

@@ -19,8 +19,10 @@ export interface GridPlay {
 
 export const MOST_HINTS = 99;
 
-export function startPlay(grid: Grid): GridPlay {
-  return { grid, marks: UNKNOWN.repeat(grid.size ** 2), line: 0, hints: 0 };
+/** Opens on the first row that has a blank. */
+export function startPlay(grid: Grid, marks = UNKNOWN.repeat(grid.size ** 2)): GridPlay {
+  const blank = Math.max(0, filledIn(grid, marks).indexOf(UNKNOWN));
+  return { grid, marks, line: Math.floor(blank / grid.size), hints: 0 };
 }
 
 export function isSolved({ grid, marks }: GridPlay): boolean {

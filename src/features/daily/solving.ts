@@ -40,9 +40,9 @@ const type = new ButtonKind(
   askForWord('Daily puzzle'),
 );
 
-function playOf({ grid }: GridDaily, { marks, hints = 0 }: Attempt, line = 0): GridPlay & Exercise {
-  const fresh = startPlay(grid);
-  return { ...fresh, kind: 'grid', marks: marks ?? fresh.marks, hints, line: checked(line, line < 2 * grid.size) };
+function playOf({ grid }: GridDaily, { marks, hints = 0 }: Attempt, line?: number): GridPlay & Exercise {
+  const play = { ...startPlay(grid, marks), kind: 'grid', hints };
+  return line === undefined ? play : { ...play, line: checked(line, line < 2 * grid.size) };
 }
 
 /** An open day's board is stored. A closed one is played as practice, in its buttons alone. */

@@ -84,8 +84,8 @@ export async function pose(
   // In a terminal the board is at hand at once, and the card's picture is there for `--png`.
   if (!card || !keys || !context.chat)
     return { ...(await show(state, context, { heading })), ...(card && { picture: card.picture }), data };
-  // Any key that changes no mark opens the board, as it was left if that is known.
-  const [first] = keys.flat().filter(({ style }) => !style);
+  // The key that changes nothing opens the board, as it was left if that is known.
+  const [first] = keys.flat().filter(({ isCurrent }) => isCurrent);
   return {
     ...card,
     text: paragraphs(heading, card.text, DEFINITION),

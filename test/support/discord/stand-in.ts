@@ -85,7 +85,7 @@ export class DiscordStandIn {
 
   /**
    * Makes the next calls that match go wrong: `status` and `code` answer in Discord's place, or after it has acted
-   * with `afterActing`; `delayMs` holds the answer back. Returns a function that ends the fault.
+   * with `afterActing`; `delayMs` or the promise `held` holds the answer back. Returns a function that ends the fault.
    */
   fail(pattern, fault) {
     const entry = { pattern, times: 1, ...fault };
@@ -221,6 +221,7 @@ export class DiscordStandIn {
     if (fault?.status)
       [status, result] = [fault.status, { code: fault.code ?? 0, message: 'A fault, on purpose', retry_after: 0.2 }];
     if (fault?.delayMs) await sleep(fault.delayMs);
+    await fault?.held;
     response.writeHead(status, {
       ...(result && { 'content-type': 'application/json' }),
       ...(status === 429 && { 'retry-after': '0.2' }),
