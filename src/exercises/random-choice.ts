@@ -16,7 +16,7 @@ export function drawUntil<T>(draw: () => T, suits: (candidate: T) => boolean): T
 
 export function drawDistinct<T>(count: number, draw: () => T): T[] {
   const drawn = new Set<T>();
-  while (drawn.size < count) drawn.add(draw());
+  while (drawn.size < count) drawn.add(drawUntil(draw, (item) => !drawn.has(item)));
   return [...drawn];
 }
 
