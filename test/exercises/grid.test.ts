@@ -174,7 +174,8 @@ test('blanks are read as phones write them, a pasted board as itself, and nothin
     ['11001\n12000\n00111\n11100\n00111', 'Row B holds `2`'],
     ['01001\n11000\n00111\n11100\n00111', 'AK must be 1'],
   ])
-    expect(() => gridPuzzle.judge(startPlay(EXAMPLE), typed)).toThrow(error);
+    for (const shown of [error, typed]) expect(() => gridPuzzle.judge(startPlay(EXAMPLE), typed)).toThrow(shown);
+  expect(() => gridPuzzle.judge(startPlay(EXAMPLE), '```@x')).toThrow('```\n????x\n```');
 });
 
 test('a 5 × 5 takes at most 30 presses in the order of deduction, and no key ever moves', async () => {

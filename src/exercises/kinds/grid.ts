@@ -1,5 +1,6 @@
+import { InputError } from '../../text/errors.js';
 import { checked } from '../../text/fields.js';
-import { code, counted, paragraphs } from '../../text/format.js';
+import { block, code, counted, paragraphs } from '../../text/format.js';
 import type { ExerciseKind, Level, Verdict } from '../exercise.js';
 import { noSuchAnswer } from '../exercise.js';
 import { gridView } from '../grid/board.js';
@@ -18,6 +19,7 @@ const GRADES: Record<Level, GridGrade> = {
   hard: { size: 8, needs: 'windows' },
 };
 const MOST_STEPS_EXPLAINED = 4;
+const LONGEST_ECHO = 400;
 
 function verdictOn(next: GridPlay, why: string): Verdict<GridPlay> {
   const right = isSolved(next);
@@ -37,7 +39,20 @@ export const gridPuzzle: ExerciseKind<GridPlay> = {
   field: gridField,
   make: (level, seed) => startPlay(makeGrid(GRADES[level], `grid:${level}:${seed}`)),
   show: gridView,
-  judge: (play, typed) => verdictOn(withTypedRows(play, typeof typed === 'string' ? typed : noSuchAnswer()), ''),
+  judge(play, typed) {
+    if (typeof typed !== 'string') return noSuchAnswer();
+    try {
+      return verdictOn(withTypedRows(play, typed), '');
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      // The box opens afresh, so a slip in one row must not cost all the others.
+      const rows = typed
+        .normalize('NFKC')
+        .replace(/[^\w.?\-/, \n]/g, '?')
+        .slice(0, LONGEST_ECHO);
+      throw new InputError(paragraphs(`${error.message} Nothing was changed. You typed:`, block(rows)));
+    }
+  },
   move(play, move) {
     const { next, why } = isSolved(play) ? { next: play, why: '' } : makeGridMove(play, move);
     return verdictOn(next, why);
