@@ -25,6 +25,7 @@ export const catalog: Catalog = {
   help: () => import('./help.js'),
   export: () => import('./export.js'),
   import: () => import('./import.js'),
+  'class-quiz': () => import('./classroom/quiz.js'),
   'class-assign': () => import('./classroom/assign.js'),
   'class-results': () => import('./classroom/results.js'),
   'class-close': () => import('./classroom/close.js'),

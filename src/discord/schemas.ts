@@ -36,7 +36,7 @@ const GROUPS = [
   },
   {
     name: 'pnw-class',
-    description: 'Set homework and see the results',
+    description: 'Run a quiz, set homework and see the results',
     permission: PermissionFlagsBits.ManageMessages,
   },
 ];

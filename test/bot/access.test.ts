@@ -15,6 +15,8 @@ let world;
 let discord;
 let card;
 let guarded;
+/** These stand on a quiz's public message and check the caller themselves. */
+const OF_QUIZ = ['class-quiz.choose', 'class-quiz.score', 'class-quiz.sheet', 'class-quiz.step'];
 
 const stored = async () => (await pnw('export -', { folder: world.folder })).out;
 
@@ -39,7 +41,9 @@ test('every action of /pnw-class and /pnw-admin is guarded, and is pressed below
   const namesOf = (some) => some.map(({ kind }) => kind.name).sort();
   const pressed = guarded.map((target) => target.split(':')[0]).sort();
   expect(namesOf(actions.filter(({ access }) => access !== 'anyone'))).toEqual(pressed);
-  expect(namesOf(actions.filter(({ kind }) => /^(class|admin)-/.test(kind.name)))).toEqual(pressed);
+  expect(namesOf(actions.filter(({ kind }) => /^(class|admin)-/.test(kind.name)))).toEqual(
+    [...pressed, ...OF_QUIZ].sort(),
+  );
 });
 
 test('no one else gets a guarded action, on a public message or on a private one of their own', async () => {
@@ -90,5 +94,40 @@ test("a server's own teacher uses every teacher's button and menu, in private", 
     true,
     expect.stringContaining('is deleted'),
   ]);
+  expect(world.faults).toEqual([]);
+});
+
+test('only the teacher who began a quiz runs it, and only those who see it answer', async () => {
+  const quiz = await discord.ask('class quiz', { topic: 'puzzle-spot', count: 2 }, TEACHER);
+  const id = quiz.button('Start').custom_id.split(':')[3];
+  const send = (message, target, who) =>
+    discord.clickId(message, writeCustomId(who.user, `class-quiz.${target}`), who).answer;
+  const refuses = async (presses, reason) => {
+    const before = [await stored(), quiz.text];
+    for (const reply of await Promise.all(presses()))
+      expect([reply.ephemeral, reply.files, reply.text]).toEqual([true, [], expect.stringMatching(reason)]);
+    expect([await stored(), quiz.text]).toEqual(before);
+  };
+  const pressedByOthers = (...labels) =>
+    refuses(
+      () => labels.flatMap((label) => [MEMBER, MODERATOR].map((who) => discord.press(quiz, label, who))),
+      /for the teacher who began/,
+    );
+
+  await pressedByOthers('Start');
+  await discord.press(quiz, 'Start', TEACHER);
+  await pressedByOthers('Reveal');
+  const own = await discord.ask('help', { hidden: true }, MEMBER);
+  await refuses(() => [send(own, `step:${id}:1:reveal`, MEMBER), send(own, `sheet:${id}`, MEMBER)], /for the teacher/);
+  await refuses(() => [send(quiz, `score:${id}`, MEMBER), send(quiz, `sheet:${id}`, TEACHER)], /not over yet/);
+  await refuses(() => [send(card, `choose:${id}:1:0`, MEMBER), send(quiz, `choose:${id}:1:4`, MEMBER)], /cannot read/);
+  await refuses(() => [send(quiz, `choose:${id}:1:0`, { ...MEMBER, guild: '1300000000000000009' })], /deleted/);
+  await refuses(() => [discord.press(quiz, 'A', TEACHER)], /not counted/);
+  await refuses(() => [send(card, `step:${id}:1:reveal`, TEACHER)], /moved on/);
+  await discord.press(quiz, 'Reveal', TEACHER);
+  await pressedByOthers('Next', 'End quiz');
+  await discord.press(quiz, 'End quiz', TEACHER);
+  await pressedByOthers('Sheet');
+  expect((await discord.press(quiz, 'Sheet', TEACHER)).text).toContain('No one answered');
   expect(world.faults).toEqual([]);
 });

@@ -1,0 +1,49 @@
+import type { Feature } from '../../framework/feature.js';
+import type { QueryContext } from '../../queries/context.js';
+import type { Records } from '../../store/records.js';
+import { dropOwned, noteOwned } from '../../store/user-index.js';
+import { counted } from '../../text/format.js';
+import { HOUR_MS } from '../../text/time.js';
+import { resumeTimers } from './card-edits.js';
+import { deleteQuiz } from './quizzes.js';
+import { ANSWERS_PREFIX, answersTo, QUIZZES, SWEEP } from './records.js';
+
+/** When this process last came to the end of the quizzes. */
+const sweptAt = new WeakMap<Records, number>();
+
+/** Deletes the expired quizzes of one batch. After the last batch it rests for an hour. */
+async function sweepQuizzes({ services: { records } }: QueryContext): Promise<void> {
+  if (Math.abs(Date.now() - (sweptAt.get(records) ?? 0)) < HOUR_MS) return;
+  const from = (await records.get(SWEEP, 'quiz-sweep'))?.cursor;
+  const { items, cursor } = await records.batch(QUIZZES, from);
+  for (const [id, { expiresAt, teacherId }] of items)
+    if (expiresAt <= Date.now()) await records.transaction((transaction) => deleteQuiz(transaction, id, teacherId));
+  if (cursor !== from) await records.update(SWEEP, 'quiz-sweep', () => ({ cursor }));
+  if (cursor === undefined) sweptAt.set(records, Date.now());
+}
+
+export const quizFeature: Feature = {
+  userRecords: {
+    kind: 'quiz',
+    // Both the quizzes and the answers to each.
+    prefix: 'quiz',
+    async index(transaction, name, ids) {
+      if (name === QUIZZES.name) {
+        for (const [id, { teacherId }] of await transaction.readable(QUIZZES, ids))
+          noteOwned(transaction, teacherId, 'quiz', id);
+      } else for (const userId of ids) noteOwned(transaction, userId, 'quiz', name.slice(ANSWERS_PREFIX.length));
+    },
+    async forget(transaction, userId, id, until) {
+      const quiz = await transaction.getIfReadable(QUIZZES, id);
+      if (quiz?.teacherId === userId) {
+        if (quiz.createdAt <= until) await deleteQuiz(transaction, id, userId);
+        return quiz.createdAt <= until;
+      }
+      if (((await transaction.getIfReadable(answersTo(id), userId))?.startedAt ?? 0) > until) return false;
+      dropOwned(transaction, userId, 'quiz', id);
+      return transaction.remove(answersTo(id).name, userId);
+    },
+    deletedText: (count) => `Your part in ${counted(count, 'quiz', 'quizzes')} is deleted too.`,
+  },
+  upkeep: { 'quiz timers': resumeTimers, quizzes: sweepQuizzes },
+};
