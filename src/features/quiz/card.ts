@@ -71,7 +71,7 @@ function revealedCard(quiz: Quiz, participants: Participant[]): Reply {
   const votes = votesOn(quiz, quiz.asked - 1, participants);
   const total = sum(votes);
   const mostWrong = Math.max(...votes.toSpliced(right, 1));
-  const commonest = choices.filter((_, i) => i !== right && votes[i] === mostWrong && mostWrong > 0);
+  const commonest = choices.find((_, i) => i !== right && votes[i] === mostWrong && mostWrong > 0);
   const isLast = quiz.asked === quiz.questions.length;
   return {
     text: paragraphs(
@@ -82,7 +82,7 @@ function revealedCard(quiz: Quiz, participants: Participant[]): Reply {
           `${bar(votes[i], total)} **${label}**: ${counted(votes[i], 'vote')}${i === right ? ' ✓' : ''}`,
       ),
       `**The answer is ${choices[right].label}.** ${choices[right].why}`,
-      ...commonest.map(({ label, why }) => `**Why not ${label}?** ${why}`),
+      commonest && `**Why not ${commonest.label}?** ${commonest.why}`,
     ),
     buttons: [[stepButton('Next', quiz, 'next'), ...(isLast ? [] : [stepButton('End quiz', quiz, 'end')])]],
   };

@@ -1,6 +1,6 @@
 import type { Reply } from '../../framework/reply.js';
 import type { QueryContext } from '../../queries/context.js';
-import { counted, paragraphs } from '../../text/format.js';
+import { code, counted, paragraphs } from '../../text/format.js';
 import { byName, type SheetCell, sheetFiles } from '../sheets/sheets.js';
 import { participantsOf } from './quizzes.js';
 import { type Answers, answersTo, type Quiz, type QuizQuestion } from './records.js';
@@ -23,7 +23,9 @@ const rightIn = (marks: Marked[]): number => marks.filter(({ isRight }) => isRig
 
 function markText({ chosen, isRight, choices, right }: Marked): string {
   if (!chosen) return 'no answer.';
-  return isRight ? 'right.' : `you chose **${chosen.label}**, and it was **${choices[right].label}**. ${chosen.why}`;
+  return isRight
+    ? 'right.'
+    : `you chose ${code(chosen.value)}, and it was ${code(choices[right].value)}. ${chosen.why}`;
 }
 
 export async function scoreReply({ services }: QueryContext, quiz: Quiz, userId: string): Promise<Reply> {
