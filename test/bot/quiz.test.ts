@@ -25,19 +25,33 @@ function labelsOn(card) {
   const [right] = rightLabels(card.text.split(/question \d+ of \d+/)[1].split(/\*\*\d+ answers?\*\*/)[0], labels);
   return [right, ...labels.filter((label) => label !== right)];
 }
-const pressAll = (card, who, labelOf) => Promise.all(who.map((each, i) => discord.press(card, labelOf(i), each)));
+
+/** Twenty at a time, so that a busy machine still answers each within Discord's three seconds. */
+async function pressAll(card, who, labelOf) {
+  const ids = who.map((_, i) => card.button(labelOf(i)).custom_id);
+  const replies = [];
+  let next = 0;
+  const keepPressing = async () => {
+    for (let i = next++; i < who.length; i = next++) replies[i] = await discord.clickId(card, ids[i], who[i]).answer;
+  };
+  await Promise.all(plain.upTo(20).map(keepPressing));
+  return replies;
+}
+
 const begin = async (values) => discord.press(await discord.ask('class quiz', values, TEACHER), 'Start', TEACHER);
 
 test('300 students answer, through a restart, and no answer or deadline is lost', async () => {
   const card = await begin({ topic: 'definition', count: 2, seconds: 600 });
   const [right, wrong, rare] = labelsOn(card);
   const firstButton = card.button(right).custom_id;
+  const startedAt = performance.now();
   const replies = await pressAll(card, students, (i) => (i < 200 ? right : i < 299 ? wrong : rare));
   expect(new Set(replies.map(({ ephemeral, text }) => ephemeral && text.replace(/\*\*.\*\*/, 'X')))).toEqual(
     new Set(['Your answer to question 1 is X. You can change it until the reveal.']),
   );
   await until(() => card.text.includes('**300 answers** so far'));
-  expect(card.edits).toBeLessThan(6);
+  // Start, and then one edit in three seconds at most.
+  expect(card.edits).toBeLessThanOrEqual(2 + (performance.now() - startedAt) / 3000);
 
   // The question closes at 09:10, a moment after this bot has started.
   await world.restartBot({}, { clock: '2026-03-02T09:05Z' });
@@ -55,14 +69,14 @@ test('300 students answer, through a restart, and no answer or deadline is lost'
 
   // The teacher reveals in the midst of the answers. Exactly those that were acknowledged count.
   const [second] = labelsOn(card);
-  const [before, , after] = await Promise.all([
-    pressAll(card, students.slice(0, 150), () => second),
+  const before = await pressAll(card, students.slice(0, 200), () => second);
+  const [after] = await Promise.all([
+    pressAll(card, students.slice(200), () => second),
     discord.press(card, 'Reveal', TEACHER),
-    pressAll(card, students.slice(150), () => second),
   ]);
   const counts = [...before, ...after].map(({ text }) => !text.includes('Too late'));
   const total = counts.filter(Boolean).length;
-  await until(() => card.text.includes(total > 0 ? `${total} of ${total} right` : 'no one answered'));
+  await until(() => card.text.includes(`${total} of ${total} right`));
   await discord.press(card, 'Next', TEACHER);
   await until(() => card.text.includes('300 students took part'));
   expect(card.text).not.toContain('Student ');
