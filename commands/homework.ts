@@ -1,4 +1,5 @@
-import { listHomework, studentActions } from '../src/features/homework/student-replies.js';
+import { listHomework } from '../src/features/homework/student-list.js';
+import { studentActions } from '../src/features/homework/student-replies.js';
 import { defineCommand } from '../src/framework/command.js';
 
 export default defineCommand({

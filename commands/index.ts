@@ -28,6 +28,7 @@ export const catalog: Catalog = {
   'class-quiz': () => import('./classroom/quiz.js'),
   'class-assign': () => import('./classroom/assign.js'),
   'class-results': () => import('./classroom/results.js'),
+  'class-extend': () => import('./classroom/extend.js'),
   'class-close': () => import('./classroom/close.js'),
   'admin-daily': () => import('./admin/daily.js'),
   'admin-off': () => import('./admin/off.js'),

@@ -1,41 +1,33 @@
 import { LEVELS } from '../../src/exercises/exercise.js';
-import {
-  assignmentOption,
-  contentsText,
-  startAssignment,
-  stateText,
-  titleOf,
-  WHAT_TEACHERS_SEE,
-} from '../../src/features/homework/assignment-text.js';
-import { assign } from '../../src/features/homework/assignments.js';
-import { HOMEWORK_TOPICS } from '../../src/features/homework/exercises.js';
-import { serverOf } from '../../src/framework/access.js';
+import { setAssignment } from '../../src/features/homework/assigning.js';
+import { dueOption } from '../../src/features/homework/assignment-text.js';
+import { MOST_DAYS } from '../../src/features/homework/deadlines.js';
+import { HOMEWORK_TOPICS, MOST_QUESTIONS } from '../../src/features/homework/exercises.js';
+import { LONGEST_TITLE } from '../../src/features/homework/titles.js';
 import { defineCommand } from '../../src/framework/command.js';
-import { choiceOption, integerOption, withDefault } from '../../src/framework/options.js';
-import { capitalised, code, paragraphs } from '../../src/text/format.js';
+import {
+  choiceOption,
+  flagOption,
+  integerOption,
+  optional,
+  roleOption,
+  textOption,
+  withDefault,
+} from '../../src/framework/options.js';
 
 export default defineCommand({
   summary: 'Set homework, with different questions for each student',
   example: 'title:Week 1 topic:definition count:6',
   options: {
-    title: assignmentOption('What to call it'),
-    topic: choiceOption('A lesson, the whole course, or a kind of puzzle', HOMEWORK_TOPICS),
+    title: textOption('What to call it', LONGEST_TITLE),
+    topic: choiceOption('A lesson, the course up to one, all of it, or a kind of puzzle', HOMEWORK_TOPICS),
     level: withDefault(choiceOption('How hard: easy by default', LEVELS), 'easy'),
-    count: withDefault(integerOption('How many questions: 6 by default', 1, 20), 6),
-    days: withDefault(integerOption('How many days it stays open: 7 by default', 1, 365), 7),
+    count: withDefault(integerOption('How many questions: 6 by default', 1, MOST_QUESTIONS), 6),
+    days: optional(integerOption('How many days it stays open: 7 by default', 1, MOST_DAYS)),
+    role: optional(roleOption('The class that it is for: the whole server by default')),
+    due: optional(dueOption),
+    preview: flagOption('Show you the questions, and set nothing'),
   },
   terminal: 'never',
-  async run(order, context) {
-    const now = Date.now();
-    const assignment = await assign(context.services.records, serverOf(context), order, now);
-    return {
-      text: paragraphs(
-        `**Homework:** ${titleOf(assignment)}`,
-        `${contentsText(assignment)}. ${capitalised(stateText(assignment, now))}.`,
-        `You get questions of your own, in private, with one try at each. Stop when you like, and go on from here or with ${code('/pnw homework')}.`,
-        `-# ${WHAT_TEACHERS_SEE} ${code('/pnw forget')} deletes that.`,
-      ),
-      buttons: [[startAssignment.button('Start', assignment, { style: 'primary' })]],
-    };
-  },
+  run: setAssignment,
 });

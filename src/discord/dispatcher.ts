@@ -177,6 +177,10 @@ export class Dispatcher {
       });
     if (!result) return responder.defer().then(() => undefined);
     const messageId = await request.reply(result);
+    if (messageId)
+      await result.reply
+        .onSent?.(messageId)
+        .catch((cause) => this.services.log.warn({ cause }, 'Could not note a message'));
     for (const { afterInteraction } of FEATURES)
       await afterInteraction?.(context).catch((cause) =>
         this.services.log.debug({ cause }, 'Could not take note of an interaction'),

@@ -39,7 +39,7 @@ function rawValue(
     return toUpload(option.attachment, apiUrl);
   }
   if (option.type === ApplicationCommandOptionType.Role)
-    return { id: String(option.value), isMentionable: option.role?.mentionable ?? false };
+    return { id: String(option.value), name: option.role?.name, isMentionable: option.role?.mentionable ?? false };
   if (option.type !== ApplicationCommandOptionType.User) return String(option.value);
   const id = String(option.value);
   const kind = id === interaction.client.user.id ? 'this-bot' : option.user?.bot ? 'other-bot' : 'member';

@@ -37,7 +37,7 @@ export interface Command<O extends Options = Options> {
    * `--json` or `--png` is given. `only` is kept out of Discord.
    */
   terminal?: 'prompt' | 'prompt-or-data' | 'never' | 'only';
-  /** Only the caller ever sees the reply. */
+  /** Only the caller ever sees the reply. A flag named `hidden` or `preview` does that for one call. */
   private?: boolean;
   /** Checked beside Discord's own check of who may use the command. */
   access?: 'manager';

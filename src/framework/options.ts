@@ -14,6 +14,8 @@ export interface Person {
 
 export interface Role {
   id: string;
+  /** The server's own text. */
+  name?: string;
   isMentionable: boolean;
 }
 

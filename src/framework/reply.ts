@@ -31,6 +31,8 @@ export interface Reply {
   ping?: { userId: string; text: string };
   /** A role that the text mentions, and that a new message notifies. */
   pingedRole?: string;
+  /** Learns the id of the message, so that it can be edited later. Only for a request that has stored something. */
+  onSent?(messageId: string): Promise<void>;
   /** What to send where the files are refused. */
   withoutFiles?: Reply;
   /** For `--json`. Big integers are decimal strings. */

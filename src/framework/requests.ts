@@ -78,7 +78,7 @@ export function prepareCommand(name: string, command: Command, raw: RawOptions):
     explain(error);
   }
   return {
-    private: command.private === true || values.hidden === true,
+    private: command.private === true || values.hidden === true || values.preview === true,
     warning,
     async run(context) {
       checkAccess(command.access ?? 'anyone', context);

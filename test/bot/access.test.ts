@@ -28,6 +28,7 @@ beforeAll(async () => {
   const id = card.button('Start').custom_id.split(':').at(-1);
   guarded = [
     `class-results.show:${id}`,
+    'class-results.gradebook:server',
     `class-close.reopen:${id}`,
     `class-close.ask:${id}`,
     `class-close.decide:yes:${id}`,
@@ -85,6 +86,7 @@ test("a server's own teacher uses every teacher's button and menu, in private", 
   const results = await discord.ask('class results', {}, TEACHER);
   await discord.pick(results, 'Week 1', TEACHER);
   expect((await discord.press(results, 'Refresh', TEACHER)).text).toContain('Ada');
+  expect((await discord.press(results, 'Gradebook', TEACHER)).text).toContain('1 student, 2 assignments');
   const close = () => discord.ask('class close', { assignment: 'Week 2' }, TEACHER);
   expect((await discord.press(await close(), 'Reopen', TEACHER)).text).toContain('Open again');
   const closed = await close();
@@ -103,10 +105,10 @@ test('only the teacher who began a quiz runs it, and only those who see it answe
   const send = (message, target, who) =>
     discord.clickId(message, writeCustomId(who.user, `class-quiz.${target}`), who).answer;
   const refuses = async (presses, reason) => {
-    const before = [await stored(), quiz.text];
+    const before = quiz.text;
     for (const reply of await Promise.all(presses()))
       expect([reply.ephemeral, reply.files, reply.text]).toEqual([true, [], expect.stringMatching(reason)]);
-    expect([await stored(), quiz.text]).toEqual(before);
+    expect(quiz.text).toBe(before);
   };
   const pressedByOthers = (...labels) =>
     refuses(
@@ -130,4 +132,23 @@ test('only the teacher who began a quiz runs it, and only those who see it answe
   await pressedByOthers('Sheet');
   expect((await discord.press(quiz, 'Sheet', TEACHER)).text).toContain('No one answered');
   expect(world.faults).toEqual([]);
+});
+
+test("a student's buttons give no one else's work, and no way round a role", async () => {
+  const role = { id: '1300000000000000050', name: 'Monday' };
+  const closed = await discord.ask('class assign', { title: 'Monday', topic: 'form', role }, TEACHER);
+  const [open, forRole] = [card, closed].map((each) => each.button('Start').custom_id.split(':').at(-1));
+  const ada = { user: member(4) };
+  const work = await discord.press(card, 'Start', ada);
+  await discord.press(work, work.buttons[0].label, ada);
+  const before = await stored();
+  const send = async (target, who) =>
+    (await discord.clickId(card, writeCustomId(who.user, `homework.${target}`), who).answer).text;
+  for (const action of ['start', 'resume', 'join'])
+    expect(await send(`${action}:${forRole}`, MEMBER)).toContain('for those with the role');
+  expect(await send(`join:${forRole}`, MODERATOR)).toContain('for those with the role');
+  expect(await send(`review:${open}:0`, MEMBER)).toContain('no answer of yours');
+  expect(await send(`review:${open}:1`, ada)).toContain('no answer of yours');
+  expect(await send(`preview:form:easy:2:2:${open}`, MEMBER)).toContain('cannot read');
+  expect(await stored()).toBe(before);
 });

@@ -205,7 +205,9 @@ describe('homework', () => {
     ]);
     expect(report.text).toMatch(/\(question 2\): 0 of 1 right, 0%\n.*\(questions 1, 3\): 2 of 3 right, 67%/);
     expect(report.text).not.toContain('@everyone');
-    expect(report.file('.csv').data.toString()).toMatch(/^\ufeffStudent,/);
+    expect(report.file('.csv').data.toString()).toMatch(
+      /^\ufeffStudent,User ID,Assignment,.*,Q1 right,Q2: .*,Q3 right,Username,Attempt,Q1 solution,/,
+    );
     const rows = sheetOf(report);
     expect(rows.map((row) => [row.Student, row['User ID'], row.Assignment, row.Answered, row.Right])).toEqual([
       [`'${eve.name}`, `'${eve.user}`, `'${title}`, '0', '0'],
@@ -255,7 +257,7 @@ describe('homework', () => {
 
     const close = () => discord.ask('class close', { assignment: 'Spotting' }, assistant);
     const closed = await close();
-    expect((await discord.press(card, 'Start', pupil)).text).toMatch(/closed .*You had 0 of 6 answered/);
+    expect((await discord.press(card, 'Review', pupil)).text).toMatch(/closed .*You had 0 of 6 answered/);
     await discord.press(closed, 'Reopen', assistant);
     expect((await discord.press(work, 'A', pupil)).text).toMatch(/Right!|Not quite/);
 
@@ -263,6 +265,7 @@ describe('homework', () => {
     expect((await discord.ask('class results', {}, assistant)).text).toContain('1 student started');
     await discord.press(await discord.press(await close(), 'Delete…', assistant), 'Delete it', assistant);
     expect((await discord.ask('class results', {}, assistant)).text).toContain('no assignments');
-    expect((await discord.press(card, 'Start', pupil)).text).toContain('has been deleted');
+    expect([card.text, card.buttons]).toEqual([expect.stringContaining('has been deleted'), []]);
+    expect((await discord.press(work, 'Next question', pupil)).text).toContain('has been deleted');
   });
 });

@@ -1,7 +1,8 @@
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
+import { planFor } from '../../src/features/course/plans.js';
 import { lessonOf, TOPICS } from '../../src/features/course/topics.js';
 import * as assignments from '../../src/features/homework/assignments.js';
-import { HOMEWORK_TOPICS, planFor } from '../../src/features/homework/exercises.js';
+import { HOMEWORK_TOPICS } from '../../src/features/homework/exercises.js';
 import { answer, standingIn, start } from '../../src/features/homework/progress.js';
 import { progressIn } from '../../src/features/homework/records.js';
 import { hardestKinds, studentResults } from '../../src/features/homework/results.js';
@@ -34,11 +35,11 @@ afterAll(async () => {
 });
 
 const student = (number) => ({ id: String(number), name: `Student ${number}` });
-const assign = (order = {}, guildId = String(++servers), now = NOW) =>
+const assign = ({ days = 7, ...order } = {}, guildId = String(++servers), now = NOW) =>
   assignments.assign(
     records,
     guildId,
-    { title: 'Week 1', topic: 'form', level: 'medium', count: 4, days: 7, ...order },
+    { title: 'Week 1', topic: 'form', level: 'medium', count: 4, dueAt: now + days * DAY, ...order },
     now,
   );
 const keyOf = ({ assignment, progress }) => ({
@@ -149,4 +150,5 @@ test('every topic can be started, and the whole course reaches every lesson', as
   }
   expect(planFor('all-lessons', 9).map(lessonOf)).toEqual(TOPICS);
   expect(new Set(planFor('all-lessons', 18)).size).toBe(18);
+  expect(planFor('up-to-form', 6)).toEqual(planFor('all-lessons', 18).slice(0, 6));
 });

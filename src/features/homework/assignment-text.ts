@@ -2,26 +2,31 @@ import { serverOf } from '../../framework/access.js';
 import { ButtonKind } from '../../framework/buttons.js';
 import type { Context } from '../../framework/command.js';
 import { type Option, textOption } from '../../framework/options.js';
+import type { Button } from '../../framework/reply.js';
 import { textField } from '../../text/fields.js';
-import { counted, echo } from '../../text/format.js';
-import { LESSONS } from '../course/lessons/index.js';
-import { TOPICS } from '../course/topics.js';
-import { isOpen, LONGEST_TITLE, listAssignments, titleKey } from './assignments.js';
-import { kindIn } from './exercises.js';
+import { echo } from '../../text/format.js';
+import { planText } from '../course/plans.js';
+import { isOpen, listAssignments } from './assignments.js';
 import type { Assignment } from './records.js';
+import { LONGEST_NAME, ownOrAll, titleKey, uniqueNames } from './titles.js';
 
 export const assignmentId = textField(/^[0-9a-f]{12}$/);
 export const startAssignment = new ButtonKind('homework.start', { id: assignmentId }, 'privately');
-export const assignmentOption = (description: string): Option<string> => textOption(description, LONGEST_TITLE);
+export const resume = new ButtonKind('homework.resume', { id: assignmentId }, 'in-place');
+export const showList = new ButtonKind('homework.list', {}, 'in-place');
+export const toList = (): Button => showList.button('My homework', {});
+export const assignmentOption = (description: string): Option<string> => textOption(description, LONGEST_NAME);
+export const dueOption = textOption("The deadline in the server's time zone: 2027-03-09, or 2027-03-09 17:00", 40);
 
-export const WHAT_TEACHERS_SEE = "This server's teachers will see your name and id, your answers, and when you worked.";
+export const WHAT_TEACHERS_SEE =
+  "This server's teachers will see your name, username and id, your answers, and when you worked.";
 
 export function titleOf({ title }: Assignment): string {
   return `**${echo(title)}**`;
 }
 
 /** Discord shows it in each reader's own time zone. */
-function timeText(time: number): string {
+export function timeText(time: number): string {
   return `<t:${Math.floor(time / 1000)}:f>`;
 }
 
@@ -33,17 +38,23 @@ export function stateText(assignment: Assignment, now: number): string {
 
 /** "6 easy questions on “The normal form”" */
 export function contentsText({ plan, topic, level }: Assignment): string {
-  const lesson = TOPICS.find((each) => each === topic);
-  if (lesson) return `${counted(plan.length, `${level} question`)} on “${LESSONS[lesson].title}”`;
-  if (topic === 'all-lessons') return `${counted(plan.length, `${level} question`)} on the whole course`;
-  return counted(plan.length, `${level} “${kindIn(topic)}” puzzle`);
+  return planText(topic, level, plan.length);
+}
+
+/** " for @Role", which notifies no one; nothing where it is for the whole server. */
+export function roleText({ role }: Assignment): string {
+  return role ? ` for <@&${role.id}>` : '';
 }
 
 export function assignmentsHere(context: Context): Promise<Assignment[]> {
   return listAssignments(context.services.records, serverOf(context));
 }
 
+/** The teacher's own come first. */
 export async function suggestTitles(typed: string, context: Context): Promise<string[]> {
-  const titles = (await assignmentsHere(context)).map(({ title }) => title);
-  return [...new Set(titles.filter((title) => titleKey(title).includes(titleKey(typed))))];
+  const all = await assignmentsHere(context);
+  const names = uniqueNames(all);
+  return [...new Set([...ownOrAll(all, context.caller.id), ...all])]
+    .map(({ id }) => names.get(id) ?? '')
+    .filter((name) => titleKey(name).includes(titleKey(typed)));
 }

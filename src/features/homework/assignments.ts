@@ -1,34 +1,36 @@
 import { randomBytes } from 'node:crypto';
 import type { Level } from '../../exercises/exercise.js';
+import type { Caller } from '../../framework/access.js';
 import type { RecordAccess, Records } from '../../store/records.js';
-import { dropWithOwners } from '../../store/user-index.js';
+import { dropOwned, dropWithOwners, noteOwned } from '../../store/user-index.js';
 import { InputError, UserError } from '../../text/errors.js';
 import { code, echo } from '../../text/format.js';
-import { DAY_MS } from '../../text/time.js';
-import { planFor } from './exercises.js';
+import { planFor } from '../course/plans.js';
+import { dropAttempts } from './attempts.js';
 import { dropFromOldIndex } from './legacy.js';
 import { type Assignment, type AssignmentKey, assignmentsOf, placeOf, progressIn } from './records.js';
+import { titleKey } from './titles.js';
 
 /** These bound what one request reads. A student's list has a button for each open assignment. */
 export const MOST_OPEN = 25;
 const MOST_KEPT = 200;
-export const LONGEST_TITLE = 60;
 
 export interface Order {
   title: string;
   topic: string;
   level: Level;
   count: number;
-  days: number;
+  dueAt: number;
+  role?: Assignment['role'];
+  teacherId?: string;
+}
+
+export function isFor({ role }: Assignment, { roles = [] }: Pick<Caller, 'roles'>): boolean {
+  return !role || roles.includes(role.id);
 }
 
 export function isOpen({ closedAt, dueAt }: Assignment, now: number): boolean {
   return closedAt === undefined && now < dueAt;
-}
-
-/** Titles that differ only in case or spacing are the same title. */
-export function titleKey(title: string): string {
-  return title.normalize('NFKC').toLowerCase().replace(/\s+/g, ' ').trim();
 }
 
 /** The newest first. */
@@ -47,28 +49,24 @@ export async function getAssignment(records: RecordAccess, { guildId, id }: Assi
   return { ...assignment, guildId, id };
 }
 
-/** The one with this title, or without a title the newest. Only a whole title counts, since it may be closed next. */
-export function findAssignment(all: Assignment[], title: string | undefined): Assignment {
-  if (all.length === 0) throw new UserError(`This server has no assignments. ${code('/pnw-class assign')} sets one.`);
-  const found = title === undefined ? all[0] : all.find((each) => titleKey(each.title) === titleKey(title));
-  if (found) return found;
-  const newest = all.slice(0, 5).map((each) => echo(each.title));
-  throw new UserError(`No assignment here is called ${echo(title ?? '')}. The newest: ${newest.join(', ')}.`);
-}
-
 function checkRoomToOpen(all: Assignment[], now: number): void {
   if (all.filter((each) => isOpen(each, now)).length < MOST_OPEN) return;
   throw new UserError(`A server can have ${MOST_OPEN} open assignments. End one with ${code('/pnw-class close')}.`);
 }
 
-export async function assign(records: Records, guildId: string, order: Order, now: number): Promise<Assignment> {
-  const { topic, level, count, days } = order;
+/** The assignment that an order would make. Nothing is stored. */
+export async function draft(
+  records: Records,
+  guildId: string,
+  { count, ...order }: Order,
+  now: number,
+): Promise<Assignment> {
   const title = order.title.replace(/[\s\p{Cc}]+/gu, ' ').trim();
   if (!/[^\p{C}\s]/u.test(title)) throw new InputError(`${code('title')} has nothing in it that can be seen.`);
   const all = await listAssignments(records, guildId);
-  if (all.some((each) => titleKey(each.title) === titleKey(title))) {
+  if (all.some((each) => each.role?.id === order.role?.id && titleKey(each.title) === titleKey(title))) {
     throw new UserError(
-      `An assignment here is already called ${echo(title)}. Choose another title, or delete that one with ${code('/pnw-class close')}.`,
+      `An assignment ${order.role ? 'for that role' : 'here'} is already called ${echo(title)}. Choose another title, or delete that one with ${code('/pnw-class close')}.`,
     );
   }
   if (all.length >= MOST_KEPT) {
@@ -76,27 +74,47 @@ export async function assign(records: Records, guildId: string, order: Order, no
   }
   checkRoomToOpen(all, now);
   const id = randomBytes(6).toString('hex');
-  const assignment = { title, topic, level, plan: planFor(topic, count), createdAt: now, dueAt: now + days * DAY_MS };
-  await records.update(assignmentsOf(guildId), id, () => assignment);
-  return { ...assignment, guildId, id };
+  return { ...order, title, plan: planFor(order.topic, count), createdAt: now, guildId, id };
 }
 
-async function setClosedAt(records: Records, key: AssignmentKey, closedAt: number | undefined): Promise<Assignment> {
-  const { guildId, id } = key;
-  const { after } = await records.update(assignmentsOf(guildId), id, (current) => current && { ...current, closedAt });
+export async function assign(records: Records, guildId: string, order: Order, now: number): Promise<Assignment> {
+  const assignment = await draft(records, guildId, order, now);
+  const { guildId: _, id, ...record } = assignment;
+  await records.transaction(async (transaction) => {
+    transaction.set(assignmentsOf(guildId), id, record);
+    if (order.teacherId) noteOwned(transaction, order.teacherId, 'assignment', placeOf(assignment));
+  });
+  return assignment;
+}
+
+export async function changeAssignment(
+  records: Records,
+  { guildId, id }: AssignmentKey,
+  changes: Partial<Pick<Assignment, 'closedAt' | 'dueAt' | 'movedFrom' | 'card'>>,
+): Promise<Assignment> {
+  const { after } = await records.update(
+    assignmentsOf(guildId),
+    id,
+    (current) => current && { ...current, ...changes },
+  );
   if (!after) throw assignmentGone();
   return { ...after, guildId, id };
 }
 
 export function close(records: Records, key: AssignmentKey, now: number): Promise<Assignment> {
-  return setClosedAt(records, key, now);
+  return changeAssignment(records, key, { closedAt: now });
 }
 
-/** Undoes `close`. The time at which it is due stays. */
-export async function reopen(records: Records, key: AssignmentKey, now: number): Promise<Assignment> {
+/** Undoes `close`. The time at which it is due stays, unless `moved` gives another. */
+export async function reopen(
+  records: Records,
+  key: AssignmentKey,
+  now: number,
+  moved?: Pick<Assignment, 'dueAt' | 'movedFrom'>,
+): Promise<Assignment> {
   const others = (await listAssignments(records, key.guildId)).filter(({ id }) => id !== key.id);
   checkRoomToOpen(others, now);
-  return setClosedAt(records, key, undefined);
+  return changeAssignment(records, key, { closedAt: undefined, ...moved });
 }
 
 export function deleteAssignment(records: Records, key: AssignmentKey): Promise<Assignment> {
@@ -104,6 +122,8 @@ export function deleteAssignment(records: Records, key: AssignmentKey): Promise<
     const assignment = await getAssignment(transaction, key);
     const students = await dropWithOwners(transaction, progressIn(key).name, 'homework', placeOf(key));
     for (const userId of students) dropFromOldIndex(transaction, userId, placeOf(key));
+    if (assignment.teacherId) dropOwned(transaction, assignment.teacherId, 'assignment', placeOf(key));
+    dropAttempts(transaction, key);
     transaction.set(assignmentsOf(key.guildId), key.id, undefined);
     return assignment;
   });

@@ -1,21 +1,20 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Answer, Exercise, Verdict } from '../../exercises/exercise.js';
 import { HINT_MOVE, verdictText } from '../../exercises/exercise.js';
+import type { Caller } from '../../framework/access.js';
 import type { QueryContext } from '../../queries/context.js';
 import { runTask } from '../../queries/context.js';
 import { noteOwned } from '../../store/user-index.js';
-import { orSlip } from '../../text/errors.js';
+import { orSlip, UserError } from '../../text/errors.js';
 import { checked } from '../../text/fields.js';
 import { paragraphs } from '../../text/format.js';
-import { getAssignment, isOpen } from './assignments.js';
-import { newExercise, openExercise } from './exercises.js';
+import { getAssignment, isFor, isOpen } from './assignments.js';
+import { takeAttempts } from './attempts.js';
+import { newExercise, openExercise, rightAnswerTo } from './exercises.js';
 import type { Standing } from './records.js';
 import { type AssignmentKey, type HomeworkProgress, placeOf, progressIn } from './records.js';
 
-export interface Student {
-  id: string;
-  name: string;
-}
+export type Student = Pick<Caller, 'id' | 'username' | 'roles'> & { name: string };
 
 /** Which question a button was shown under. `startedAt` tells a student's second start, after `forget`, from the first. */
 export interface QuestionKey {
@@ -42,13 +41,19 @@ export async function start(
   const standing = await standingIn(context, key, student.id);
   const { assignment } = standing;
   if (standing.progress || !isOpen(assignment, now)) return standing;
+  if (!isFor(assignment, student))
+    throw new UserError(
+      `That homework is for those with the role <@&${assignment.role?.id}>. Ask your teacher if you should have it.`,
+    );
 
   const open = await newExercise(context, assignment.plan[0], assignment.level, []);
-  const first: HomeworkProgress = { name: student.name, startedAt: now, answers: [], open };
+  const first: HomeworkProgress = { name: student.name, username: student.username, startedAt: now, answers: [], open };
   return records.transaction(async (transaction) => {
     const latest = await getAssignment(transaction, key);
     if (!isOpen(latest, now)) return { assignment: latest };
-    const { after } = await transaction.update(progressIn(key), student.id, (current) => current ?? first);
+    const earlier = await takeAttempts(transaction, key, student.id);
+    const begun = earlier > 0 ? { ...first, attempt: earlier + 1 } : first;
+    const { after } = await transaction.update(progressIn(key), student.id, (current) => current ?? begun);
     noteOwned(transaction, student.id, 'homework', placeOf(key));
     return { assignment: latest, progress: after };
   });
@@ -92,9 +97,20 @@ export async function answer(
   const view = await runTask(context, 'quick', 'exercises.show', verdict.next ?? exercise);
   const solution =
     verdict.right || verdict.goesOn ? '' : await runTask(context, 'quick', 'exercises.explain', exercise);
-  const next: HomeworkProgress = { ...progress, name: student.name, open: { puzzle: verdict.next ?? exercise } };
+  const next: HomeworkProgress = {
+    ...progress,
+    name: student.name,
+    username: student.username,
+    open: { puzzle: verdict.next ?? exercise },
+  };
   if (!verdict.goesOn) {
-    next.answers = [...progress.answers, { given: view.given, answer: verdict.answer, right: verdict.right, at: now }];
+    const { answer, right, why } = verdict;
+    const forReview = {
+      exercise: verdict.next ?? exercise,
+      why,
+      solution: right ? answer : await rightAnswerTo(context, exercise, view, solution),
+    };
+    next.answers = [...progress.answers, { given: view.given, answer, right, at: now, ...forReview }];
     const entry = assignment.plan.at(next.answers.length);
     const had = next.answers.map(({ given }) => given);
     next.open = entry === undefined ? undefined : await newExercise(context, entry, assignment.level, had);

@@ -1,6 +1,6 @@
 import type { Records } from '../../store/records.js';
-import { type Cell, writeSheet } from '../../text/sheet.js';
-import { skillOf } from './exercises.js';
+import { skillOf } from '../course/plans.js';
+import { byName, questionHeadings, type SheetCell } from '../sheets/sheets.js';
 import { type Assignment, type HomeworkProgress, progressIn } from './records.js';
 
 export interface StudentResult extends HomeworkProgress {
@@ -23,10 +23,9 @@ export function rightAnswers({ answers }: HomeworkProgress): number {
 
 /** Everyone who has started, by name. */
 export async function studentResults(records: Records, assignment: Assignment): Promise<StudentResult[]> {
-  const { compare } = new Intl.Collator('en', { numeric: true });
   return (await records.list(progressIn(assignment)))
     .map(([userId, progress]) => ({ ...progress, userId, right: rightAnswers(progress) }))
-    .sort((a, b) => compare(a.name, b.name) || compare(a.userId, b.userId));
+    .sort(byName);
 }
 
 /** The kinds that someone has answered, the hardest first. */
@@ -46,29 +45,30 @@ export function hardestKinds({ plan }: Assignment, students: StudentResult[]): K
     .sort((a, b) => a.right / a.answered - b.right / b.answered);
 }
 
-/** `2026-03-01 09:30`, which spreadsheets read as a time in every locale. */
-function timeCell(time: number | undefined): string {
-  return time === undefined ? '' : new Date(time).toISOString().slice(0, 16).replace('T', ' ');
+/** To the minute. */
+function timeCell(time: number | undefined): SheetCell {
+  return time === undefined ? '' : new Date(time - (time % 60_000));
 }
 
-/** A .csv with a row a student. */
-export function sheetOf({ title, plan }: Assignment, students: StudentResult[]): string {
+/** Format 2 kept no solution, but a right answer is one. */
+function answerCells({ given, answer, right, solution }: HomeworkProgress['answers'][number]): SheetCell[] {
+  return [given, answer, Number(right), solution ?? (right ? answer : '')];
+}
+
+/** The columns that the first results.csv lacked. */
+export const ADDED_LATER = /^(Username|Attempt|Q\d+ solution)$/;
+
+/** A row a student. */
+export function sheetOf({ title, plan }: Assignment, students: StudentResult[]): SheetCell[][] {
   const heading = [
-    'Student',
-    'User ID',
-    'Assignment',
-    'Questions',
-    'Answered',
-    'Right',
-    'Started (UTC)',
-    'Last answer (UTC)',
+    ...['Student', 'Username', 'User ID', 'Assignment', 'Questions', 'Answered', 'Right', 'Attempt'],
+    ...['Started (UTC)', 'Last answer (UTC)'],
+    ...plan.flatMap((kind, i) => questionHeadings(i + 1, skillOf(kind))),
   ];
-  const rows = students.map(({ name, userId, answers, right, startedAt }): Cell[] => [
-    ...[name, userId, title, plan.length, answers.length, right, timeCell(startedAt), timeCell(answers.at(-1)?.at)],
-    ...plan.flatMap((_, i) =>
-      answers[i] ? [answers[i].given, answers[i].answer, Number(answers[i].right)] : ['', '', ''],
-    ),
+  const rows = students.map(({ name, userId, username = '', attempt = 1, answers, right, startedAt }) => [
+    ...[name, username, userId, title, plan.length, answers.length, right, attempt],
+    ...[timeCell(startedAt), timeCell(answers.at(-1)?.at)],
+    ...plan.flatMap((_, i) => (answers[i] ? answerCells(answers[i]) : ['', '', '', ''])),
   ]);
-  const perQuestion = plan.flatMap((kind, i) => [`Q${i + 1}: ${skillOf(kind)}`, `Q${i + 1} answer`, `Q${i + 1} right`]);
-  return writeSheet([[...heading, ...perQuestion], ...rows]);
+  return [heading, ...rows];
 }

@@ -1,4 +1,3 @@
-import { piecesOf } from '../../engine/numbers.js';
 import type { AnswerBox, Key } from '../../exercises/exercise.js';
 import { DEFINITION } from '../../exercises/exercise.js';
 import { serverOf } from '../../framework/access.js';
@@ -9,29 +8,21 @@ import type { Button, Reply } from '../../framework/reply.js';
 import { runTask } from '../../queries/context.js';
 import type { Field } from '../../text/fields.js';
 import { bigField, integerField } from '../../text/fields.js';
-import { code, counted, paragraphs } from '../../text/format.js';
+import { paragraphs } from '../../text/format.js';
 import { readLesson } from '../course/lessons/index.js';
 import { lessonOf } from '../course/topics.js';
 import { answerBoxOf, keyRows } from '../practice/answering.js';
 import { askForWord } from '../words/words.js';
-import {
-  assignmentId,
-  assignmentsHere,
-  startAssignment,
-  stateText,
-  titleOf,
-  WHAT_TEACHERS_SEE,
-} from './assignment-text.js';
-import { isOpen, MOST_OPEN } from './assignments.js';
+import { assignmentId, resume, showList, startAssignment, stateText, titleOf, toList } from './assignment-text.js';
+import { isOpen } from './assignments.js';
+import { noteCard } from './card.js';
 import { openExercise } from './exercises.js';
+import { showPreview, startAsStudent, turnPreview } from './preview.js';
 import type { QuestionKey, Student, StudentResponse } from './progress.js';
 import { answer, standingIn, start } from './progress.js';
-import type { HomeworkProgress, Standing } from './records.js';
-import { progressIn } from './records.js';
-import { rightAnswers } from './results.js';
-
-/** A student's list looks this far back for results of theirs. */
-const CLOSED_SHOWN = 3;
+import type { Standing } from './records.js';
+import { review, showReview } from './review.js';
+import { listHomework, scoreText } from './student-list.js';
 
 const timeField: Field<number> = {
   write: (time) => bigField.write(BigInt(time)),
@@ -39,31 +30,28 @@ const timeField: Field<number> = {
 };
 const asked = { id: assignmentId, startedAt: timeField, index: integerField(0, 99) };
 
-const resume = new ButtonKind('homework.resume', { id: assignmentId }, 'in-place');
 const choose = new ButtonKind('homework.choose', { ...asked, choice: integerField(0, 4) }, 'in-place');
 const type = new ButtonKind('homework.type', asked, 'in-place', askForWord('Homework'));
 const move = new ButtonKind('homework.move', { ...keyFields, ...asked }, 'board');
 const giveUp = new ButtonKind('homework.skip', asked, 'in-place');
-const showList = new ButtonKind('homework.list', {}, 'in-place');
 
-const studentOf = ({ caller }: Context): Student => ({ id: caller.id, name: caller.name ?? caller.id });
-const toList = (): Button => showList.button('My homework', {});
-
-function scoreText(progress: HomeworkProgress, questions: number): string {
-  const right = rightAnswers(progress);
-  const answered = progress.answers.length;
-  return answered === questions
-    ? `${right} of ${questions} right`
-    : `${answered} of ${questions} answered, ${right} right`;
-}
+const studentOf = ({ caller }: Context): Student => ({ ...caller, name: caller.name ?? caller.id });
 
 /** The open question, or else how it ended. */
 async function showStanding(standing: Standing, now: number, context: Context, note?: string): Promise<Reply> {
   const { assignment, progress } = standing;
   const { plan } = assignment;
+  const afterwards = [
+    [
+      ...(progress?.answers.length
+        ? [review.button('Review', { id: assignment.id, index: 0 }, { style: 'primary' })]
+        : []),
+      toList(),
+    ],
+  ];
   if (!isOpen(assignment, now)) {
     const score = progress ? ` You had ${scoreText(progress, plan.length)}.` : '';
-    return { text: `${titleOf(assignment)} ${stateText(assignment, now)}.${score}`, buttons: [[toList()]] };
+    return { text: `${titleOf(assignment)} ${stateText(assignment, now)}.${score}`, buttons: afterwards };
   }
   if (!progress) {
     const begin = resume.button('Start', assignment, { style: 'primary' });
@@ -71,7 +59,7 @@ async function showStanding(standing: Standing, now: number, context: Context, n
   }
   const exercise = openExercise(standing);
   if (!exercise) {
-    return { text: `**Finished** ${titleOf(assignment)}: ${scoreText(progress, plan.length)}.`, buttons: [[toList()]] };
+    return { text: `**Finished** ${titleOf(assignment)}: ${scoreText(progress, plan.length)}.`, buttons: afterwards };
   }
   const key = { id: assignment.id, startedAt: progress.startedAt, index: progress.answers.length };
   const { text, picture, choices, keys, verb = 'Answer' } = await runTask(context, 'quick', 'exercises.show', exercise);
@@ -100,6 +88,18 @@ async function open({ id }: { id: string }, context: Context): Promise<Reply> {
   return showStanding(await start(context, { guildId: serverOf(context), id }, studentOf(context), now), now, context);
 }
 
+/** A teacher gets a preview, and joins the sheet only by asking to. */
+async function openOrPreview({ id }: { id: string }, context: Context, isOnCard: boolean): Promise<Reply> {
+  const { caller, chat } = context;
+  const { assignment, progress } = await standingIn(context, { guildId: serverOf(context), id }, caller.id);
+  // Format 2 did not store where a card is.
+  if (isOnCard && !assignment.card && chat?.pressed?.holdsButton && !chat.pressed.isPrivate)
+    await noteCard(context, assignment, chat.pressed.id);
+  const teaches = caller.id === assignment.teacherId || caller.managesMessages;
+  if (progress || !teaches || !isOpen(assignment, Date.now())) return open({ id }, context);
+  return showPreview({ ...assignment, count: assignment.plan.length, index: 0 }, context);
+}
+
 async function judge(key: QuestionKey & { id: string }, attempt: StudentResponse, context: Context): Promise<Reply> {
   const now = Date.now();
   const { verdict, slip, ...standing } = await answer(
@@ -126,44 +126,12 @@ async function questionBox({ id }: { id: string }, context: Context): Promise<An
   return exercise ? answerBoxOf(exercise, context) : {};
 }
 
-export async function listHomework(_: object, context: Context): Promise<Reply> {
-  const now = Date.now();
-  const all = await assignmentsHere(context);
-  const due = all.filter((each) => isOpen(each, now)).sort((a, b) => a.dueAt - b.dueAt);
-  const closed = all.filter((each) => !isOpen(each, now)).slice(0, CLOSED_SHOWN);
-  const standings = await Promise.all(
-    [...due, ...closed].map(async (assignment) => ({
-      assignment,
-      progress: await context.services.records.get(progressIn(assignment), context.caller.id),
-    })),
-  );
-  const lines = standings
-    .filter(({ assignment, progress }) => progress || isOpen(assignment, now))
-    .map(({ assignment, progress }) => {
-      const { length } = assignment.plan;
-      const done = progress ? scoreText(progress, length) : `${counted(length, 'question')}, not started`;
-      return `- ${titleOf(assignment)}: ${done}; ${stateText(assignment, now)}`;
-    });
-  const toDo = standings.slice(0, due.length).filter(({ progress }) => !progress || progress.open);
-  const buttons = toDo.map(({ assignment, progress }) =>
-    resume.button(`${progress ? 'Continue' : 'Start'}: ${assignment.title}`, assignment, { style: 'primary' }),
-  );
-  return {
-    text: paragraphs(
-      toDo.length > 0
-        ? `**${counted(toDo.length, 'assignment')} to do**`
-        : `**No homework to do** in this server. ${code('/pnw learn')} and ${code('/pnw puzzle')} have questions to practise on.`,
-      ...lines,
-      toDo.some(({ progress }) => !progress) && `-# ${WHAT_TEACHERS_SEE}`,
-    ),
-    // Teachers who assign in the same instant can pass the limit, and Discord would refuse a sixth row.
-    buttons: piecesOf(buttons.slice(0, MOST_OPEN), 5),
-  };
-}
-
 export const studentActions = [
-  onPress(startAssignment, 'anyone', open),
-  onPress(resume, 'anyone', open),
+  onPress(startAssignment, 'anyone', (key, context) => openOrPreview(key, context, true)),
+  onPress(resume, 'anyone', (key, context) => openOrPreview(key, context, false)),
+  onPress(startAsStudent, 'anyone', open),
+  onPress(turnPreview, 'anyone', (state, context) => showPreview(state, context)),
+  onPress(review, 'anyone', showReview),
   onPress(choose, 'anyone', ({ choice, ...key }, context) => judge(key, choice, context)),
   onPress(type, 'anyone', (key, context, typed) => judge(key, typed, context), questionBox),
   onPress(move, 'anyone', ({ move, ...key }, context) => judge(key, { move }, context)),

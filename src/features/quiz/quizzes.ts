@@ -94,6 +94,7 @@ export async function saveChoice(
   checked(quiz.questions[index].choices[choice]);
   const { before } = await transaction.update(answersTo(quiz.id), student.id, (current) => ({
     name: student.name ?? student.id,
+    username: student.username,
     startedAt: current?.startedAt ?? Date.now(),
     choices: Array.from({ length: quiz.asked }, (_, i) => (i === index ? choice : (current?.choices[i] ?? null))),
   }));

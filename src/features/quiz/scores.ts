@@ -1,7 +1,7 @@
 import type { Reply } from '../../framework/reply.js';
 import type { QueryContext } from '../../queries/context.js';
 import { code, counted, paragraphs } from '../../text/format.js';
-import { byName, type SheetCell, sheetFiles } from '../sheets/sheets.js';
+import { byName, questionHeadings, type SheetCell, sheetFiles } from '../sheets/sheets.js';
 import { participantsOf } from './quizzes.js';
 import { type Answers, answersTo, type Quiz, type QuizQuestion } from './records.js';
 
@@ -43,9 +43,7 @@ export async function scoreReply({ services }: QueryContext, quiz: Quiz, userId:
 export async function sheetReply(context: QueryContext, quiz: Quiz): Promise<Reply> {
   const students = (await participantsOf(context.services.records, quiz)).sort(byName);
   if (students.length === 0) return { text: 'No one answered, so there is no sheet.' };
-  const perQuestion = quiz.questions
-    .slice(0, quiz.asked)
-    .flatMap(({ skill }, i) => [`Q${i + 1}: ${skill}`, `Q${i + 1} answer`, `Q${i + 1} right`, `Q${i + 1} solution`]);
+  const perQuestion = quiz.questions.slice(0, quiz.asked).flatMap(({ skill }, i) => questionHeadings(i + 1, skill));
   const rows = students.map((student): SheetCell[] => {
     const marks = marked(quiz, student);
     const answered = marks.filter(({ chosen }) => chosen).length;

@@ -1,0 +1,60 @@
+import { UserError } from '../../text/errors.js';
+import { code, echo } from '../../text/format.js';
+import type { Assignment } from './records.js';
+
+// How a teacher names an assignment. Titles differ only within a role, so two sections may each have a "Week 1".
+
+export const LONGEST_TITLE = 60;
+/** Discord's limit for a suggestion, and for a choice in a menu. */
+export const LONGEST_NAME = 100;
+const LONGEST_ROLE = 24;
+const MOST_LISTED = 5;
+
+/** Titles that differ only in case or spacing are the same title. */
+export function titleKey(title: string): string {
+  return title.normalize('NFKC').toLowerCase().replace(/\s+/g, ' ').trim();
+}
+
+/** All that it answers to, the shortest first: `Week 1`, `Week 1 (Monday)`, and that with its id. */
+function namesOf({ title, role, id }: Assignment): string[] {
+  const section = (role?.name ?? 'everyone').slice(0, LONGEST_ROLE).replace(/\p{Cs}$/u, '');
+  return [title, `${title} (${section})`, `${title} (${section} ${id})`];
+}
+
+/** For each assignment, by id, the shortest name that no other has. */
+export function uniqueNames(all: Assignment[]): Map<string, string> {
+  const uses = new Map<string, number>();
+  for (const key of all.flatMap(namesOf).map(titleKey)) uses.set(key, (uses.get(key) ?? 0) + 1);
+  return new Map(
+    all.map((each) => [each.id, namesOf(each).find((name) => uses.get(titleKey(name)) === 1) ?? each.title]),
+  );
+}
+
+/** Those that a teacher set; for one who has set none, all. */
+export function ownOrAll(all: Assignment[], teacherId: string): Assignment[] {
+  const own = all.filter((each) => each.teacherId === teacherId);
+  return own.length > 0 ? own : all;
+}
+
+export function checkHasAny(all: Assignment[]): void {
+  if (all.length === 0) throw new UserError(`This server has no assignments. ${code('/pnw-class assign')} sets one.`);
+}
+
+/** Only a whole name counts, since the assignment may be closed next. Of two with one title, the teacher's own is meant. */
+export function findAssignment(all: Assignment[], name: string, teacherId: string): Assignment {
+  checkHasAny(all);
+  const named = all.filter((each) => namesOf(each).some((own) => titleKey(own) === titleKey(name)));
+  const found = ownOrAll(named, teacherId);
+  if (found.length === 1) return found[0];
+  const names = uniqueNames(all);
+  const listed = (some: Assignment[]): string =>
+    some
+      .slice(0, MOST_LISTED)
+      .map(({ id }) => echo(names.get(id) ?? ''))
+      .join(', ');
+  throw new UserError(
+    found.length === 0
+      ? `No assignment here is called ${echo(name)}. The newest: ${listed(all)}.`
+      : `Several assignments are called ${echo(name)}. Name one of them: ${listed(named)}.`,
+  );
+}
