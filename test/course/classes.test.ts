@@ -103,7 +103,7 @@ test.each(HOMEWORK_TOPICS.filter((topic) => /^(puzzle|all)-/.test(topic)))(
     const first = reply;
     const labels = reply.buttons.flat().map(({ label }) => label);
     const typed = ['Answer', 'Guess', 'Type'].find((label) => labels.includes(label));
-    const gapped = /[01]*[?_][01?_]{3,}/.exec(first.text)?.[0].replace(/\D/g, '0');
+    const gapped = begun.open.puzzle?.pattern?.replaceAll('_', '0');
     // Words of every length, until one is taken, or the guesses run out.
     for (let i = 0; (await progressOf(1)).open && i < 200; i++) {
       const word = gapped ?? '1'.repeat(1 + Math.floor(i / 20)).padEnd(1 + (i % 20), '0');

@@ -69,8 +69,12 @@ describe.each(STORES)('on the %s store', (kind) => {
       const { text } = await CHANGES[name](world);
       const after = await contents();
       await real.commit({ expected: [], dropped: [...new Set(after.map(([each]) => each))], written: before });
-      // A new question is random.
-      return { text, calls, state: JSON.stringify(after.map((record) => record.join().replace(/"open":.*/, ''))) };
+      // A new question is random, and so is the key under which a forgotten student's attempts are kept.
+      return {
+        text,
+        calls,
+        state: JSON.stringify(after.map((record) => record.join().replace(/"open":.*|[0-9a-f]{32,}/, ''))),
+      };
     };
     const { state: none } = await outcome(1, () => Promise.reject(new Error('down')));
     const { state: all, calls } = await outcome();
