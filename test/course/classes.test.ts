@@ -90,6 +90,14 @@ test('whoever manages messages gets a preview, and joins the class only by askin
   expect((await club.press(work, 'Next question', moderator)).text).toMatch(/^\*\*`Week 1`\*\*, question 2 of 6/);
 });
 
+test('a teacher who lacks the role is not offered a start that would be refused', async () => {
+  const club = new Club();
+  const card = await assign(club, { role: { id: '5', name: 'Monday' } });
+  const mayJoin = async (roles) =>
+    (await club.press(card, 'Start', { roles })).buttons.flat().some(({ label }) => label === 'Start as a student');
+  expect([await mayJoin([]), await mayJoin(['5'])]).toEqual([false, true]);
+});
+
 test.each(HOMEWORK_TOPICS.filter((topic) => /^(puzzle|all)-/.test(topic)))(
   '%s can be previewed and reviewed, and its stored solution is judged right',
   async (topic) => {

@@ -14,7 +14,7 @@ const previewFields = {
   level: choiceField(LEVELS),
   count: integerField(1, MOST_QUESTIONS),
   index: integerField(0, MOST_QUESTIONS),
-  /** The assignment, if it has been set. */
+  /** The assignment, if it has been set and the teacher could start it. */
   id: optionalField(assignmentId),
 };
 

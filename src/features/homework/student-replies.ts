@@ -14,7 +14,7 @@ import { lessonOf } from '../course/topics.js';
 import { answerBoxOf, keyRows } from '../practice/answering.js';
 import { askForWord } from '../words/words.js';
 import { assignmentId, resume, showList, startAssignment, stateText, titleOf, toList } from './assignment-text.js';
-import { isOpen } from './assignments.js';
+import { isFor, isOpen } from './assignments.js';
 import { noteCard } from './card.js';
 import { openExercise } from './exercises.js';
 import { showPreview, startAsStudent, turnPreview } from './preview.js';
@@ -97,7 +97,8 @@ async function openOrPreview({ id }: { id: string }, context: Context, isOnCard:
     await noteCard(context, assignment, chat.pressed.id);
   const teaches = caller.id === assignment.teacherId || caller.managesMessages;
   if (progress || !teaches || !isOpen(assignment, Date.now())) return open({ id }, context);
-  return showPreview({ ...assignment, count: assignment.plan.length, index: 0 }, context);
+  const joinable = isFor(assignment, caller) ? id : undefined;
+  return showPreview({ ...assignment, id: joinable, count: assignment.plan.length, index: 0 }, context);
 }
 
 async function judge(key: QuestionKey & { id: string }, attempt: StudentResponse, context: Context): Promise<Reply> {
