@@ -44,19 +44,21 @@ test('300 students answer, through a restart, and no answer or deadline is lost'
   const card = await begin({ topic: 'definition', count: 2, seconds: 600 });
   const [right, wrong, rare] = labelsOn(card);
   const firstButton = card.button(right).custom_id;
-  const startedAt = performance.now();
+  const [startedAt, { edits }] = [performance.now(), card];
   const replies = await pressAll(card, students, (i) => (i < 200 ? right : i < 299 ? wrong : rare));
   expect(new Set(replies.map(({ ephemeral, text }) => ephemeral && text.replace(/\*\*.\*\*/, 'X')))).toEqual(
     new Set(['Your answer to question 1 is X. You can change it until the reveal.']),
   );
   await until(() => card.text.includes('**300 answers** so far'));
-  // Start, and then one edit in three seconds at most.
-  expect(card.edits).toBeLessThanOrEqual(2 + (performance.now() - startedAt) / 3000);
+  // One edit in three seconds at most. A slower machine only allows more.
+  expect(card.edits - edits).toBeLessThanOrEqual(1 + (performance.now() - startedAt) / 3000);
 
-  // The question closes at 09:10, a moment after this bot has started.
-  await world.restartBot({}, { clock: '2026-03-02T09:05Z' });
+  const closesAt = 1000 * Number(/Closes <t:(\d+)/.exec(card.text)[1]);
+  const restartWith = (secondsLeft) =>
+    world.restartBot({}, { clock: new Date(closesAt - 1000 * secondsLeft).toJSON() });
+  await restartWith(300);
   expect((await discord.press(card, wrong, ada)).text).toContain(`**${wrong}**, in place of ${right}`);
-  await world.restartBot({}, { clock: '2026-03-02T09:09:59Z' });
+  await restartWith(1);
   await until(() => card.text.includes('199 of 300 right'));
   expect(card.text).toContain(`\`███████░░░\` **${right}**: 199 votes ✓`);
   expect(card.text).toContain(`\`███░░░░░░░\` **${wrong}**: 100 votes\n`);
@@ -81,12 +83,15 @@ test('300 students answer, through a restart, and no answer or deadline is lost'
   await until(() => card.text.includes('300 students took part'));
   expect(card.text).not.toContain('Student ');
 
-  const score = await discord.press(card, 'My score', ada);
+  // Both at once, since a count's edit that is still under way may hide the buttons for a moment.
+  const [score, sheet] = await Promise.all([
+    discord.press(card, 'My score', ada),
+    discord.press(card, 'Sheet', TEACHER),
+  ]);
   expect([score.ephemeral, score.text]).toEqual([
     true,
     expect.stringMatching(/\n1\. .*you chose `\d+`, and it was `\d+`/),
   ]);
-  const sheet = await discord.press(card, 'Sheet', TEACHER);
   const [heading, ...rows] = await readSheet(sheet.file('.xlsx').data);
   expect(rows.map((row) => ['Student', 'User ID', 'Right'].map((name) => row[heading.indexOf(name)]))).toEqual(
     students.map(({ name, user }, i) => [name, user, Number(i > 0 && i < 200) + Number(counts[i])]),
