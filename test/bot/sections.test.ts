@@ -35,6 +35,7 @@ test('two sections go from assign to the gradebook', async () => {
   }
 
   await discord.ask('admin daily', { channel: CHANNEL, timezone: 'Europe/Berlin' }, { manager: true });
+  await discord.ask('admin off', {}, { manager: true });
   const preview = await assign(kim, monday, { preview: true });
   expect([preview.ephemeral, preview.text]).toEqual([true, expect.stringMatching(/question 1 of 2[\s\S]*Solution/)]);
   expect((await discord.press(preview, 'Next', kim)).text).toContain('question 2 of 2');
