@@ -15,6 +15,8 @@ let world;
 let discord;
 let card;
 let guarded;
+/** These stand on a quiz's public message and check the caller themselves. */
+const OF_QUIZ = ['class-quiz.choose', 'class-quiz.score', 'class-quiz.sheet', 'class-quiz.step'];
 
 const stored = async () => (await pnw('export -', { folder: world.folder })).out;
 
@@ -26,6 +28,7 @@ beforeAll(async () => {
   const id = card.button('Start').custom_id.split(':').at(-1);
   guarded = [
     `class-results.show:${id}`,
+    'class-results.gradebook:server',
     `class-close.reopen:${id}`,
     `class-close.ask:${id}`,
     `class-close.decide:yes:${id}`,
@@ -39,7 +42,9 @@ test('every action of /pnw-class and /pnw-admin is guarded, and is pressed below
   const namesOf = (some) => some.map(({ kind }) => kind.name).sort();
   const pressed = guarded.map((target) => target.split(':')[0]).sort();
   expect(namesOf(actions.filter(({ access }) => access !== 'anyone'))).toEqual(pressed);
-  expect(namesOf(actions.filter(({ kind }) => /^(class|admin)-/.test(kind.name)))).toEqual(pressed);
+  expect(namesOf(actions.filter(({ kind }) => /^(class|admin)-/.test(kind.name)))).toEqual(
+    [...pressed, ...OF_QUIZ].sort(),
+  );
 });
 
 test('no one else gets a guarded action, on a public message or on a private one of their own', async () => {
@@ -81,6 +86,7 @@ test("a server's own teacher uses every teacher's button and menu, in private", 
   const results = await discord.ask('class results', {}, TEACHER);
   await discord.pick(results, 'Week 1', TEACHER);
   expect((await discord.press(results, 'Refresh', TEACHER)).text).toContain('Ada');
+  expect((await discord.press(results, 'Gradebook', TEACHER)).text).toContain('1 student, 2 assignments');
   const close = () => discord.ask('class close', { assignment: 'Week 2' }, TEACHER);
   expect((await discord.press(await close(), 'Reopen', TEACHER)).text).toContain('Open again');
   const closed = await close();
@@ -91,4 +97,58 @@ test("a server's own teacher uses every teacher's button and menu, in private", 
     expect.stringContaining('is deleted'),
   ]);
   expect(world.faults).toEqual([]);
+});
+
+test('only the teacher who began a quiz runs it, and only those who see it answer', async () => {
+  const quiz = await discord.ask('class quiz', { topic: 'puzzle-spot', count: 2 }, TEACHER);
+  const id = quiz.button('Start').custom_id.split(':')[3];
+  const send = (message, target, who) =>
+    discord.clickId(message, writeCustomId(who.user, `class-quiz.${target}`), who).answer;
+  const refuses = async (presses, reason) => {
+    const before = quiz.text;
+    for (const reply of await Promise.all(presses()))
+      expect([reply.ephemeral, reply.files, reply.text]).toEqual([true, [], expect.stringMatching(reason)]);
+    expect(quiz.text).toBe(before);
+  };
+  const pressedByOthers = (...labels) =>
+    refuses(
+      () => labels.flatMap((label) => [MEMBER, MODERATOR].map((who) => discord.press(quiz, label, who))),
+      /for the teacher who began/,
+    );
+
+  await pressedByOthers('Start');
+  await discord.press(quiz, 'Start', TEACHER);
+  await pressedByOthers('Reveal');
+  const own = await discord.ask('help', { hidden: true }, MEMBER);
+  await refuses(() => [send(own, `step:${id}:1:reveal`, MEMBER), send(own, `sheet:${id}`, MEMBER)], /for the teacher/);
+  await refuses(() => [send(quiz, `score:${id}`, MEMBER), send(quiz, `sheet:${id}`, TEACHER)], /not over yet/);
+  await refuses(() => [send(card, `choose:${id}:1:0`, MEMBER), send(quiz, `choose:${id}:1:4`, MEMBER)], /cannot read/);
+  await refuses(() => [send(quiz, `choose:${id}:1:0`, { ...MEMBER, guild: '1300000000000000009' })], /deleted/);
+  await refuses(() => [discord.press(quiz, 'A', TEACHER)], /not counted/);
+  await refuses(() => [send(card, `step:${id}:1:reveal`, TEACHER)], /moved on/);
+  await discord.press(quiz, 'Reveal', TEACHER);
+  await pressedByOthers('Next', 'End quiz');
+  await discord.press(quiz, 'End quiz', TEACHER);
+  await pressedByOthers('Sheet');
+  expect((await discord.press(quiz, 'Sheet', TEACHER)).text).toContain('No one answered');
+  expect(world.faults).toEqual([]);
+});
+
+test("a student's buttons give no one else's work, and no way round a role", async () => {
+  const role = { id: '1300000000000000050', name: 'Monday' };
+  const closed = await discord.ask('class assign', { title: 'Monday', topic: 'form', role }, TEACHER);
+  const [open, forRole] = [card, closed].map((each) => each.button('Start').custom_id.split(':').at(-1));
+  const ada = { user: member(4) };
+  const work = await discord.press(card, 'Start', ada);
+  await discord.press(work, work.buttons[0].label, ada);
+  const before = await stored();
+  const send = async (target, who) =>
+    (await discord.clickId(card, writeCustomId(who.user, `homework.${target}`), who).answer).text;
+  for (const action of ['start', 'resume', 'join'])
+    expect(await send(`${action}:${forRole}`, MEMBER)).toContain('for those with the role');
+  expect(await send(`join:${forRole}`, MODERATOR)).toContain('for those with the role');
+  expect(await send(`review:${open}:0`, MEMBER)).toContain('no answer of yours');
+  expect(await send(`review:${open}:1`, ada)).toContain('no answer of yours');
+  expect(await send(`preview:form:easy:2:2:${open}`, MEMBER)).toContain('cannot read');
+  expect(await stored()).toBe(before);
 });
