@@ -14,6 +14,7 @@ const GROUPS = {
   exercises: () => import('./exercises.js'),
   puzzles: () => import('./puzzles.js'),
   pictures: () => import('./pictures.js'),
+  workbooks: () => import('./workbooks.js'),
 };
 
 type Group = keyof typeof GROUPS;

@@ -1,0 +1,1 @@
+export { writeWorkbook } from '../text/workbook.js';
