@@ -1,5 +1,6 @@
 import { answerFile } from '../src/features/files/answers.js';
-import { defineCommand } from '../src/framework/command.js';
+import { chosenReading, readPrivately, readPublicly } from '../src/features/files/doubts.js';
+import { defineCommand, onPress } from '../src/framework/command.js';
 import {
   choiceOption,
   fileOption,
@@ -22,7 +23,11 @@ export default defineCommand({
     hidden,
     column: optional(textOption('The column of words: its heading, or its number from 1', LONGEST_NAME)),
     sheet: optional(textOption('The sheet of a workbook: its name, or its number from 1', LONGEST_NAME)),
+    skip: flagOption('Answer the rest where some lines hold no readable word'),
+    each: optional(choiceOption('What a word is: each line, or each item between commas or spaces', ['line', 'item'])),
   },
-  run: ({ upload, action, join, column, sheet }, context) =>
-    answerFile(upload, action, { join, column, sheet }, context),
+  run: ({ upload, action, hidden, ...options }, context) => answerFile(upload, { action, hidden, options }, context),
+  actions: [readPublicly, readPrivately].map((kind) =>
+    onPress(kind, 'anyone', async (state, context) => answerFile(...(await chosenReading(state, context)), context)),
+  ),
 });

@@ -37,6 +37,7 @@ export function toUpload(
   if (!isTrustedAddress(url, apiUrl)) throw new UserError("I fetch files only from Discord's own attachment hosts.");
   return {
     size,
+    url,
     async read(signal) {
       const bytes = await withTimeout(signal, seconds, (limited) => download(url, limited));
       if (!bytes) throw new UserError('I could not download that file in time. Upload it again.');

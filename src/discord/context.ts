@@ -9,6 +9,7 @@ import type { Caller } from '../framework/access.js';
 import type { Chat } from '../framework/chat.js';
 import type { Catalog, Context } from '../framework/command.js';
 import type { Services } from '../queries/services.js';
+import { toUpload } from './attachments.js';
 import { channelsOf } from './channels.js';
 import { wasOffered } from './custom-ids.js';
 import { pictureOf } from './messages.js';
@@ -63,6 +64,7 @@ export function contextOf(
     forcesPrivacy:
       inServer && !isInstalledInServer && !interaction.memberPermissions?.has(PermissionFlagsBits.UseExternalApps),
     replyEarly: async (reply) => running.replyEarly({ reply, png: await pictureOf(query, reply) }),
+    attachment: (kept) => toUpload(kept, services.settings.discordApiUrl),
   };
   return {
     ...query,

@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { AutocompleteInteraction, ButtonInteraction, Interaction } from 'discord.js';
 import { FEATURES } from '../features/index.js';
 import { type Catalog, loadCommand } from '../framework/command.js';
+import { RefusalWithButtons } from '../framework/reply.js';
 import type { Monitor } from '../ops/monitor.js';
 import type { Services } from '../queries/services.js';
 import type { Admission } from '../scheduler/admission.js';
@@ -132,7 +133,11 @@ export class Dispatcher {
     const isRefusal = cause instanceof UserError;
     if (!isRefusal) log.error({ command, cause, stack: cause }, 'Could not answer an interaction');
     try {
-      await responder.sendError(isRefusal ? cause.message : 'Something went wrong on my side. Please try again.');
+      const buttons = cause instanceof RefusalWithButtons ? cause.buttons : undefined;
+      await responder.sendError(
+        isRefusal ? cause.message : 'Something went wrong on my side. Please try again.',
+        buttons,
+      );
     } catch (unsent) {
       if (unsent instanceof TakenByAnother) return this.noteTwin();
       if (isRefusal) log.warn({ command, cause: unsent }, 'Could not send a refusal');

@@ -69,11 +69,11 @@ export class Responder {
   }
 
   /** Tells the caller alone, whatever has been said so far. */
-  sendError(text: string): Promise<void> {
+  sendError(text: string, buttons?: Reply['buttons']): Promise<void> {
     this.finished = true;
     const { interaction } = this;
     return this.inTurn(async () => {
-      const message = this.messageOf({ text });
+      const message = this.messageOf({ text, buttons });
       if (!this.isAcknowledged)
         await answerFirst(interaction, () => interaction.reply({ ...message, flags: MessageFlags.Ephemeral }));
       else if (this.progressId) await interaction.webhook.editMessage(this.progressId, message);

@@ -1,3 +1,4 @@
+import type { Upload } from '../input/upload.js';
 import { UserError } from '../text/errors.js';
 import type { Reply } from './reply.js';
 
@@ -38,4 +39,6 @@ export interface Chat extends Channels {
    * changed the message with a button meanwhile. If the work is stopped or refused, it stays as the answer.
    */
   replyEarly(reply: Reply): Promise<void>;
+  /** A file that was uploaded earlier. Its address is checked as a new upload's is. */
+  attachment(kept: { url: string; size: number }): Upload;
 }

@@ -67,7 +67,9 @@ export function integerOption(description: string, min: number, max: number): Op
 export function parseOrdinal(raw: RawValue, name: string): bigint {
   const value = parseWhole(String(raw));
   if (value !== undefined && value >= 1n) return value;
-  throw new InputError(`${code(name)} must be a whole number from 1 up, not ${echo(String(raw))}.`);
+  throw new InputError(
+    `${code(name)} must be a whole number from 1 up, of at most 100 digits, not ${echo(String(raw))}.`,
+  );
 }
 
 /** An index or a page. It is text to Discord, whose integers end at 2^53. */

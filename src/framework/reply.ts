@@ -1,4 +1,5 @@
 import type { Drawing } from '../pictures/drawing.js';
+import { UserError } from '../text/errors.js';
 
 export interface ReplyFile {
   name: string;
@@ -11,6 +12,16 @@ export interface Button {
   target: string;
   style?: 'primary' | 'danger';
   disabled?: boolean;
+}
+
+/** A refusal that offers ways on. Like any other, only the caller sees it. */
+export class RefusalWithButtons extends UserError {
+  constructor(
+    message: string,
+    readonly buttons: Button[][],
+  ) {
+    super(message);
+  }
 }
 
 /** A list to pick from, of at most 25. Each choice acts as its button would; it cannot ask for text. */

@@ -1,5 +1,5 @@
 import { prefixNote } from '../input/infinite-words.js';
-import { joiningNote } from '../input/joining.js';
+import { hasGroups, joiningNote } from '../input/joining.js';
 import { InputError, UserError } from '../text/errors.js';
 import { unknownButton } from '../text/fields.js';
 import { code, counted, echo, paragraphs } from '../text/format.js';
@@ -66,7 +66,8 @@ export function prepareCommand(name: string, command: Command, raw: RawOptions):
       values[optionName] = value;
       if (option.kind !== 'word' || typeof given !== 'string' || given.trim() === value) continue;
       const joined = joiningNote(given);
-      warning ??= joined;
+      warning ??=
+        joined ?? (hasGroups(given) ? `${readingNote(given, String(value))} Spaces do not part words.` : undefined);
       notes.push(readingNote(given, String(value)), joined, prefixNote(given));
     }
   } catch (error) {

@@ -54,7 +54,8 @@ export function zipEntries(bytes: Uint8Array): Map<string, () => Buffer> {
   return unpacking(() => {
     const end = zip.lastIndexOf('PK\x05\x06', undefined, 'latin1');
     const count = end < 0 ? 0 : zip.readUInt16LE(end + 10);
-    if (count === 0 || count > MOST_ZIP_ENTRIES) throw damaged();
+    if (count === 0) throw damaged();
+    if (count > MOST_ZIP_ENTRIES) throw new InputError('That archive or workbook has more than 2,000 parts.');
     const entries = new Map<string, () => Buffer>();
     let next = zip.readUInt32LE(end + 16);
     for (let i = 0; i < count; i++) {

@@ -1,5 +1,6 @@
 import { InputError } from '../text/errors.js';
-import { code, echo, figure } from '../text/format.js';
+import { echo, listed } from '../text/format.js';
+import { columnName, Doubt } from './accounting.js';
 import { holdsWord, isMissing, isNumberHeading, isWordHeading, unwrapped } from './cells.js';
 import type { Row } from './rows.js';
 
@@ -71,68 +72,84 @@ export function isInOnesAndTwos([index, terms, ...others]: Column[]): boolean {
   return terms.values.every((term) => /^[12]+$/.test(term)) && terms.values.some((term) => /2.|.2/.test(term));
 }
 
-export function nameOf({ index, heading }: Pick<Column, 'index' | 'heading'>): string {
-  return heading ? echo(heading) : figure(index + 1);
-}
-
 function namesOf(columns: Column[]): string {
-  const names = columns.slice(0, MOST_NAMED).map(nameOf);
-  if (columns.length > MOST_NAMED) names.push(`${figure(columns.length - MOST_NAMED)} more`);
-  return names.length > 1 ? `${names.slice(0, -1).join(', ')} and ${names.at(-1)}` : names[0];
+  return listed(
+    columns.slice(0, MOST_NAMED).map(({ index, heading }) => columnName(index, heading)),
+    columns.length,
+  );
 }
 
-function doubt(problem: string, example: Column): InputError {
-  return new InputError(
-    `${problem} Choose one by its heading or number, as in ${code(`column:${example.index + 1}`)}.`,
-  );
+function doubt(problem: string, columns: Column[]): Doubt {
+  const readings = columns.slice(0, 4).map(({ index }) => ({ column: String(index + 1) }));
+  return new Doubt(problem, [...readings, { each: 'item' }]);
 }
 
 function findColumn(columns: Column[], wanted: string): Column {
   const plain = (text: string): string => text.normalize('NFKC').toLowerCase();
   const named = columns.filter(({ heading }) => plain(heading) === plain(wanted));
-  if (named.length > 1) throw doubt(`Several columns are headed ${echo(wanted)}.`, named[0]);
+  if (named.length > 1) throw doubt(`Several columns are headed ${echo(wanted)}.`, named);
   const number = /^[a-z]$/i.test(wanted) ? Number.parseInt(wanted, 36) - 9 : Number(wanted);
   const column = named[0] ?? columns[number - 1];
   if (!column) throw new InputError(`There is no column ${echo(wanted)}. The columns are ${namesOf(columns)}.`);
   return column;
 }
 
-/** The column of words. Where there is a doubt, throws an error that names the columns. */
+/** The column of words; throws a Doubt where several may be. `isQuoted` says that a list has a column's cells as texts. */
 export function chooseColumn(
   columns: Column[],
   wanted: string | undefined,
-): { column: Column; span?: number; note?: string } {
+  isQuoted = (_column: Column): boolean => false,
+): { column: Column; span?: number } {
   if (wanted !== undefined) return { column: findColumn(columns, wanted) };
   const filled = columns.filter(({ values }) => values.length > 0);
   if (filled.length === 1 && !columns.some(({ heading }) => isWordHeading(heading))) return { column: filled[0] };
-  const likely = columns.filter(isLikelyWords);
+  const possible = columns.filter((column) => column.words.length > 0 && !isForeign(column));
+  const short = possible.filter((column) => !isFlag(column) && !column.isCounter && !isNumberHeading(column.heading));
+  // Keys that are words, beside their counts or flags.
+  if (
+    columns[0]?.heading === '(key)' &&
+    possible[0] === columns[0] &&
+    !(columns[0].isCounter && isQuoted(columns[1])) &&
+    !isIndex(columns[0]) &&
+    !isFlag(columns[0])
+  ) {
+    if (!(short.includes(columns[1]) && (isQuoted(columns[1]) || columns[1].words.some((word) => /^0./.test(word)))))
+      return { column: columns[0] };
+    throw doubt('The keys and the values may each be the words.', columns);
+  }
+  const likely = columns.filter((column) => isLikelyWords(column) || (short.includes(column) && isQuoted(column)));
   // Beside a likely column, one that is headed `word` but holds none, or only flags, is about something else.
   const headed = columns.filter(
     (column) =>
       isWordHeading(column.heading) &&
       (likely.length === 0 || (column.words.length > 0 && !isFlag(column) && !(column.isCounter && isForeign(column)))),
   );
-  const possible = columns.filter((column) => column.words.length > 0 && !isForeign(column));
-  const short = possible.filter((column) => !isFlag(column) && !column.isCounter && !isNumberHeading(column.heading));
   const [column, ...rivals] = [headed, likely, short].find((some) => some.length > 0) ?? [];
-  if (rivals.length > 0) throw doubt(`Columns ${namesOf([column, ...rivals])} may each hold the words.`, column);
+  // A name such as `score` does not explain leading 0s in cells that are longer than the words.
+  const isLonger = ({ words }: Column): boolean =>
+    words.some((word) => word[0] === '0' && column.words.every(({ length }) => length < word.length));
+  if (column && !headed[0])
+    rivals.push(...possible.filter((other) => isNumberHeading(other.heading) && !other.isCounter && isLonger(other)));
+  if (rivals.length > 0)
+    throw doubt(`Columns ${namesOf([column, ...rivals])} may each hold the words.`, [column, ...rivals]);
   if (column) {
     // One heading over several cells of single symbols.
     const symbols = columns.slice(column.index).filter(({ values }) => values.length > 0);
     const isSpread = symbols.every(
       (each, i) => isFlag(each) && each.index === column.index + i && (i === 0 || !each.heading),
     );
-    if (isSpread && symbols.length > 1) return { column, span: symbols.length };
-    const others = likely.filter((other) => other !== column);
-    return { column, note: others.length > 0 ? `${code('column')} can choose ${namesOf(others)} instead.` : undefined };
+    return { column, span: isSpread ? symbols.length : 1 };
   }
-  const symbols = possible.filter((each) => isFlag(each) && !isNumberHeading(each.heading));
+  let symbols = possible.filter((each) => isFlag(each) && !isNumberHeading(each.heading));
+  // Beside `b1`, `b2` and `b3`, a column headed `normal` is a flag.
+  const numbered = symbols.filter(({ heading }) => /\d$/.test(heading));
+  if (numbered.length >= FEWEST_SYMBOL_COLUMNS) symbols = numbered;
   // An index of two rows is 0 and 1 too, but has no heading.
   if (symbols[0]?.isCounter && !symbols[0].heading && symbols[1]?.heading) symbols.shift();
   if (symbols.length >= FEWEST_SYMBOL_COLUMNS && symbols.every(({ index }, i) => index === symbols[0].index + i)) {
     return { column: symbols[0], span: symbols.length };
   }
-  if (possible.length > 0) throw doubt(`No column clearly holds words, though ${namesOf(possible)} may.`, possible[0]);
+  if (possible.length > 0) throw doubt(`No column clearly holds words, though ${namesOf(possible)} may.`, possible);
   throw new InputError(
     columns.length > 0
       ? `No column holds words of 0s and 1s. The columns are ${namesOf(columns)}.`

@@ -5,7 +5,8 @@ const CHARACTERS_PER_PIECE = 50_000;
 const SAMPLE_LINES = 400;
 const FEWEST_SAMPLE_LINES = 16;
 const SAMPLE_CHARACTERS = 30_000;
-const LONGEST_SAMPLE_LINE = 10_000;
+/** Room for the numbered headings of a spreadsheet's 16,384 columns. */
+export const LONGEST_SAMPLE_LINE = 100_000;
 
 export interface Line {
   number: number;
@@ -15,11 +16,12 @@ export interface Line {
 /** Long words are cut first, so that the cells after them stay in view. */
 function shorten(line: string): string {
   let short = '';
-  for (let start = 0; start < line.length && short.length < LONGEST_SAMPLE_LINE; start += 5 * LONGEST_SAMPLE_LINE) {
-    const longer = short + line.slice(start, start + 5 * LONGEST_SAMPLE_LINE);
+  for (let start = 0; start < line.length && short.length < LONGEST_SAMPLE_LINE; start += 2 * LONGEST_SAMPLE_LINE) {
+    const longer = short + line.slice(start, start + 2 * LONGEST_SAMPLE_LINE);
     short = longer.replace(/[01]{65,}|[ab]{65,}/g, (run) => run.slice(0, 64));
   }
-  return short.slice(0, LONGEST_SAMPLE_LINE);
+  // The last cell stays whole.
+  return short.slice(0, LONGEST_SAMPLE_LINE + short.slice(LONGEST_SAMPLE_LINE, LONGEST_SAMPLE_LINE + 9).search(/\D|$/));
 }
 
 /** The first lines that hold anything. */
@@ -33,6 +35,7 @@ export function sampleOf(text: string, keeps = (line: string): boolean => !holds
     size += shortened.length;
     const count = lines.push({ number, text: shortened });
     if (count >= SAMPLE_LINES || (count >= FEWEST_SAMPLE_LINES && size > SAMPLE_CHARACTERS)) break;
+    if (count > 2 && size > 2 * LONGEST_SAMPLE_LINE) break;
   }
   return lines;
 }
@@ -41,7 +44,7 @@ export function sampleOf(text: string, keeps = (line: string): boolean => !holds
 export async function splitSample(lines: Line[], separator: Separator): Promise<Row[]> {
   const text = lines.map((line) => `${line.text}\n`).join('');
   const rows = await splitRows({ text, firstLine: 0 }, separator, true);
-  return rows.map(({ line, cells }) => ({ line: lines[line].number, cells }));
+  return rows.filter(({ cells }) => cells.length > 0).map(({ line, cells }) => ({ line: lines[line].number, cells }));
 }
 
 /** Cuts at line ends, and where cells may be quoted, at one that is outside any quotes if there is one near. */

@@ -1,16 +1,47 @@
 import { code, figure } from '../text/format.js';
+import { narrow } from './numbers.js';
 
 // Spaces, commas and quotes may stand within a word, so several words side by side are read as one. That needs a note.
 
 const LONGEST_SAMPLE = 10_000;
+const SYMBOL_LIST = /[[({] *[01ab](?:[, ]+[01ab])+ *[\])}]/i;
+const ITEM = new RegExp(`${SYMBOL_LIST.source}|[^\\s,;|[\\]'"]+`, 'gi');
 const SEVERAL_SYMBOLS = /[01ab]{2}/i;
 
 /** Whether separators cut a text into groups that could each be a word: `1101 0010`, but not `1 0 1` or `1^3 00`. */
 export function hasGroups(text: string, separators = /[\s,|]+/): boolean {
-  const sample = text.slice(0, LONGEST_SAMPLE).replace(/^\W*0b/i, '');
+  const sample = narrow(text.slice(0, LONGEST_SAMPLE)).replace(/^\W*0b/i, '');
   if (/[\^⁰¹²³⁴-⁹\\]|[c-z]/i.test(sample)) return false;
   const groups = sample.split(separators).filter((group) => /[01ab]/i.test(group));
   return groups.length > 1 && groups.some((group) => SEVERAL_SYMBOLS.test(group));
+}
+
+/** Whether a bracket is left open or was never opened. */
+export function cutsList(text: string): boolean {
+  return text.replace(/[^[({]+/g, '').length !== text.replace(/[^\])}]+/g, '').length;
+}
+
+/** What stands between commas or spaces. A list of symbols is one item. */
+export function itemsOf(text: string): string[] {
+  return text.match(ITEM)?.filter((item) => /[^(){}]/.test(item)) ?? [text];
+}
+
+/** Whether a line could as well be several words. It is one where it is grouped as people group digits. */
+export function mayBeSeveral(text: string, isCell: boolean, isOnlyLine = false): boolean {
+  const sample = text.slice(0, LONGEST_SAMPLE).trim();
+  const beside = sample.replace(SYMBOL_LIST, '');
+  if (beside !== sample && /[01]/.test(beside) && !/[\^⁰¹²³⁴-⁹]/.test(beside)) return true;
+  if (!hasGroups(sample) || /^[01ab\s]*\([01ab]+\)[^,]*$/i.test(sample)) return false;
+  if (/^"1[01]?(,[01]{3})+"$/.test(isCell ? `"${sample}"` : sample)) return false;
+  const inner = sample.replace(/^[^\w[]*(?:0b)?|[^\w\]]+$/gi, '');
+  if (/[,\t|'"[]| {3}/.test(inner)) return true;
+  const sizes = inner.split(/\s+/).map((group) => group.length);
+  const size = Math.max(sizes[0], sizes[1]);
+  const isEven = [sizes.slice(1), sizes.slice(0, -1)].some((most) => most.every((each) => each === size));
+  const hasRest = sizes.length > 2 && sizes.some((each) => each < size);
+  // A file of one line, such as `1110 0110 1010`, is as likely a list.
+  if (isOnlyLine && sizes.length > 2 && !hasRest) return true;
+  return !isCell && !(isEven && sizes.every((each) => each <= size) && (size === 4 || size === 8 || hasRest));
 }
 
 /** A note for a typed word that may have been meant as several. Spaces alone are the usual way to group symbols. */

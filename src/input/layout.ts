@@ -1,12 +1,14 @@
 import { InputError } from '../text/errors.js';
 import { code, echo, figure } from '../text/format.js';
 import { LineCollector } from '../text/lines.js';
+import { columnName } from './accounting.js';
 import { gunzip, isGzip, isZip, zipEntries } from './archives.js';
-import { chooseColumn, isInOnesAndTwos, nameOf } from './columns.js';
-import { cutIntoPieces, sampleOf, splitSample } from './cutting.js';
+import { isFact } from './cells.js';
+import { chooseColumn, isInOnesAndTwos } from './columns.js';
+import { cutIntoPieces, LONGEST_SAMPLE_LINE, sampleOf, splitSample } from './cutting.js';
 import { decodeText, encodingOfFile, GUESSED_ENCODING, withLineFeeds } from './decoding.js';
 import type { List } from './lists.js';
-import { describeLines, type Labels } from './plain-lines.js';
+import { describeLines, isPrompt, type Labels } from './plain-lines.js';
 import { readList } from './printed-lists.js';
 import { allowsQuoting, isEmptyRow, joinCells, type Piece, type Separator, UNIT_SEPARATOR } from './rows.js';
 import { describeTable, findTable, type Table } from './tables.js';
@@ -22,6 +24,10 @@ export interface FileOptions {
   join: boolean;
   column?: string;
   sheet?: string;
+  /** Leaves out the lines that hold no readable word. */
+  skip?: boolean;
+  /** What a word is, where a line could be one or several. */
+  each?: 'line' | 'item';
 }
 
 export interface TableLayout {
@@ -52,10 +58,8 @@ export interface LaidOutFile {
   /** Where the words are, as in "column 2"; absent for plain lines. */
   source?: string;
   notes: (string | undefined)[];
-}
-
-function skippedNote(unit: Layout['unit'], number: number, text: string): string {
-  return `Skipped ${unit} ${figure(number)} as a heading: ${echo(text)}.`;
+  /** The name of the workbook's sheet. */
+  sheet?: string;
 }
 
 function layOutTable(
@@ -66,14 +70,16 @@ function layOutTable(
 ): Omit<LaidOutFile, 'pieces'> {
   const { separator, titles, heading, columns, body } = table;
   const twoIsZero = !heading && separator === ' ' && isInOnesAndTwos(columns) && (wanted ?? '2') === '2';
-  const { column, span = 1, note } = chooseColumn(columns, twoIsZero ? '2' : wanted);
+  const isQuoted: List['areNumbers'] = (column) => unit === 'item' && areNumbers?.(column) === false;
+  const { column, span = 1 } = chooseColumn(columns, twoIsZero ? '2' : wanted, isQuoted);
+  const nameOf = (index: number): string => columnName(index, columns[index].heading);
   const width =
     separator === ' ' || (heading && allowsQuoting(separator)) ? (heading ?? body[0]).cells.length : columns.length;
   const hasLookalike = columns.slice(column.index + 1).some(({ words }) => words.length > 0);
   const place =
     span > 1
-      ? `columns ${nameOf(column)} to ${nameOf(columns[column.index + span - 1])}, a symbol from each`
-      : `column ${nameOf(column)}`;
+      ? `columns ${nameOf(column.index)} to ${nameOf(column.index + span - 1)}, a symbol from each`
+      : `column ${nameOf(column.index)}`;
   return {
     layout: {
       unit,
@@ -82,42 +88,51 @@ function layOutTable(
     },
     source: heading || columns.length > 1 ? place : 'a list',
     notes: [
-      note,
       span === 1 && areNumbers?.(column) ? NUMBERS_WARNING : undefined,
       twoIsZero ? 'I read 2 as 0, as OEIS writes these words.' : undefined,
-      ...titles.map(({ line, cells }) => skippedNote(unit, line, cells.join(' '))),
     ],
   };
 }
 
-async function layOutList(list: List, unit: Layout['unit'], wanted: string | undefined): Promise<LaidOutFile> {
+async function layOutList(list: List, unit: Layout['unit'], { column, each }: FileOptions): Promise<LaidOutFile> {
   const lines = new LineCollector();
-  if (list.heading) lines.add(joinCells(list.heading));
-  for (const row of list.rows) lines.add(joinCells(row));
+  const isFlat = each === 'item' && column === undefined;
+  const heading = isFlat ? undefined : list.heading;
+  if (heading) lines.add(joinCells(heading));
+  for (const row of list.rows) lines.add(isFlat ? joinCells([row].flat().join(' ')) : joinCells(row));
   const text = lines.text();
   // The heading that was made for a list is not one of its items.
-  const firstLine = list.heading ? 0 : 1;
+  const firstLine = heading ? 0 : 1;
   const sample = sampleOf(text, (line) => !isEmptyRow(line));
   const split = await splitSample(sample, UNIT_SEPARATOR);
   const rows = split.map(({ line, cells }) => ({ line: line - 1 + firstLine, cells }));
-  const file = layOutTable(describeTable(rows, UNIT_SEPARATOR, rows[0]?.line === 0), unit, wanted, list.areNumbers);
-  return { ...file, notes: [list.note, ...file.notes], pieces: cutIntoPieces(text, false, firstLine) };
+  const file = layOutTable(describeTable(rows, UNIT_SEPARATOR, rows[0]?.line === 0), unit, column, list.areNumbers);
+  return { ...file, notes: [...(list.notes ?? []), ...file.notes], pieces: cutIntoPieces(text, false, firstLine) };
 }
 
-async function layOutText(bytes: Uint8Array, { column }: FileOptions): Promise<LaidOutFile> {
+async function layOutText(bytes: Uint8Array, options: FileOptions): Promise<LaidOutFile> {
+  const { column, each } = options;
   const text = withLineFeeds(decodeText(bytes));
   const sample = sampleOf(text);
   const list = readList(
     text,
     sample.map((line) => line.text),
+    options,
   );
-  if (list) return layOutList(list, 'item', column);
+  if (list) return layOutList(list, 'item', options);
 
-  const { labels, headings, areWords, note } = describeLines(sample);
-  const isLabelledList = areWords && note !== undefined && column === undefined;
-  const table = isLabelledList ? undefined : await findTable(sample, areWords, column !== undefined);
+  const { labels, headings, areWords, areLabelled } = describeLines(sample);
+  const bodyLine = (headings.at(-1)?.number ?? 0) + 1;
+  const areLines = column === undefined && (each !== undefined || (areWords && areLabelled));
+  // A prompt is no heading of columns, and a fact among the rows is no row.
+  const lastPrompt = headings.findLast((line) => isPrompt(line.text))?.number ?? 0;
+  const rows = sample.filter(({ number, text }) => number > lastPrompt && (number < bodyLine || !isFact(text)));
+  const table = areLines ? undefined : await findTable(rows, areWords, column !== undefined);
   if (table) {
+    if (table.columns.length > 1000 && sample.some((line) => line.text.length >= LONGEST_SAMPLE_LINE))
+      throw new InputError(`A row of so wide a table may have at most ${figure(LONGEST_SAMPLE_LINE)} characters.`);
     const file = layOutTable(table, 'line', column);
+    file.layout.bodyLine = Math.max(file.layout.bodyLine, lastPrompt + 1);
     if (encodingOfFile(bytes) === GUESSED_ENCODING)
       file.notes.push('The file is not UTF-8, so I read its other text as Windows-1252.');
     return { ...file, pieces: cutIntoPieces(text, allowsQuoting(table.separator)) };
@@ -126,23 +141,24 @@ async function layOutText(bytes: Uint8Array, { column }: FileOptions): Promise<L
   if (column !== undefined && !names.includes(column.toLowerCase())) {
     throw new InputError(`There is no column ${echo(column)}: that file has one column. Leave ${code('column')} out.`);
   }
-  return {
-    layout: { unit: 'line', bodyLine: (headings.at(-1)?.number ?? 0) + 1, labels },
-    pieces: cutIntoPieces(text, false),
-    notes: [...headings.map((line) => skippedNote('line', line.number, line.text)), note],
-  };
+  return { layout: { unit: 'line', bodyLine, labels }, pieces: cutIntoPieces(text, false), notes: [] };
 }
 
 async function layOutWorkbook(entries: Map<string, () => Buffer>, options: FileOptions): Promise<LaidOutFile> {
-  const sheet = await (await import('./workbooks.js')).readWorkbook(entries, options.sheet);
-  const areNumbers: List['areNumbers'] = ({ index }) => sheet.numberColumns.has(index);
-  const file = await layOutList({ rows: sheet.rows, areNumbers }, 'row', options.column);
-  return { ...file, source: `${file.source === 'a list' ? '' : `${file.source} of `}sheet ${echo(sheet.name)}` };
+  const { readWorkbook, textOf } = await import('./workbooks.js');
+  const { name, rows, note = '' } = readWorkbook(entries, options.sheet);
+  const areNumbers: List['areNumbers'] = ({ index }) => rows.some((row) => typeof row[index] === 'number');
+  const width = rows.reduce((most, row) => Math.max(most, row.length), 0);
+  const texts = Array.from(rows, (row) => Array.from({ length: width }, (_, i) => textOf(row?.[i])));
+  const file = await layOutList({ rows: texts, areNumbers, notes: [note] }, 'row', options);
+  return { ...file, sheet: name, source: `${file.source === 'a list' ? '' : `${file.source} of `}sheet ${echo(name)}` };
 }
+
+export const unpacked = (bytes: Uint8Array): Uint8Array => (isGzip(bytes) ? gunzip(bytes) : bytes);
 
 /** Unpacks a file, decides its shape, and finds where its words stand. */
 export async function layOutFile(packed: Uint8Array, options: FileOptions): Promise<LaidOutFile> {
-  let bytes = isGzip(packed) ? gunzip(packed) : packed;
+  let bytes = unpacked(packed);
   if (isZip(bytes)) {
     const entries = zipEntries(bytes);
     if (entries.has('xl/workbook.xml')) return layOutWorkbook(entries, options);

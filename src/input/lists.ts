@@ -1,11 +1,12 @@
 import { InputError } from '../text/errors.js';
-import { echo, figure } from '../text/format.js';
-import { countLines } from '../text/lines.js';
+import { echo, listed } from '../text/format.js';
+import { mayHoldWord } from './accounting.js';
 import { tooLargeUnpacked } from './archives.js';
-import { isWordHeading } from './cells.js';
+import { isFact, isWordHeading } from './cells.js';
 import type { Column } from './columns.js';
 import { MAX_FILE_BYTES } from './limits.js';
-import { type Literal, NotALiteral, parseLiterals } from './literals.js';
+import type { Literal } from './literals.js';
+import { narrow } from './numbers.js';
 import { looksLikeWord } from './words.js';
 
 // Turns the nested lists and records of JSON, Python and the like into the rows of a table.
@@ -14,33 +15,48 @@ export interface List {
   heading?: string[];
   /** A text stands for a row of one cell. */
   rows: Iterable<string | string[]>;
-  note?: string;
+  notes?: string[];
   /** Whether a column's words were stored as numbers. */
   areNumbers?(column: Column): boolean;
 }
 
+type Fields = Map<string, Literal>;
+
 const MOST_FIELDS = 200;
-const OPENS_A_LITERAL = /^(?:[\w. [\]]{1,50}(?:=|<-|:) *)?(?:[a-z.]{1,12}\(|[[({])/i;
-/** Brackets and commas may stand within a word. A quoted item, a key or an inner list shows that this is more. */
-const SURELY_A_LITERAL = /^[^"']{0,200}[[({,]\s*[bu]?["']|^\{\s*\w+\s*:|^\[word:/;
-const MAYBE_A_LITERAL = /^[^[({]{0,60}[[{]\s*[[({]|^[^[({]{1,60}[=(-] *[[({]|^c\(|^[[{]\s*(\n|\w+\s*,)/;
 
-const isText = (value: Literal): value is string => typeof value === 'string';
-const isMap = (value: Literal): value is Map<string, Literal> => value instanceof Map;
+export const isText = (value: Literal): value is string => typeof value === 'string';
+const isMap = (value: Literal): value is Fields => value instanceof Map;
+const isSymbol = (item: Literal): boolean => isText(item) && /^(?:[01](?:\.0*)?|[ab])$/i.test(narrow(item));
 
-/** `[1, 0, 0]` is one word, not three. */
+/** `[1, 0, 0]` and `[1. 0. 0.]` are one word, not three. */
 export function spelledWord(value: Literal): string | undefined {
-  const isSpelled =
-    Array.isArray(value) && value.every((item) => isText(item) && item.length === 1 && '01abAB'.includes(item));
-  return isSpelled && value.length > 0 ? value.join('') : undefined;
+  if (!Array.isArray(value) || value.length === 0 || !value.every(isSymbol)) return undefined;
+  return value.map((item) => narrow(item as string)[0]).join('');
 }
+
+/** Whether any text or key within a value passes a test. */
+export function holds(value: Literal, test: (text: string) => boolean): boolean {
+  if (isText(value)) return test(value);
+  return isMap(value) ? holds([...value].flat(), test) : value.some((item) => holds(item, test));
+}
+
+export const isAllWords = (value: Literal): boolean => !holds(value, (text) => !looksLikeWord(text));
 
 function cellOf(value: Literal): string {
-  if (isText(value)) return value;
-  return spelledWord(value) ?? [...value.values()].map(cellOf).join('; ');
+  return isText(value)
+    ? value
+    : (spelledWord(value) ?? [...(isMap(value) ? [...value].flat() : value)].map(cellOf).join('; '));
 }
 
-function fromRecords(records: Map<string, Literal>[]): List {
+/** The texts of nested lists, in order. `["1", "0"]` is two words where a list beside it holds longer ones. */
+export function flattened(items: Literal[]): string[] {
+  const areSpelled = items.every((item) => !Array.isArray(item) || !item.every(isText) || item.every(isSymbol));
+  return items.flatMap((item) =>
+    Array.isArray(item) ? (areSpelled && spelledWord(item)) || flattened(item) : cellOf(item),
+  );
+}
+
+function fromRecords(records: Fields[]): List {
   const columns = new Map<string, number>();
   const addColumn = (key: string): number => {
     if (columns.size === MOST_FIELDS) throw new InputError(`That list has more than ${MOST_FIELDS} different fields.`);
@@ -48,9 +64,9 @@ function fromRecords(records: Map<string, Literal>[]): List {
     return columns.set(key, columns.size).size - 1;
   };
   /** An inner object's fields become columns such as `result.word`. */
-  const fill = (row: string[], record: Map<string, Literal>, prefix: string): string[] => {
+  const fill = (row: string[], record: Fields, prefix: string): string[] => {
     for (const [key, value] of record) {
-      if (isMap(value)) fill(row, value, `${prefix}${key.slice(0, 100)}.`);
+      if (isMap(value) && !isKeyedByWords(value)) fill(row, value, `${prefix}${key.slice(0, 100)}.`);
       else row[columns.get(prefix + key) ?? addColumn(prefix + key)] = cellOf(value);
     }
     return row;
@@ -61,18 +77,23 @@ function fromRecords(records: Map<string, Literal>[]): List {
 
 export function fromArray(items: Literal[]): List {
   const word = spelledWord(items);
-  if (word) return { rows: [word], note: word.length > 1 ? 'I read that list of single symbols as one word.' : '' };
-  if (items.length > 0 && items.every(isMap)) return fromRecords(items);
-  if (items.every(isText)) return { rows: items };
-  const rows = items.map((item) => (Array.isArray(item) ? (spelledWord(item) ?? item.map(cellOf)) : cellOf(item)));
-  // Lists of unequal length, such as classes, are no table.
-  const lists = rows.filter((row) => Array.isArray(row));
-  const isTable = rows.length > 1 && lists.every((row) => row.length === lists[0].length);
-  return { rows: isTable || !lists.every((row) => row.every(looksLikeWord)) ? rows : rows.flat() };
+  if (word) return { rows: [word], notes: word.length > 1 ? ['I read that list of single symbols as one word.'] : [] };
+  const [first] = items;
+  if (items.length === 1 && isMap(first) && ![...first.values()].some((each) => looksLikeWord(cellOf(each))))
+    return fromMap(first);
+  if (items.length > 0 && items.every(isMap))
+    return items.every(isKeyedByWords) ? fromEntries(items.flatMap((map) => [...map])) : fromRecords(items);
+  // Lists of unequal length, such as classes, are no table, and nor are those of symbols or of further lists.
+  const lists = items.filter((item) => Array.isArray(item));
+  const isEven = items.length > 1 && lists.length > 0 && lists.every((list) => list.length === lists[0].length);
+  const isTable = isEven && !lists.every((list) => spelledWord(list) || !list.some(isText));
+  if (!isTable && lists.every((list) => spelledWord(list) || isAllWords(list) || !list.some(isText)))
+    return { rows: flattened(items) };
+  return { rows: items.map((item) => (Array.isArray(item) ? item.map(cellOf) : cellOf(item))) };
 }
 
 /** Columns of equal length under their names: `{"id": […], "word": […]}`, or as pandas keys each cell by its row. */
-function fromColumns(columns: [string, Literal[] | Map<string, Literal>][]): List {
+function fromColumns(columns: [string, Literal[] | Fields][]): List {
   const cells = columns.map(([, column]) => [...column.values()].map(cellOf));
   const height = Math.max(...cells.map((column) => column.length));
   if (height * columns.length > MAX_FILE_BYTES) throw tooLargeUnpacked();
@@ -80,46 +101,67 @@ function fromColumns(columns: [string, Literal[] | Map<string, Literal>][]): Lis
   return { heading: columns.map(([key]) => key), rows };
 }
 
-function fromMap(map: Map<string, Literal>): List {
-  const entries = [...map];
-  const lists = entries.filter((entry): entry is [string, Literal[]] => Array.isArray(entry[1]));
-  const isFew = entries.length <= MOST_FIELDS;
-  const [names, data] = [map.get('columns'), map.get('data')];
-  if (Array.isArray(names) && Array.isArray(data)) return { ...fromArray(data), heading: names.map(cellOf) };
-  const nested = lists.filter(([, items]) => items.some(isMap));
-  if (nested.length === 1 || (lists.length === 1 && !spelledWord(lists[0][1]))) {
-    const [key, items] = nested[0] ?? lists[0];
-    return { ...fromArray(items), note: entries.length > 1 ? `I read the list ${echo(key)} alone.` : '' };
-  }
-  const hasWords = entries.some(([key]) => isWordHeading(key));
-  if (isFew && lists.some(([, items]) => !spelledWord(items))) return fromColumns(lists);
-  const maps = entries.filter((entry): entry is [string, Map<string, Literal>] => isMap(entry[1]));
-  if (maps.length === entries.length) {
-    if (maps.length === 1) return fromMap(maps[0][1]);
-    if (isFew && (hasWords || maps[0][1].has('0'))) return fromColumns(maps);
-    return fromRecords(maps.map(([key, record]) => new Map([['(key)', key], ...record])));
-  }
-  if (hasWords) return fromRecords([map]);
+/** `{"0110": 30, "1110": 34}` */
+function isKeyedByWords(map: Fields): boolean {
+  return [...map.keys()].every(looksLikeWord) && [...map.keys()].some((key) => key.length > 1);
+}
+
+function fromEntries(entries: [string, Literal][]): List {
   return { heading: ['(key)', '(value)'], rows: entries.map(([key, value]) => [key, cellOf(value)]) };
 }
 
-/** Undefined where the text, whose first lines are `start`, is no literal. */
-export function readLiterals(text: string, start: string): List | undefined {
-  const isSure = SURELY_A_LITERAL.test(start);
-  // One line of single symbols is a word as it is typed.
-  if (/^\[[01, ]*\]\s*$/.test(text) && !/[01]{2}/.test(text)) return undefined;
-  if (!OPENS_A_LITERAL.test(start) || !(isSure || MAYBE_A_LITERAL.test(start))) return undefined;
-  try {
-    const values = parseLiterals(text);
-    // Lines such as [1101, 0010] are a word each.
-    if (values.length > 1 && !isSure && !start.includes('=')) return undefined;
-    const value = values.length === 1 ? values[0] : values;
-    return isMap(value) ? fromMap(value) : fromArray(value as Literal[]);
-  } catch (error) {
-    if (!(error instanceof NotALiteral)) throw error;
-    if (looksLikeWord(start.split('\n')[0]) && !/^\W*["'][^\n]*["'],/.test(start)) return undefined;
-    if (!isSure || !/^[[{]/.test(start)) return undefined;
-    const line = figure(countLines(text.slice(0, Math.min(error.index, text.trimEnd().length))) + 1);
-    throw new InputError(`Line ${line}: this begins as a JSON or Python list, but is broken or cut short here.`);
+export function fromMap(map: Fields): List {
+  const entries = [...map];
+  /** Reads some fields alone, and names those of the others that could hold a word. */
+  const only = (read: [string, Literal][], list: List): List => {
+    const keys = new Set(read.map(([key]) => key));
+    const left = entries.filter(
+      (entry) => !keys.has(entry[0]) && (mayHoldWord(entry[0]) || mayHoldWord(cellOf(entry[1]))),
+    );
+    const note = `Left out ${listed(
+      left.slice(0, 5).map(([key]) => echo(key)),
+      left.length,
+    )}.`;
+    const alone = read.length === 1 && entries.length > 1 ? [`I read ${echo(read[0][0])} alone.`] : [];
+    return { ...list, notes: [...alone, ...(left[0] ? [note] : []), ...(list.notes ?? [])] };
+  };
+  const lists = entries.filter((entry): entry is [string, Literal[]] => Array.isArray(entry[1]));
+  const maps = entries.filter((entry): entry is [string, Fields] => isMap(entry[1]));
+  const hasWords = entries.some(([key, value]) => isWordHeading(key) && holds(value, looksLikeWord));
+  const [names, data] = [map.get('columns'), map.get('data')];
+  if (Array.isArray(names) && Array.isArray(data))
+    return only([['data', data]], { ...fromArray(data), heading: names.map(cellOf) });
+  if (isKeyedByWords(map) && maps.length < entries.length) return fromEntries(entries);
+
+  const isNumber = ([key, value]: [string, Literal]): boolean => isFact(`${key}: ${isText(value) ? value : 1}`);
+  const inner = [...lists, ...maps].filter((entry) =>
+    isNumber(entry) ? isMap(entry[1]) && isKeyedByWords(entry[1]) : holds(entry[1], looksLikeWord),
+  );
+  const nested = lists.filter(([, items]) => items.some(isMap));
+  const [[key, sole] = ['', '']] =
+    [nested, inner, inner.filter(([, value]) => !isMap(value) || holds(value, mayHoldWord))].find(
+      (some) => some.length === 1,
+    ) ?? [];
+  const isOutranked = hasWords && !isWordHeading(key);
+  const hasRival = entries.some((entry) => isText(entry[1]) && !isNumber(entry) && mayHoldWord(entry[1]));
+  if (isMap(sole) && !hasRival && !isOutranked) return only([[key, sole]], fromMap(sole));
+  if (Array.isArray(sole) && !spelledWord(sole)) {
+    return isOutranked && !sole.some(isMap) && !isAllWords(sole)
+      ? fromRecords([map])
+      : only([[key, sole]], fromArray(sole));
   }
+  if (lists.some(([, items]) => !spelledWord(items))) {
+    // Words by their length, say.
+    const areGroups = lists.every(([key, items]) => /\d/.test(key) && isAllWords(items));
+    if (areGroups) return only(lists, { rows: flattened(lists.map(([, items]) => items)) });
+    if (entries.length <= MOST_FIELDS) return only(lists, fromColumns(lists));
+  }
+  if (maps.length === entries.length) {
+    if (maps.every(([, each]) => isKeyedByWords(each))) return fromArray(maps.map(([, each]) => each));
+    const isByColumn = entries.some(([key]) => isWordHeading(key)) || maps[0][1].has('0');
+    if (entries.length <= MOST_FIELDS && isByColumn) return fromColumns(maps);
+    return fromRecords(maps.map(([key, record]) => new Map([['(key)', key], ...record])));
+  }
+  const texts = entries.filter((entry) => !isNumber(entry));
+  return hasWords ? fromRecords([map]) : only(texts, fromEntries(texts));
 }

@@ -1,8 +1,8 @@
 import { InputError } from '../text/errors.js';
 import { figure } from '../text/format.js';
 
-// JSON, Python, NumPy and R write lists in nearly the same way, so one lenient parser reads them all. JSON.parse would
-// not do even for JSON: it rounds a word that is written as a number.
+// JSON, Python, NumPy, Mathematica, MATLAB and R write lists in nearly the same way, so one lenient parser reads them
+// all. JSON.parse would not do even for JSON: it rounds a word that is written as a number.
 
 /** A number or a constant stays the text that it was written as. */
 export type Literal = string | Literal[] | Map<string, Literal>;
@@ -11,20 +11,12 @@ const MAX_DEPTH = 50;
 /** Each costs time and memory out of all proportion to its two characters. */
 const MOST_COLLECTIONS = 500_000;
 const CLOSERS: Record<string, string> = { '[': ']', '(': ')', '{': '}' };
-/** Comments count as space, and so do a code fence and what was typed at Python's prompt. */
-const SPACE = /(?:\s+|(?:#|\/\/|```|>>> ).*){0,1000}/y;
-const LINE_END = /[,;]?[ \t]*(?:#.*)?(?:\n|$)/y;
-/** A bracket, with the name of any function that only makes a list. */
-const OPENER = /(?:(?:np\.|numpy\.)?array|c|list|tuple|set|frozenset)?[[({]/y;
-const BARE = /[\p{L}\p{N}_.+-]+/uy;
-const ASSIGNMENT = /(?:(?:const|let|var) )?[a-z_][\w.]{0,40} *(?:=|:=|<-) *|Out ?\[\d+\] ?[:=] */iy;
-
-/** The text is no literal. `index` is where that showed. */
-export class NotALiteral extends Error {
-  constructor(readonly index: number) {
-    super('Not a literal');
-  }
-}
+/** Comments count as space, and so does the mark before a continued line. */
+const SPACE = /(?:\s+|(?:#|\/\/).*|\\\n){0,1000}/y;
+/** A bracket, with the name of any function before it. */
+const OPENER = /(?:[a-z_][\w.]{0,40})?\(|[[{]/iy;
+const BARE = /[\p{L}\p{N}_.+…-]+|<[\w' ]{1,40}>/uy;
+const KEY_END = /:|=>?|->/y;
 
 function unescaped(text: string): string {
   const named: Record<string, string> = { n: '\n', r: '\r', t: '\t', b: '\b', f: '\f' };
@@ -33,23 +25,21 @@ function unescaped(text: string): string {
   );
 }
 
-class Parser {
-  private index = 0;
+export class LiteralParser {
+  /** Just after the last value, or where it broke off. */
+  index = 0;
+  /** The first numbers of 0s and 1s that stood without quotes. */
+  readonly numbers = new Set<string>();
+  /** What stood in a list, but is not in its value: comments, and arguments such as `dtype=int`. */
+  readonly dropped: string[] = [];
   private collections = 0;
 
   constructor(private readonly text: string) {}
 
-  /** One value, or several that each begin a line, as in JSON Lines. */
-  values(): Literal[] {
-    const values: Literal[] = [];
-    while (this.peek() !== undefined) {
-      if (!(this.text[this.index] in CLOSERS)) this.take(ASSIGNMENT);
-      const value = this.value(0);
-      if (typeof value === 'string') throw new NotALiteral(this.index);
-      values.push(value);
-      if (this.take(LINE_END) === undefined) throw new NotALiteral(this.index);
-    }
-    return values;
+  /** The value that begins there; undefined where the text is no literal. */
+  valueAt(index: number): Literal | undefined {
+    this.index = index;
+    return this.value(0);
   }
 
   private take(pattern: RegExp): string | undefined {
@@ -63,66 +53,62 @@ class Parser {
   private peek(): string | undefined {
     while (this.text[this.index] === ' ') this.index++;
     const next = this.text[this.index];
-    if (next < ' ' || next > '~' || next === '#' || next === '/' || next === '`' || next === '>') this.take(SPACE);
+    const space = next < ' ' || next > '~' || next === '#' || next === '/' || next === '\\' ? this.take(SPACE) : '';
+    if (space?.trim()) this.dropped.push(space);
     return this.text[this.index];
   }
 
-  private value(depth: number): Literal {
+  private value(depth: number): Literal | undefined {
     const first = this.peek();
     if (first === '"' || first === "'") return this.quoted(first);
-    if (first === undefined || depth > MAX_DEPTH) throw new NotALiteral(this.index);
-    const opener = first < 'A' && first !== '(' ? undefined : this.take(OPENER);
+    const opener = first === undefined || (first < 'A' && first !== '(') ? undefined : this.take(OPENER);
     if (opener) return this.collection(opener, depth + 1);
     const bare = this.take(BARE);
-    if (bare === undefined) throw new NotALiteral(this.index);
     // Python's b'0011' and u'0011'.
     const quote = this.text[this.index];
-    return (bare === 'b' || bare === 'u') && (quote === '"' || quote === "'") ? this.quoted(quote) : bare;
+    if ((bare === 'b' || bare === 'u') && (quote === '"' || quote === "'")) return this.quoted(quote);
+    if (bare && this.numbers.size < 1000 && /^[01]{2,}$/.test(bare)) this.numbers.add(bare);
+    return bare;
   }
 
-  private quoted(quote: string): string {
-    const start = this.index + 1;
-    let hasEscapes = false;
-    for (let end = start; end < this.text.length && this.text[end] !== '\n'; end++) {
-      if (this.text[end] === quote) {
-        this.index = end + 1;
-        return hasEscapes ? unescaped(this.text.slice(start, end)) : this.text.slice(start, end);
-      }
-      if (this.text[end] !== '\\') continue;
-      hasEscapes = true;
-      end++;
+  private quoted(quote: string): string | undefined {
+    const start = ++this.index;
+    for (; this.index < this.text.length && this.text[this.index] !== '\n'; this.index++) {
+      if (this.text[this.index] === '\\') this.index++;
+      else if (this.text[this.index] === quote) return unescaped(this.text.slice(start, this.index++));
     }
-    throw new NotALiteral(start);
+    return undefined;
   }
 
-  private collection(opener: string, depth: number): Literal {
-    if (++this.collections > MOST_COLLECTIONS) {
+  private collection(opener: string, depth: number): Literal | undefined {
+    if (depth > MAX_DEPTH) throw new InputError(`That file's brackets are more than ${MAX_DEPTH} levels deep.`);
+    if (++this.collections > MOST_COLLECTIONS)
       throw new InputError(`That file has more than ${figure(MOST_COLLECTIONS)} lists and records. Save it as CSV.`);
-    }
     const closer = CLOSERS[opener[opener.length - 1]];
-    const items: Literal[] = [];
-    let fields: Map<string, Literal> | undefined;
+    const fields = new Map<string, Literal>();
+    /** A semicolon ends a row of a matrix. */
+    const rows: Literal[][] = [[]];
     while (this.peek() !== closer) {
-      if (opener.length > 1 && this.take(/dtype=[^)]{0,20}/y)) continue;
-      const item = this.value(depth);
-      if (this.peek() === ':' && typeof item === 'string') {
-        this.index++;
-        const value = this.value(depth);
-        // Sage prints a list of words as [word: 0011, word: 110].
-        if (closer !== '}') items.push(value);
-        else if (fields?.has(item)) throw new NotALiteral(this.index);
-        else fields = (fields ?? new Map()).set(item, value);
-      } else if (item === '...') throw new NotALiteral(this.index);
-      else items.push(item);
-      if (this.peek() === ',') this.index++;
+      let item = this.value(depth);
+      const keyEnd = typeof item === 'string' && this.peek() !== ',' && this.take(KEY_END);
+      const key = keyEnd ? String(item) : undefined;
+      if (key !== undefined) item = this.value(depth);
+      if (item === undefined || (key !== undefined && fields.has(key))) return undefined;
+      // Sage prints a list of words as [word: 0011, word: 110].
+      if (key === 'word' && keyEnd === ':' && closer !== '}') this.numbers.delete(String(item));
+      if (key === undefined || (key === 'word' && keyEnd === ':' && closer !== '}')) rows[rows.length - 1].push(item);
+      else fields.set(key, item);
+      if (this.peek() === ';') rows.push([]);
+      if (this.peek() === ',' || this.peek() === ';') this.index++;
     }
-    if (fields && items.length > 0) throw new NotALiteral(this.index);
     this.index++;
-    // The list in set([…]) is the value itself.
-    return fields ?? (opener.length > 1 && items.length === 1 && Array.isArray(items[0]) ? items[0] : items);
+    const filled = rows.filter((row) => row.length > 0);
+    const items = filled.length > 1 && filled.some((row) => row.length > 1) ? filled : filled.flat();
+    if (fields.size > 0 && items.length === 0) return fields;
+    if (fields.size > 0 && opener.length === 1) return undefined;
+    for (const [key, value] of fields) this.dropped.push(`${key}=${value}`);
+    // The list in set([…]) is the value itself, and so is the text in Word('110').
+    const isWrapper = opener.length > 1 && items.length === 1 && (depth > 1 || typeof items[0] !== 'string');
+    return isWrapper && !/^(fibonacci|morse)/i.test(opener) ? items[0] : items;
   }
-}
-
-export function parseLiterals(text: string): Literal[] {
-  return new Parser(text).values();
 }

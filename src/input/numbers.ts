@@ -4,9 +4,18 @@ const MOST_DIGITS = 100;
 const GROUPED = /^[1-9]\d{0,2}([,_'\s]\d{3})+$/;
 const POWER = /^(\d{1,9}) ?\^ ?(?:(\d{1,3})|\{(\d{1,3})\})$/;
 
-/** Full-width forms become ASCII, each in its own place. */
+/** Unicode keeps the ten digits of each script together and in order, though two such runs may touch. */
+function digitValue(digit: string): string {
+  let before = 0;
+  while (/\p{Nd}/u.test(String.fromCodePoint((digit.codePointAt(0) ?? 0) - before - 1))) before++;
+  return String(before % 10);
+}
+
+/** Full-width forms, the Arabic comma and the digits of any script become ASCII, a character for a character. */
 export function narrow(text: string): string {
-  return text.replace(/[！-～]/g, (wide) => String.fromCharCode(wide.charCodeAt(0) - 0xfee0));
+  if (!/[^\0-\u065f]|،/.test(text)) return text;
+  const narrowed = text.replace(/[！-～]/g, (wide) => String.fromCharCode(wide.charCodeAt(0) - 0xfee0));
+  return narrowed.replace(/[^\P{Nd}0-9]/gu, digitValue).replace(/[،٬]/g, ',');
 }
 
 /** `¹⁴` → `14` */

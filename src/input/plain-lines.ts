@@ -1,23 +1,25 @@
-import { echo } from '../text/format.js';
-import { isHeading, isNumberHeading, isWordHeading } from './cells.js';
+import { isFact, isHeading, isNumberHeading, isSectionHeading, isWordHeading } from './cells.js';
 import type { Line } from './cutting.js';
+import { narrow } from './numbers.js';
 import { holdsNothing } from './rows.js';
 import { looksLikeWord } from './words.js';
 
 /** Room for a title and the like above the first word. */
-const MOST_HEADING_LINES = 4;
+const MOST_HEADING_LINES = 12;
 
 const BULLET = /^\s*(?:[-*+–—]\s+(?:\[[ xX]\]\s+)?|[•◦▪‣·●]\s*|\\item\s+)/;
 /** `1.`, `1)`, `(1)`, `[1]`, `1:`, `a)`, `iv.` */
 const COUNTER =
   /^\s*(?:[([](\d{1,7}|[a-z]|[ivx]{1,6})[)\]]\s+|(\d{1,7}|[a-z]|[ivx]{1,6})(?:\.?\)\s*|\.\s+|:\s*))(?=\S)/i;
 /** `word: `, `w1 = `, `Alice Smith: ` */
-const NAME = /^\s*(\$?\p{L}[\p{L}\p{N}_{} .'-]{0,40}?)\s*(?::=?|=)\s*(?=\S)/u;
+const NAME = /^\s*(Out ?\[\d+\]|\$?\p{L}[\p{L}\p{N}_{} .'-]{0,40}?)\s*(?::=?|=)\s*(?=\S)/u;
+const PROMPT = /^\s*(?:>>>|[>$]|sage:|In ?\[\d+\] ?:=?|(?:julia|gap|ghci|scala|irb\S*)>|>>) +(?=[\p{L}./_])/u;
 
 /** The kinds of label that a file's lines have. Which of them it has is decided once, from its first lines. */
 export interface Labels {
   counters: boolean;
   names: boolean;
+  isOnlyLine?: boolean;
 }
 
 export interface PlainLines {
@@ -25,8 +27,7 @@ export interface PlainLines {
   headings: Line[];
   /** Each line below the headings reads as a word. */
   areWords: boolean;
-  /** Says that labels were dropped. */
-  note?: string;
+  areLabelled: boolean;
 }
 
 /** A line without its comment and a spreadsheet's empty cells; empty where nothing else is left. */
@@ -35,12 +36,34 @@ export function contentOf(line: string): string {
   let end = comment < 0 ? line.length : comment;
   while (end > 0 && /[\s;]/.test(line[end - 1])) end--;
   const content = line.slice(0, end);
-  return holdsNothing(content) ? '' : content;
+  return holdsNothing(content) ? '' : narrow(content);
+}
+
+/** What was typed to a program, above what it printed. */
+export function isPrompt(line: string): boolean {
+  const typed = line.slice(0, 200).replace(PROMPT, '');
+  return PROMPT.test(line) && !looksLikeWord(typed) && (/[(=]/.test(typed) || isHeading(typed.split(' ')[0]));
+}
+
+/** What may stand above the first word. It may name a word, but is not just one with a label or a remark. */
+export function isTitle(text: string): boolean {
+  const isWord = /^\s*(?!10*\s)[01]{3,}[\s,;]|^\s+[01]+\s|^\s*\p{L}+(?: \p{L}+:|:)?\s+(?:0[01]+|[01]{4,})\s*$/u.test(
+    text,
+  );
+  // A variable such as R's `V1`. An O, I or l before a digit is a slip for 0 or 1.
+  return (isHeading(text) && !isWord) || isSectionHeading(text) || isPrompt(text) || /^"?[c-hjkmnp-z]\d"?$/i.test(text);
+}
+
+/** A heading, a count or a prompt among the words. With a label such as theirs, it is a mistyped word instead. */
+export function isBetweenWords(content: string, word: string, { names }: Labels): boolean {
+  if (looksLikeWord(word)) return false;
+  const isLabelled = word !== content || (names && NAME.test(content));
+  return isFact(content) || isPrompt(content) || (!isLabelled && isSectionHeading(content));
 }
 
 function nameLabel(content: string): RegExpExecArray | undefined {
   const label = NAME.exec(content);
-  return label && !isNumberHeading(label[1]) && looksLikeWord(content.slice(label[0].length)) ? label : undefined;
+  return label && looksLikeWord(content.slice(label[0].length)) && !isFact(content) ? label : undefined;
 }
 
 /** The label becomes spaces, so that an error's position still counts from the start of the line. */
@@ -48,7 +71,7 @@ export function withoutLabel(content: string, { counters, names }: Labels): stri
   let text = content.replace(BULLET, blank);
   if (counters) text = text.replace(COUNTER, blank);
   const name = nameLabel(text);
-  if (name && (names || isWordHeading(name[1]))) text = text.replace(NAME, blank);
+  if (name && (names || isWordHeading(name[1]) || name[1].endsWith(']'))) text = text.replace(NAME, blank);
   return text.replace(/^(\s{0,60})\*\*(.+)\*\*$/, '$1  $2');
 }
 
@@ -60,17 +83,25 @@ function blank(label: string): string {
 function hasCounters(contents: string[]): boolean {
   const labels = contents.flatMap((content) => {
     const [label, bracketed, bare] = COUNTER.exec(content) ?? [];
-    return label && looksLikeWord(content.slice(label.length)) ? [{ bracketed, name: bracketed ?? bare }] : [];
+    return label && looksLikeWord(content.slice(label.length))
+      ? [{ bracketed, name: bracketed ?? bare, rest: label.includes(':') ? content.slice(label.length) : content }]
+      : [];
   });
   if (labels.some(({ name }) => /^\d+$/.test(name) && /[2-9]/.test(name))) return true;
+  // In `000: 1` it is the label that looks like the word.
+  if (labels.some(({ name }) => /^\d\d/.test(name)) && labels.every(({ name, rest }) => rest.length <= name.length))
+    return false;
   if (labels.length > 1 && labels.every(({ bracketed, name }, i) => !bracketed && +name === +labels[0].name + i))
     return true;
   if (labels.length === 0 || labels.every(({ name }) => isNumberHeading(name))) return false;
   if (labels.some(({ bracketed }) => bracketed)) {
     const [first, second] = labels.map(({ name }) => name.toLowerCase());
-    return 2 * labels.length > contents.length && /^(0 1|1|a|a b|i|i ii)$/.test(second ? `${first} ${second}` : first);
+    return (
+      2 * labels.length > contents.filter(looksLikeWord).length &&
+      /^(0 1|1|a|a b|i|i ii)$/.test(second ? `${first} ${second}` : first)
+    );
   }
-  return /^(0*[01]|[a-z]+)$/i.test(labels[0].name);
+  return /^(0*[01]|[a-z]+)$/i.test(labels[0].name) && (labels.length === 1 || !/^\d\d/.test(labels[0].name));
 }
 
 /** How to read a text as a word on each line, judged by its first lines. */
@@ -79,7 +110,9 @@ export function describeLines(lines: Line[]): PlainLines {
   const contents = filled.map(({ text }) => text);
   const labels = {
     counters: hasCounters(contents),
-    names: 2 * contents.filter((content) => nameLabel(content.replace(BULLET, ''))).length > contents.length,
+    names:
+      contents.filter((content) => nameLabel(content.replace(BULLET, ''))).length >
+      contents.filter(looksLikeWord).length,
   };
   const words = contents.map((content) => withoutLabel(content, labels));
   // A spreadsheet's name for its first column.
@@ -87,26 +120,14 @@ export function describeLines(lines: Line[]): PlainLines {
     /^\W*[ab]\W*$/i.test(words[i].slice(0, 20)) &&
     i + 1 < words.length &&
     words.slice(i + 1).every((word) => /[01]/.test(word) && !/[ab]/i.test(word));
-  // `n = 10`, or a variable such as R's `V1`. An O, I or l before a digit is a slip for 0 or 1.
-  const isFact = (i: number): boolean =>
-    isNumberHeading(NAME.exec(words[i])?.[1] ?? '') || /^"?[c-hjkmnp-z]\d"?$/i.test(words[i]);
-  // A word with a long remark after it has a heading's share of letters. `100 words` is still a heading.
-  const isTitle = (i: number): boolean =>
-    isHeading(words[i]) && !/^\s*(?!10*\s)[01]{3,}[\s,;]/.test(words[i]) && !/^\s+[01]+\s/.test(words[i]);
   let first = 0;
-  while (
-    first < Math.min(words.length, MOST_HEADING_LINES) &&
-    (isTitle(first) || isFact(first) || isColumnLetter(first))
-  )
+  while (first < Math.min(words.length, MOST_HEADING_LINES) && (isTitle(words[first]) || isColumnLetter(first)))
     first++;
-
-  const areWords = first < words.length && words.slice(first).every(looksLikeWord);
-  const labelled = contents.findIndex((content, i) => i >= first && content !== words[i]);
-  const label = contents[labelled]?.slice(0, words[labelled].search(/\S|$/));
+  const body = [...words.keys()].filter((i) => i >= first && !isBetweenWords(contents[i], words[i], labels));
   return {
-    labels,
+    labels: { ...labels, isOnlyLine: body.length === 1 },
     headings: filled.slice(0, first),
-    areWords,
-    note: label && `I skipped labels such as ${echo(label)}.`,
+    areWords: body.length > 0 && body.every((i) => looksLikeWord(words[i])),
+    areLabelled: body.some((i) => contents[i] !== words[i]),
   };
 }

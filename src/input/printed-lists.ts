@@ -1,70 +1,192 @@
 import { InputError } from '../text/errors.js';
-import { echo } from '../text/format.js';
-import { eachLine } from '../text/lines.js';
-import type { Column } from './columns.js';
-import { fromArray, type List, readLiterals, spelledWord } from './lists.js';
+import { code, echo, figure } from '../text/format.js';
+import { countLines, eachLine } from '../text/lines.js';
+import { Doubt, leaveOut, mayHoldWord, newTally, skippedNotes, type Tally } from './accounting.js';
+import { isFact, isNumberHeading, isSectionHeading } from './cells.js';
+import type { FileOptions } from './layout.js';
+import { flattened, fromArray, fromMap, holds, isAllWords, isText, type List, spelledWord } from './lists.js';
+import { type Literal, LiteralParser } from './literals.js';
+import { isPrompt, isTitle } from './plain-lines.js';
 import { holdsNothing } from './rows.js';
+import { looksLikeWord } from './words.js';
 
 // What programs print (JSON, Python, R, FASTA) is turned into the rows of a table, and then read as any table is.
 
-const R_LINE = /^ *\[(\d+)\] +(.*)$/;
+/** A line such as `[1, 0, 1]`, which is a word as it is typed. */
+const TYPED_WORD = /^\s*[[({](?!.*[01]{2})[01, ]*[\])}],?\s*$/;
+/** A bracket, with any function's name. Those of `Out[7]`, `1^{3}` and `\mathtt{10}` open no list. */
+const OPENING = /(?<![\w.\\^])(?:[a-z_][\w.]{0,40})?\(|(?<![\\^]|\bOut ?|\\[a-z]{1,9})[[{]/gi;
 
-function itemsOf(printed: string): string[] {
-  return (printed.match(/"[^"]*"|\S+/g) ?? []).map((item) => item.replaceAll('"', ''));
+/** Accounts for a line outside the lists. False where it leaves something over that could be a word. */
+function skipsLine(tally: Tally, line: number, text: string, isAtTop: boolean): boolean {
+  if (holdsNothing(text) || isPrompt(text)) {
+    if (mayHoldWord(text)) leaveOut(tally, 'comment', line, text);
+    return true;
+  }
+  const isLabel =
+    /^\s*(?:Out ?\[\d+\]\W*|\[\[\d+\]\]|\[,\d+\].*|\$\w+|[\w.]+ *=|\d+[-×x].*(?:Vector|Matrix|Array).*)\s*$/.test(text);
+  leaveOut(tally, isLabel ? 'label' : 'heading', line, text);
+  return isLabel || isSectionHeading(text) || (isAtTop && isTitle(text) && !/[,;\t|]/.test(text));
 }
 
-/** R numbers each line of a vector by its first item: `[1] "110" "101"`, then `[3] "011"`. */
-function readRVectors(text: string): List | undefined {
-  const vectors: string[][] = [];
-  for (const line of eachLine(text)) {
-    if (/^\s*($|#|>|```|\[\[\d+\]\]$)/.test(line)) continue;
-    const [, position, rest] = R_LINE.exec(line) ?? [];
-    if (position === '1') vectors.push([]);
-    const items = vectors[vectors.length - 1];
-    if (Number(position) !== items?.length + 1) return undefined;
-    for (const item of itemsOf(rest)) items.push(item);
-  }
-  return fromArray(vectors.length === 1 ? vectors[0] : vectors.flatMap((items) => spelledWord(items) ?? items));
+/** Whether text on the line of a list is a mere label or remark, and neither a word nor another cell of a table. */
+function isAside(text: string): boolean {
+  const rest = text.replace(
+    /Out ?\[\d+\]|^\s*(?:(?:\d{1,7}|[a-z])[.):]|[([](?:\d{1,7}|[a-z])[)\]])(?<![01]{4}.)|^\s*\d(?= )/g,
+    '',
+  );
+  const isCell = /[^\s,;].*[,;\t|]\s*"?$|^"?\s*[,;\t|].*[\p{L}\p{N}]/u.test(rest) && !/[:=]\s*$/.test(rest);
+  return (
+    text.length < 200 &&
+    !isCell &&
+    (isFact(rest) || (!mayHoldWord(rest) && !looksLikeWord(rest) && !/^\s*[\^⁰¹²³⁴-⁹]/.test(rest)))
+  );
 }
 
-/** R prints a matrix under `[,1] [,2]`, each row after `[1,]`, and a wide one in several blocks. */
-function readRMatrix(text: string): List | undefined {
-  const rows: string[][] = [];
-  for (const line of eachLine(text)) {
-    if (/^\s*($|#|>|```|\[,\d)/.test(line)) continue;
-    const [, position, rest] = /^ *\[(\d+),\](.*)$/.exec(line) ?? [];
-    if (Number(position) === rows.length + 1) rows.push([]);
-    const row = rows[Number(position) - 1];
-    if (!row) throw new InputError(`That begins as a matrix of R, but this line is no row of it: ${echo(line)}.`);
-    for (const item of itemsOf(rest)) row.push(item);
+/** Whether brackets hold words or symbols, and are no label, remark or part of a word: `(1)`, `(n = 10)`, `(10 01)`. */
+function isList(value: Literal, source: string): boolean {
+  const hasQuotes = /["']/.test(source);
+  if (spelledWord(value)) return /[,\s'"]|^\w+\(\[/.test(source);
+  if (!holds(value, (text) => looksLikeWord(text) || /^[01]\.0*$/.test(text))) return hasQuotes && source[0] !== '(';
+  if (hasQuotes || source.endsWith(')') === false) return hasQuotes || /[,;:\n]|.[[({]/.test(source);
+  return /[[{]/.test(source) || (source.includes(',') && !holds(value, (text) => /[c-z]/i.test(text)));
+}
+
+/** Finds lists by their brackets, wherever they stand and however they wrap. Undefined if they leave a word over. */
+function readBracketed(text: string, tally: Tally): List | undefined {
+  const parser = new LiteralParser(text);
+  const found: { label: string; value: Literal }[] = [];
+  let [isLabelled, hasWords] = [false, false];
+  for (let start = 0, line = 1; start < text.length; line++) {
+    const [first, before] = [start, found.length];
+    let end = text.indexOf('\n', start);
+    let rest = text.slice(start, end);
+    let [from, isSkipped] = [0, holdsNothing(rest) || isPrompt(rest)];
+    while (!isSkipped) {
+      OPENING.lastIndex = from;
+      const opening = OPENING.exec(rest);
+      if (!opening || /(^|\s)(#|\/\/) /.test(rest.slice(from, opening.index))) break;
+      const value = parser.valueAt(start + opening.index);
+      const source = text.slice(start + opening.index, parser.index);
+      from = Math.max(parser.index - start, opening.index + 1);
+      if (
+        value === undefined &&
+        !/\p{L}/u.test(rest.slice(0, opening.index)) &&
+        /^[[{][^"']{0,200}(?<=[[({,]\s*[bu]?)["']/.test(source)
+      ) {
+        const broken = countLines(text.slice(0, Math.min(parser.index, text.trimEnd().length))) + 1;
+        throw new InputError(
+          `Line ${figure(broken)}: this begins as a JSON or Python list, but is broken or cut short here.`,
+        );
+      }
+      if (value === undefined || !isList(value, source)) {
+        // Whatever else spans lines is left to the other readings, so that nothing is parsed twice.
+        if (source.trimEnd().includes('\n') && /\b[01]+\b/.test(source)) return undefined;
+        if (source.includes('\n')) break;
+        continue;
+      }
+      if (holds(value, (item) => item === '...' || item === '…') && !/["'](\.\.\.|…)/.test(source))
+        throw new InputError(`Line ${figure(line)}: that list was shortened with ${code('...')}. Print it in full.`);
+      const label = rest.slice(0, opening.index);
+      if (!isAside(label) || (found.length > before && !/^[\s,;]*(\w+ *= *)?$/.test(label))) return undefined;
+      if (/[\p{L}\p{N}]/u.test(label)) leaveOut(tally, 'label', line, label);
+      isLabelled ||= /[\p{L}\p{N}]/u.test(label);
+      hasWords ||= holds(value, looksLikeWord) || spelledWord(value) !== undefined || source.includes('.');
+      found.push({ label, value });
+      start = parser.index;
+      if (start > end) end = text.indexOf('\n', start);
+      [rest, from] = [text.slice(start, end), 0];
+    }
+    const [remark, ...comment] = rest.split(/#|\/\//);
+    if (found.length === before ? !skipsLine(tally, line, rest, before === 0) : !isAside(remark)) return undefined;
+    isLabelled ||= before > 0 && found.length === before && !holdsNothing(rest);
+    if (found.length > before && mayHoldWord([...comment, ...parser.dropped].join(' ')))
+      leaveOut(tally, 'comment', line, [...comment, ...parser.dropped].filter(mayHoldWord).join(' '));
+    parser.dropped.length = 0;
+    line += countLines(text.slice(first, end));
+    start = end + 1;
   }
-  return fromArray(rows);
+  if (!hasWords) return undefined;
+  // Beside lists of words, one that is named as numbers or holds no word is about something else.
+  const isOther = ({ label, value }: (typeof found)[number]): boolean =>
+    found.length > 1 &&
+    /(=|<-) *$/.test(label) &&
+    !spelledWord(value) &&
+    (isNumberHeading(label) || !holds(value, looksLikeWord));
+  const values = found.filter((each) => !isOther(each)).map(({ value }) => value);
+  const notes = found
+    .filter(isOther)
+    .slice(0, 3)
+    .map(({ label }) => `Left out the list after ${echo(label)}.`);
+  const [value] = values;
+  let list: List;
+  if (values.length === 1 && !isText(value)) list = value instanceof Map ? fromMap(value) : fromArray(value);
+  else
+    list =
+      isLabelled && values.every((each) => Array.isArray(each) && isAllWords(each))
+        ? { rows: flattened(values) }
+        : fromArray(values);
+  return {
+    ...list,
+    notes: [...notes, ...(list.notes ?? [])],
+    areNumbers: ({ words }) =>
+      words.some((word) => parser.numbers.has(word)) && !words.some((word) => /^0./.test(word)),
+  };
+}
+
+/** R numbers each line of a vector by its first item, as `[1]` and `[3]`, and each row of a matrix as `[1,]`. */
+function readR(text: string, tally: Tally): List | undefined {
+  const lists: string[][] = [];
+  let [line, isMatrix] = [0, false];
+  for (const content of eachLine(text)) {
+    line++;
+    const [, position, comma, rest] = /^ *\[(\d+)(,?)\] +(.*)$/.exec(content) ?? [];
+    if (!position && skipsLine(tally, line, content, lists.length === 0)) continue;
+    isMatrix ||= comma === ',';
+    if (Number(position) === (comma ? lists.length + 1 : 1)) lists.push([]);
+    // A wide matrix comes in several blocks.
+    const items = lists[comma ? Number(position) - 1 : lists.length - 1];
+    if (!items || (!comma && Number(position) !== items.length + 1)) return undefined;
+    for (const item of rest.match(/"[^"]*"|\S+/g) ?? []) items.push(item.replaceAll('"', ''));
+  }
+  const list = isMatrix ? fromArray(lists) : lists.length === 1 ? fromArray(lists[0]) : { rows: flattened(lists) };
+  return { ...list, areNumbers: ({ words }) => !text.includes('"') && words.every((word) => /^1./.test(word)) };
 }
 
 /** `>name`, then the word on any number of lines. */
-function* fastaRecords(text: string): Generator<string[], void> {
-  let record: string[] | undefined;
-  for (const line of eachLine(text)) {
-    const content = line.trim();
-    if (content[0] === '>') {
-      if (record) yield record;
-      record = [content.slice(1), ''];
-    } else if (record && content[0] !== ';' && !holdsNothing(content)) record[1] += content;
+function readFasta(text: string, tally: Tally): List {
+  const rows: string[][] = [];
+  let line = 0;
+  for (const content of eachLine(text)) {
+    line++;
+    if (/^\s*>/.test(content)) rows.push([content.trim().slice(1), '']);
+    else if (rows[0] && !/^\s*;/.test(content) && !holdsNothing(content)) rows[rows.length - 1][1] += content.trim();
+    else if (mayHoldWord(content)) leaveOut(tally, 'comment', line, content);
   }
-  if (record) yield record;
+  return { heading: ['name', 'word'], rows, notes: [`As in FASTA, the lines under each ${code('>')} make one word.`] };
 }
 
 /** The rows of a text that is a program's list; undefined for any other. `lines` are its first that hold anything. */
-export function readList(text: string, lines: string[]): List | undefined {
-  const start = lines.slice(0, 20).join('\n').slice(0, 1000).trimStart();
-  const vector = /^(>.*\n|\[\[1\]\]\n)* *\[1\] /.test(start) ? readRVectors(text) : undefined;
-  const list = vector ?? (/^(>.*\n)* *\[,1\]/.test(start) ? readRMatrix(text) : undefined);
-  if (!list && /^(;.*\n)*>.*\n[^>]/.test(start) && !/^>>> |^> [01]{2,}$/m.test(start)) {
-    return { heading: ['name', 'word'], rows: fastaRecords(text) };
+export function readList(text: string, lines: string[], { column, each }: FileOptions): List | undefined {
+  const start = lines.map((line) => line.slice(0, 200)).join('\n');
+  // After `> ` may as well stand a quotation, or what was typed to R.
+  const isFasta =
+    /^\s*(;.*\n)*>(?:(?!>> )\S.*\n[^>]|\n[^>]| [^(=\n]*\n\s*[01ab]+$)/m.exec(start)?.index === 0 &&
+    !/^> [01]{2,}$/m.test(start);
+  if (isFasta && !column && !each && /^> .*\n[01ab]{1,39}\n[01ab]+$/m.test(start))
+    throw new Doubt(`The lines under ${code('>')} may be one word, as in FASTA, or a word each.`, [
+      { each: 'line' },
+      { column: 'word' },
+    ]);
+  const readers = [
+    /^ *\[1,?\] /m.test(start) && readR,
+    lines.some((line) => /[[({]/.test(line) && !TYPED_WORD.test(line)) && readBracketed,
+    isFasta && each !== 'line' && readFasta,
+  ];
+  for (const reader of readers) {
+    const tally = newTally();
+    const list = reader ? reader(text, tally) : undefined;
+    if (list) return { ...list, notes: [...(list.notes ?? []), ...skippedNotes(tally, 'line')] };
   }
-  const printed = list ?? readLiterals(text, start.replace(/^(>>> .*\n)+/, ''));
-  const bare = new Set(start.replace(/"[^"]*"|'[^']*'|word: \w+|^ *\[\d+\] /gm, '').match(/\b\d{2,}\b/g));
-  const areNumbers = ({ words }: Column): boolean =>
-    words.some((word) => bare.has(word)) && !words.some((word) => /^0./.test(word));
-  return printed && { ...printed, areNumbers };
+  return undefined;
 }

@@ -4,9 +4,11 @@ import { type Line, splitSample } from './cutting.js';
 import type { Row, Separator } from './rows.js';
 
 const MOST_TITLE_ROWS = 12;
+const USUAL_NAMES =
+  /\b(?:name|id|student|answer|response|time(?:stamp)?|date|e-?mail|question|result|value|input)s?\b/i;
 const WIDE_GAP = /\S {2,}\S/;
 /** Those that are least likely to stand within a cell come first. */
-const SEPARATORS = ['\t', ';', '|', '&', ',', ' '] as const;
+const SEPARATORS = ['\t', ';', '|', '&', ':', ',', ' '] as const;
 
 /** The beginning of a table. */
 export interface Table {
@@ -19,6 +21,11 @@ export interface Table {
 
 const filledCells = ({ cells }: Row): string[] => cells.map(unwrapped).filter((cell) => !isMissing(cell));
 const isSplit = ({ cells }: Row): boolean => cells.length > 1;
+const isName = (text: string): boolean => !isMissing(text) && (isHeading(text) || /^\p{L}{1,2}\d$/u.test(text));
+const isFull = (row: Row, other: Row): boolean => isSplit(row) && filledCells(row).length === filledCells(other).length;
+/** How many of a row's cells are names that columns often have. */
+const usualIn = ({ cells }: Row): number =>
+  cells.filter((cell) => USUAL_NAMES.test(cell) || isNumberHeading(cell) || isWordHeading(cell)).length;
 const isMost = (rows: Row[], holds: (row: Row) => boolean): boolean => 2 * rows.filter(holds).length > rows.length;
 
 /** Names that read as words: a spreadsheet's `A,B` over 0s and 1s, or the `,0,1` and `0,1,2` of pandas. */
@@ -45,16 +52,35 @@ function findHeading(rows: Row[], anchor: number): number {
   const rowsBefore = (ends: (row: Row) => boolean): Row[] =>
     top.slice(0, top.some(ends) ? top.findIndex(ends) : undefined);
   // A title may hold a number that looks like a word, as `Week,10` does.
-  const named = rowsBefore((row) => holdsWord(nameIn(row)) && !/^1[01]{0,2}$/.test(nameIn(row))).findLastIndex(
-    (row) => isWordHeading(nameIn(row)) && isHeading(nameIn(row)),
-  );
-  if (named >= 0) return named;
+  const isNamed = (row: Row): boolean => isWordHeading(nameIn(row)) && isHeading(nameIn(row)) && !isAboveFuller(row);
+  const early = rowsBefore((row) => holdsWord(nameIn(row)) && !/^1[01]{0,2}$/.test(nameIn(row)));
+  const isAboveFuller = (row: Row): boolean =>
+    early.some(
+      (later) =>
+        later.line > row.line &&
+        !holdsWord(nameIn(later)) &&
+        isName(nameIn(later)) &&
+        filledCells(later).length > filledCells(row).length,
+    );
+  // The heading may come again further down, so the first with a word under it is the one.
+  const named = early.findIndex((row, i) => isNamed(row) && rows[i + 1] && holdsWord(nameIn(rows[i + 1])));
+  // `Kim,no word` under `name,answer` is data.
+  const isData = named > 0 && isFull(rows[named - 1], rows[named]) && usualIn(rows[named - 1]) > usualIn(rows[named]);
+  if (early.some(isNamed)) return named >= 0 ? named - Number(isData) : early.findLastIndex(isNamed);
   const above = rowsBefore((row) => holdsWord(nameIn(row)) && !isNumberedTitle(row, rows));
   if (hasDefaultNames(rows.slice(above.length))) return above.length;
-  const isName = (text: string): boolean => !isMissing(text) && (isHeading(text) || /^\p{L}{1,2}\d$/u.test(text));
-  const texts = above.filter((row) => isName(nameIn(row)));
+  const texts = above.filter(
+    (row) =>
+      isName(nameIn(row)) ||
+      (!isMissing(nameIn(row)) && row.cells.some((cell) => /^(name|id|student|timestamp)$/i.test(cell))),
+  );
   const fullest = Math.max(...texts.map((row) => filledCells(row).length));
-  const heading = texts.findLast((row) => filledCells(row).length === fullest);
+  // Of two such rows in a run, the second may be data with no word, as `Kim,not sure` is. It must show that it is not.
+  let heading: Row | undefined;
+  for (const row of texts.filter((each) => filledCells(each).length === fullest)) {
+    const isApart = heading && row.line - heading.line > rows.indexOf(row) - rows.indexOf(heading);
+    if (!heading || fullest === 1 || usualIn(row) + Number(isApart) > usualIn(heading)) heading = row;
+  }
   return heading
     ? above.indexOf(heading)
     : above.findLastIndex((row) => row.cells.length <= anchor || holdsWord(nameIn(row)));
@@ -70,6 +96,9 @@ export function describeTable(rows: Row[], separator: Separator, isHeaded = fals
   const titles = rows.slice(0, Math.max(0, index));
   const unheaded = describeColumns(body);
   let heading: Row | undefined = rows[index];
+  // `1,not sure` above `2,0110` is the first row of the body.
+  if (heading && !isHeaded && unheaded[0]?.isCounter && heading.cells[0] === '1' && unheaded[0].values[0] === '2')
+    return { separator, titles, body: rows.slice(index), columns: describeColumns(rows.slice(index)) };
   // R and pandas print no heading over the names of the rows.
   if (heading && !isHeaded && heading.cells.length === unheaded.length - 1) {
     const hasRowNames = isIndex(unheaded[0]) || (separator.startsWith(' ') && isForeign(unheaded[0]));
@@ -105,8 +134,6 @@ function namesColumns({ separator, heading, body, columns }: Table, areWords: bo
   const hasSeveral = (row: Row): boolean => filledCells(row).length > 1;
   if (!body.some(hasSeveral) && !(hasSeveral(heading) && body.some(isSplit))) return false;
   if (!areWords) return true;
-  // The commas of `[1, 0, 1]` part no cells.
-  if (body.some(({ cells }) => /^\s*[[({][^\])}]*$/.test(cells[0]))) return false;
   if (!hasSeveral(heading)) return body.every(({ cells }) => cells.length === heading.cells.length);
   return saysWord || body.every((row) => filledCells(row).length <= heading.cells.length);
 }
@@ -116,7 +143,15 @@ function isConvincing(table: Table, areWords: boolean, isAligned: boolean): bool
   const { separator, body, columns } = table;
   if (namesColumns(table, areWords, isAligned)) return true;
   if (areWords) return false;
-  if (separator === ' ' && isInOnesAndTwos(columns)) return true;
+  if (separator === ':' || (separator === ' ' && isInOnesAndTwos(columns))) return true;
+  // A row of numbers, or several that rise from cell to cell, are one sequence, of which some happen to look like words.
+  const terms = body.flatMap(filledCells).map((cell) => Number(cell.replace(/,$/, '')));
+  if (terms.length > 3 && terms.every((term, i) => term >= (body.length > 1 && i > 0 ? terms[i - 1] : 0))) return false;
+  const hasSymbols =
+    columns.length > 3 &&
+    columns.filter(isFlag).length === columns.length - 1 &&
+    [columns[0], columns[columns.length - 1]].some(isForeign);
+  if (hasSymbols && (body.length > 1 || /^\p{L}/u.test(columns[0].values[0]))) return true;
   if (separator === ';') return isMost(body, ({ cells }) => cells.slice(1).some((cell) => cell.trim()));
   // In a single line with spaces, anything but an id at its start is more likely a slip.
   const telling = body.length === 1 && separator === ' ' ? columns.slice(0, 1) : columns;
@@ -138,6 +173,9 @@ export async function findTable(lines: Line[], areWords: boolean, isExpected: bo
 
   for (const separator of SEPARATORS) {
     if (!text.includes(separator) && !(separator === '|' && text.includes('│'))) continue;
+    // A colon parts cells only after a word, as in `0110: 25`.
+    if (separator === ':' && 2 * (text.match(/^[ "']*(?:[01]+|[ab]{2,})[ "']*:/gm)?.length ?? 0) < lines.length)
+      continue;
     let table = await tableBy(separator);
     // Where cells hold spaces, only the wider gaps part the columns.
     if (separator === ' ' && WIDE_GAP.test(text) && !isEven(table)) {

@@ -2,6 +2,8 @@
 export interface Upload {
   /** In bytes, where that is known before reading. */
   size?: number;
+  /** Where Discord keeps it. */
+  url?: string;
   /** When the signal aborts, fails with its reason. */
   read(signal: AbortSignal): Promise<Uint8Array>;
 }

@@ -16,7 +16,7 @@ const TOKEN = new RegExp(
     LATEX,
     // The full stop that ends a sentence.
     `(?<=[^.\\s])\\.(?=${CLOSING}{0,20}$)`,
-    `(?<name>${INFINITE_WORD_NAME}) ?\\((?<count>[^()]{0,40})\\)`,
+    `(?<name>${INFINITE_WORD_NAME}) ?\\((?<count>[^()]{0,1000})\\)`,
     '(?<letters>[ab]+)',
     '(?<open>[([{<⟨])',
     '(?<close>[)\\]}>⟩])',
@@ -32,15 +32,16 @@ const LABEL = /^\s*([0-9]{1,7}|[a-z])\)\s+[^\s)^⁰¹²³⁴-⁹]/i;
 /** After `1^1`, these may be the rest of the number 1,000,000. */
 const THOUSANDS = /(?:[,_'\u00a0\u2009\u202f]\d{3}| 000 000)(?![\d^⁰¹²³⁴-⁹])/y;
 
-/** The character at `index`, and its position as a person counts. */
-function pointAt(text: string, index: number): string {
-  const character = String.fromCodePoint(text.codePointAt(index) ?? 0);
-  const invisible = /[\p{C}\p{M}]/u.test(character);
-  const name = invisible
-    ? `U+${character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')}`
+/** The typed character that stands where `before` ends, and its position as a person counts. */
+function pointAt(typed: string, before: string): string {
+  let [position, index] = [1, 0];
+  for (const _ of before)
+    [position, index] = [position + 1, index + ((typed.codePointAt(index) ?? 0) > 0xffff ? 2 : 1)];
+  const point = typed.codePointAt(index) ?? 0;
+  const character = String.fromCodePoint(point);
+  const name = /[\p{C}\p{M}]/u.test(character)
+    ? `U+${point.toString(16).toUpperCase().padStart(4, '0')}`
     : code(character);
-  let position = 1;
-  for (const _ of text.slice(0, index)) position++;
   return `${name} at position ${figure(position)}`;
 }
 
@@ -57,6 +58,9 @@ function symbolsOf(text: string): string {
 
 function prefixNamed(name: string, count: string, limit: number): string {
   const length = parseWhole(count);
+  // A number too large even to be read.
+  if (length === undefined && /^\s*(?:[1-9]\d*\s?(?:\^\s?\{?\d+\}?|[⁰¹²³⁴-⁹]+)|\d+)\s*$/.test(count))
+    throw tooLong(limit);
   if (!length) throw new InputError(`${code(name)} needs a length from 1 up, as in ${code(`${name}(20)`)}.`);
   if (length > limit) throw tooLong(limit);
   return infiniteWordPrefix(name, Number(length));
@@ -112,7 +116,8 @@ export function parseWord(typed: string, limit: number): string {
   for (let index = 0; index < text.length; index = TOKEN.lastIndex) {
     TOKEN.lastIndex = index;
     const token = TOKEN.exec(text)?.groups;
-    const refuse = (why: string): InputError => new InputError(`I cannot read ${pointAt(typed, index)}: ${why}.`);
+    const refuse = (why: string): InputError =>
+      new InputError(`I cannot read ${pointAt(typed, text.slice(0, index))}: ${why}.`);
     if (!token) throw refuse(whyUnreadable(text.slice(index, index + 20)));
 
     const exponent = token.power?.replace(/\D/g, '') ?? (token.raised && lowered(token.raised));

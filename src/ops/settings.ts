@@ -1,8 +1,8 @@
-import { existsSync, readFileSync, statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { availableParallelism, homedir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { encodingOf } from '../text/encoding.js';
-import { messageOf, UserError } from '../text/errors.js';
+import { UserError } from '../text/errors.js';
+import { readEnvFile } from './env-file.js';
 
 // Checked without a schema library, since loading one would take longer than the whole of `pnw test`.
 
@@ -128,18 +128,6 @@ export function parseSettings(env: NodeJS.ProcessEnv): Settings {
   }
   if (problems.length > 0) throw new UserError(problems.join('\n'));
   return settings;
-}
-
-async function readEnvFile(): Promise<Record<string, string>> {
-  try {
-    // A Python project may keep a folder of this name.
-    if (!existsSync('.env') || statSync('.env').isDirectory()) return {};
-    const bytes = readFileSync('.env');
-    return (await import('dotenv')).parse(new TextDecoder(encodingOf(bytes)).decode(bytes));
-  } catch (error) {
-    process.stderr.write(`pnw: Cannot read .env, so it is ignored (${messageOf(error)})\n`);
-    return {};
-  }
 }
 
 /** The environment wins over `.env` in the current folder. */

@@ -1,14 +1,16 @@
+import { take } from '../engine/listing/listing.js';
+import { newTally, type Reading, summarise } from '../input/accounting.js';
 import { isGzip, isZip } from '../input/archives.js';
 import type { FileOptions, LaidOutFile } from '../input/layout.js';
-import { NOTHING_READ, summarise } from '../input/summary.js';
 import type { Upload } from '../input/upload.js';
 import { mayExpand } from '../input/words.js';
 import { runParts } from '../scheduler/parts.js';
 import { withRequest } from '../scheduler/request.js';
 import type { Lane } from '../scheduler/runner.js';
-import type { Action, AnsweredLines } from '../tasks/files.js';
+import type { Action, AnsweredLines, Doubted } from '../tasks/files.js';
 import { digestOfPieces } from '../text/digest.js';
-import { countLines } from '../text/lines.js';
+import { InputError } from '../text/errors.js';
+import { countLines, eachLine } from '../text/lines.js';
 import { BYTE_ORDER_MARK } from '../text/sheet.js';
 import { type QueryContext, runTask } from './context.js';
 import { normalForm, offenceIn } from './forms.js';
@@ -17,14 +19,26 @@ const LARGEST_QUICK_TEXT = 2000;
 const LARGEST_MEDIUM_TEXT = 20_000;
 const CHARACTERS_PER_PART = 100_000;
 const MOST_CELLS_PER_PIECE = 500_000;
+/** A workbook is written in one task. */
+const MOST_WORKBOOK_CELLS = 100_000;
+const WORDS_PREVIEWED = 3;
 
 export interface WordFile extends LaidOutFile {
   /** The words, each followed by a line feed. One string costs far less than a million small ones. */
   lines: string;
-  /** How many words each piece holds. */
-  wordCounts: number[];
+  /** How many words each piece holds, and which of its rows hold none. */
+  parts: { words: number; gaps: number[] }[];
+  /** The file itself, if it is a workbook. */
+  workbook?: Uint8Array;
   /** What was read and what was skipped, in words for the user. */
   note?: string;
+}
+
+/** A file that was not read, and the options with which it could be. */
+export interface UnsettledFile {
+  doubt: string;
+  /** With the first words that each gives; none where it leads to another doubt. */
+  choices: { reading: Reading; words: string[] }[];
 }
 
 function laneForSize(size: number): Lane {
@@ -32,24 +46,52 @@ function laneForSize(size: number): Lane {
   return size <= LARGEST_MEDIUM_TEXT ? 'medium' : 'long';
 }
 
-export async function readWordFile(context: QueryContext, upload: Upload, options: FileOptions): Promise<WordFile> {
+async function readBytes(
+  context: QueryContext,
+  bytes: Uint8Array,
+  options: FileOptions,
+  mostPieces = Infinity,
+): Promise<WordFile | Doubted> {
+  const lane = isGzip(bytes) || isZip(bytes) ? 'long' : laneForSize(bytes.length);
+  const file = await runTask(context, lane, 'files.layOutFile', bytes, options);
+  if ('doubt' in file) return file;
+
+  const parts: WordFile['parts'] = [];
+  let lines = '';
+  let tally = newTally();
+  for (const piece of file.pieces.slice(0, mostPieces)) {
+    const pieceLane = lane === 'quick' && mayExpand(piece.text) ? 'medium' : lane;
+    const read = await runTask(context, pieceLane, 'files.readPiece', piece, file.layout, options, tally);
+    if ('doubt' in read) return read;
+    lines += read.lines;
+    parts.push({ words: read.tally.words - tally.words, gaps: read.gaps });
+    tally = read.tally;
+  }
+  const workbook = file.sheet === undefined ? undefined : bytes;
+  return { ...file, lines: options.join ? `${lines}\n` : lines, parts, workbook, note: summarise(file, tally) };
+}
+
+/** The words of a file; or, where it is in doubt, how each reading that works would begin. */
+export async function readWordFile(
+  context: QueryContext,
+  upload: Upload,
+  options: FileOptions,
+): Promise<WordFile | UnsettledFile> {
   // The limit on long jobs comes before the download, so that it also bounds the files held in memory.
   if (laneForSize(upload.size ?? 0) === 'long') context.request.claimLong();
   const bytes = await upload.read(context.request.signal);
-  const lane = isGzip(bytes) || isZip(bytes) ? 'long' : laneForSize(bytes.length);
-  const file = await runTask(context, lane, 'files.layOutFile', bytes, options);
+  const file = await readBytes(context, bytes, options);
+  if (!('doubt' in file)) return file;
 
-  const wordCounts: number[] = [];
-  let lines = '';
-  let tally = NOTHING_READ;
-  for (const piece of file.pieces) {
-    const pieceLane = lane === 'quick' && mayExpand(piece.text) ? 'medium' : lane;
-    const read = await runTask(context, pieceLane, 'files.readPiece', piece, file.layout, options.join, tally);
-    lines += read.lines;
-    wordCounts.push(read.tally.words - tally.words);
-    tally = read.tally;
+  const choices: UnsettledFile['choices'] = [];
+  for (const reading of file.readings) {
+    // A bad line is no reason to withhold a reading, but one that gives no word is not offered.
+    const tried = await readBytes(context, bytes, { ...options, ...reading, skip: true }, 1).catch((error) => {
+      if (!(error instanceof InputError)) throw error;
+    });
+    if (tried) choices.push({ reading, words: 'doubt' in tried ? [] : take(eachLine(tried.lines), WORDS_PREVIEWED) });
   }
-  return { ...file, lines: options.join ? `${lines}\n` : lines, wordCounts, note: summarise(file, tally) };
+  return { doubt: file.doubt, choices };
 }
 
 /** Runs of whole lines, none longer than a part, except that a longer line stands alone. */
@@ -92,7 +134,7 @@ export async function answerWords(context: QueryContext, lines: string, action: 
 /** The file's table as CSV, with the answers in a new column. Undefined for no table, or past `mostBytes`. */
 export async function tableWithAnswers(
   context: QueryContext,
-  { layout: { table, bodyLine }, pieces, wordCounts }: WordFile,
+  { layout: { table, bodyLine }, pieces, parts }: WordFile,
   { title, output }: { title: string; output: string },
   mostBytes: number,
 ): Promise<string | undefined> {
@@ -104,21 +146,37 @@ export async function tableWithAnswers(
     const cells = countLines(piece.text) * table.width;
     if (cells > MOST_CELLS_PER_PIECE) return undefined;
     let end = start;
-    for (let word = 0; word < wordCounts[i]; word++) end = output.indexOf('\n', end) + 1;
+    for (let word = 0; word < parts[i].words; word++) end = output.indexOf('\n', end) + 1;
     const lane = laneForSize(piece.text.length + cells + end - start);
-    const rows = await runTask(
-      context,
-      lane,
-      'files.writePiece',
-      piece,
-      { table, bodyLine },
-      title,
-      output.slice(start, end),
-    );
+    const column = { title, answers: output.slice(start, end), gaps: parts[i].gaps };
+    const rows = await runTask(context, lane, 'files.writePiece', piece, { table, bodyLine }, column);
     bytes += Buffer.byteLength(rows);
     if (bytes > mostBytes) return undefined;
     sheet += rows;
     start = end;
   }
   return sheet;
+}
+
+/** The same table as .xlsx. Undefined where the file was no workbook, or this one would be too large. */
+export async function workbookWithAnswers(
+  context: QueryContext,
+  { layout: { table, bodyLine }, pieces, parts, workbook, sheet }: WordFile,
+  { title, output }: { title: string; output: string },
+  mostBytes: number,
+): Promise<Uint8Array | undefined> {
+  if (!table || !workbook || sheet === undefined) return undefined;
+  const rows = pieces.reduce((count, { text }) => count + countLines(text), 0);
+  if (rows * (table.width + 1) > MOST_WORKBOOK_CELLS) return undefined;
+  const column = { title, answers: output, gaps: parts.flatMap(({ gaps }) => gaps) };
+  const bytes = await runTask(
+    context,
+    'long',
+    'files.writeAnsweredWorkbook',
+    workbook,
+    sheet,
+    { table, bodyLine },
+    column,
+  );
+  return bytes && bytes.length <= mostBytes ? bytes : undefined;
 }

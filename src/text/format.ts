@@ -44,6 +44,12 @@ export function counted(value: number | bigint, singular: string, plural = `${si
   return `${figure(value)} ${String(value) === '1' ? singular : plural}`;
 }
 
+/** "a, b and c", or "a, b and 5 more" where these are the first of `count`. */
+export function listed(names: readonly string[], count = names.length): string {
+  const all = count > names.length ? [...names, `${figure(count - names.length)} more`] : names;
+  return all.length > 1 ? `${all.slice(0, -1).join(', ')} and ${all.at(-1)}` : all[0];
+}
+
 export function capitalised(text: string): string {
   return text[0].toUpperCase() + text.slice(1);
 }

@@ -51,7 +51,20 @@ async function expectTotal(inputs, parse) {
 test('words', () => expectTotal(soup(WORD_PIECES), (typed) => expect(parseWord(typed, 64)).toMatch(/^[01]{1,64}$/)));
 
 test('files', () => {
-  const texts = soup([...WORD_PIECES, ...'\n\n#\ufeff;\t"\':>&-2', '\r\n', 'word', '[1] ', '{"word":', '1. ']);
+  const texts = soup([
+    ...WORD_PIECES,
+    ...'\n\n#\ufeff;\t"\':>&-2',
+    '\r\n',
+    'word',
+    '[1] ',
+    '{"word":',
+    '1. ',
+    'n = ',
+    'f(',
+    '١',
+    '>>> ',
+    '=',
+  ]);
   const saved = Object.values(SHAPES).map((save) => save(['110', '0011', '1']));
   const spoilt = fc
     .tuple(fc.constantFrom(...saved), fc.nat(80), fc.nat(20), texts)
@@ -64,7 +77,12 @@ test('files', () => {
     { weight: 16, arbitrary: spoilt },
     { weight: 1, arbitrary: fc.tuple(fc.nat(book.length - 1), fc.nat(255)).map(([at, byte]) => book.with(at, byte)) },
   );
-  const options = fc.record({ join: fc.boolean(), column: fc.constantFrom(...Array(5), '2', 'word') });
+  const options = fc.record({
+    join: fc.boolean(),
+    column: fc.constantFrom(...Array(5), '2', 'word'),
+    skip: fc.boolean(),
+    each: fc.constantFrom(...Array(5), 'line', 'item'),
+  });
   return expectTotal(fc.tuple(files, options), async ([content, chosen]) => {
     const { words, note = '' } = await read(content, chosen);
     expect(words.join()).toMatch(/^[01]+(,[01]+)*$/);

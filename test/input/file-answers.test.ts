@@ -1,12 +1,14 @@
 import { gzipSync } from 'node:zlib';
 import { parse } from 'csv-parse/sync';
+import { readSheet } from 'read-excel-file/node';
 import { expect, test } from 'vitest';
 import file from '../../commands/file.js';
 import { prepareCommand } from '../../src/framework/requests.js';
 import { answerWords } from '../../src/queries/files.js';
 import { writeSheet } from '../../src/text/sheet.js';
 import * as plain from '../support/definition.js';
-import { inlineContext, read, uploadOf, workbook } from './reading.js';
+import { typed } from '../terminal/session.js';
+import { inlineContext, read, rowXml, uploadOf, workbook } from './reading.js';
 
 const ask = (content, options = {}, context = inlineContext()) =>
   prepareCommand('file', file, { upload: uploadOf(content), ...options }).run(context);
@@ -29,6 +31,11 @@ test.each([
     'test',
     `Week 3|id,word,note,prefix normal|'007,'0011,'=1+1,false|8,,"a, b",|9,110,,true`,
   ],
+  [
+    'word,sum,note\n110,="a"&"b", as is \n# 011\n',
+    'test',
+    `word,sum,note,prefix normal|110,"'=""a""&""b""", as is ,true|# 011`,
+  ],
   ['Nr;Wort\n1;011\n', 'pnf', "Nr;Wort;prefix normal form|1;'011;110"],
   ['    word\n0   011\n1   110\n', 'pnf', ",word,prefix normal form|0,'011,110|1,110,110"],
   ['110 seen\n101 is new\n100 seen\n', 'test', '110,seen,true|101,is new,true|100,seen,true'],
@@ -38,6 +45,49 @@ test.each([
   const [{ content: sheet }] = (await ask(content, { action })).files;
   expect(sheet).toBe(`\ufeff${rows.replaceAll('|', '\r\n')}\r\n`);
   expect((await read(sheet)).words).toEqual((await read(content)).words);
+});
+
+test('with skip, each answer stays beside its word', async () => {
+  const { files, text } = await ask('name,word\nAnn,1O1\nPart two\nBo,011\nTotal,10\n', {
+    action: 'pnf',
+    skip: 'true',
+  });
+  expect(files[0].content).toBe(
+    "\ufeffname,word,prefix normal form\r\nAnn,1O1,\r\nPart two,,\r\nBo,'011,110\r\nTotal,10,\r\n",
+  );
+  expect(text).toContain('Skipped line 2, with no readable word: `1O1`.');
+});
+
+test('a workbook comes back as one too, with the types of its cells', async () => {
+  const dated = '<row><c t="str"><v>Cy</v></c><c t="str"><v>110</v></c><c s="1"><v>46023</v></c></row>';
+  const rows = [['name', 'word', 'mark'], ['=1+1', '0011', 2.5], [], ['Bo', null, 7]];
+  const styles = {
+    'xl/styles.xml': '<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="14"/></cellXfs></styleSheet>',
+  };
+  const { files } = await ask(workbook({ S: rows.map(rowXml).join('') + dated }, styles));
+  expect(files.map(({ name }) => name)).toEqual(['results.csv', 'results.xlsx']);
+  expect(await readSheet(Buffer.from(files[1].content))).toEqual([
+    ['name', 'word', 'mark', 'prefix normal'],
+    ['=1+1', '0011', 2.5, false],
+    [null, null, null, null],
+    ['Bo', null, 7, null],
+    ['Cy', '110', new Date('2026-01-01'), true],
+  ]);
+});
+
+test('the reply shows how long words begin', async () => {
+  expect((await ask('(10)^40\n011\n')).text).toContain(`begins \`${'10'.repeat(12)}…\`, \`011\`.`);
+});
+
+test('piped, notes and choices go to standard error', async () => {
+  expect(await typed('test 1101 10011')).toMatchObject({ out: 'true\n', err: expect.stringContaining('as 110110011') });
+  const input = '110\n1x\n011\n';
+  expect(await typed('file -', { input })).toMatchObject({ code: 2, out: '', err: expect.stringContaining('`skip`') });
+  expect(await typed('file - skip', { input })).toEqual({
+    code: 0,
+    out: 'true\nfalse\n',
+    err: 'Skipped line 2, with no readable word: `1x`.\n',
+  });
 });
 
 test('each row of a long table gets its own answer, and a table too large to send gives the bare answers', async () => {
@@ -73,7 +123,7 @@ test.each([
   ['a power', '(10)^20000\n', 'quick medium part'],
   ['a named word', 'fibonacci(40000)\n', 'quick medium part'],
   ['a gzip', gzipSync('110\n'), 'long long quick'],
-  ['a workbook', workbook({ S: [['110']] }), 'long long quick quick'],
+  ['a workbook', workbook({ S: [['110']] }), 'long long quick quick long'],
 ])('a small file is quick only if it stays small: %s', async (_, content, lanes) => {
   const context = inlineContext();
   await ask(content, {}, context);

@@ -1,4 +1,5 @@
 import { strToU8, zipSync } from 'fflate';
+import { refusalOf } from '../../src/features/files/doubts.js';
 import { readWordFile } from '../../src/queries/files.js';
 import { newRequest } from '../../src/scheduler/request.js';
 import { perform } from '../../src/tasks/registry.js';
@@ -27,11 +28,13 @@ export function inlineContext({ saved = new Map(), before = () => {} } = {}) {
 export const uploadOf = (content) => ({ read: async () => Buffer.from(content) });
 
 export async function read(content, options = {}) {
-  const { lines, note } = await readWordFile(inlineContext(), uploadOf(content), { join: false, ...options });
+  const file = await readWordFile(inlineContext(), uploadOf(content), { join: false, ...options });
+  if ('doubt' in file) throw await refusalOf(file, {});
+  const { lines, note } = file;
   return { words: lines.split('\n').slice(0, -1), note };
 }
 
-function rowXml(cells, row) {
+export function rowXml(cells, row) {
   const xml = cells.map((cell, column) => {
     const address = `${String.fromCharCode(65 + column)}${row + 1}`;
     if (cell === null) return `<c r="${address}"/>`;

@@ -3,7 +3,8 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join, relative } from 'node:path';
 import { parse } from 'dotenv';
-import { afterEach, expect, test } from 'vitest';
+import { afterEach, expect, test, vi } from 'vitest';
+import { readEnvFile } from '../../src/ops/env-file.js';
 import { parseSettings } from '../../src/ops/settings.js';
 import { Admission } from '../../src/scheduler/admission.js';
 import { cleanUp, pnw, scratchFolder } from '../support/processes.js';
@@ -45,6 +46,26 @@ test.each([
     code: 2,
     err: 'PNW_THREADS must be a whole number from 1 to 256.\n',
   });
+});
+
+test.each([
+  ['a Windows path', 'PNW_DATA_DIR="D:\\new\\records"', 'D:\\new\\records', ''],
+  ['Windows-1252', Buffer.from('PNW_DATA_DIR=Zo\xeb\x92s', 'latin1'), 'Zoë’s', 'PNW_DATA_DIR as Windows-1252'],
+  ['what an earlier release misread', 'PNW_DATA_DIR="old\\new"', 'old\new', 'The records lie in "old\\new"'],
+])('.env with %s names the right folder', async (_, content, dataDir, warning) => {
+  const [folder, before] = [scratchFolder(), process.cwd()];
+  writeFileSync(join(folder, '.env'), content);
+  mkdirSync(join(folder, 'old\new'));
+  writeFileSync(join(folder, 'old\new', 'records.mdb'), '');
+  const write = vi.spyOn(process.stderr, 'write').mockReturnValue(true);
+  process.chdir(folder);
+  try {
+    expect(await readEnvFile()).toEqual({ PNW_DATA_DIR: dataDir });
+    expect(write.mock.calls.flat()).toEqual(warning ? [expect.stringContaining(warning)] : []);
+  } finally {
+    process.chdir(before);
+    write.mockRestore();
+  }
 });
 
 test('quotes that Docker leaves on are taken off every setting', () => {

@@ -100,6 +100,18 @@ export const SHAPES = {
   ),
   'numbers from ten': each((word, i) => `${i + 10}. ${word}`),
   'numbers and remarks': each((word, i) => `${i + 1}. ${word}${i % 2 ? '' : ' (hard one)'}`),
+  'rows that begin with #': each((word, i) => `${i % 2 ? 'hall' : '#maths'},${word}`, 'channel,word'),
+  'a question for a heading': each((word) => `Ann,110,${word}`, 'pupil,course,Type a string with 3 ones'),
+  'a word in a heading': each((word) => `Ann,${word}`, 'name,form(00101)'),
+  'headings between words': (words) => `${each((word, i) => `\nn = ${i + 10}\n${word}`)(words)}Total = 101\n`,
+  'a repeated heading': each((word) => `n,word\n7,${word}`),
+  'words and their counts': each((word, i) => `${word}: ${i + 22}`),
+  'a tensor on each line': each((word) => `tensor([${[...word].join('., ')}.], device='cpu')`),
+  'wrapped lists after a prompt': (words) =>
+    `In[2]:= f[{1, 0}]\nOut[2]= {${words.map((word) => `{${[...word].join(',\n ')}}`).join(', ')}}`,
+  'lists in cells without quotes': each((word, i) => `s${i},[${[...word].join(', ')}],seen`, 'id,word,note'),
+  'a list under a title': (words) => `Found so far:\n[${quoted(words, "'", ', ')}]\n(all of them)`,
+  'Persian digits': each((word, i) => `${i + 1}) ${word}`.replace(/\d/g, (digit) => '۰۱۲۳۴۵۶۷۸۹'[digit])),
   'R console': (words) => `> w\n [1] ${quoted(words.slice(0, -1), '"', ' ')}\n[${words.length}] "${words.at(-1)}"`,
 };
 

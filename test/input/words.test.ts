@@ -15,6 +15,11 @@ test.each([
   ['`0B0011`', '0011'],
   ['(0b10)^2', '1010'],
   ['１００１１', '10011'],
+  ['١٠٠،١١', '10011'],
+  ['۱^۱۲ ۰', '1111111111110'],
+  ['१००११', '10011'],
+  ['১০০১১', '10011'],
+  ['𝟏^𝟏𝟎', '1111111111'],
   ['\ufeff1\u200b00\u206011', '10011'],
   ['abBAa', '10011'],
   ['1^3 0^2', '11100'],
@@ -44,6 +49,9 @@ test.each([
 
 test.each([
   ['102', '`2` at position 3'],
+  ['𝟏٠٢', '`٢` at position 3'],
+  ['fibonacci(10^100)', 'limit here is 64'],
+  [`fibonacci(${'9'.repeat(101)})`, 'limit here is 64'],
   ['1*0*1', '`*` at position 2'],
   ['1^30^2', '`^` at position 5: it is unclear'],
   ['10ab', '`a` at position 3: write the word in 0 and 1, or in a and b'],
@@ -84,6 +92,13 @@ test('the infinite words agree with their arithmetic definitions', () => {
   for (let n = 1; n <= 300; n++) {
     expect(parseWord(`fibonacci(${n})`, 300)).toBe(fibonacci.slice(0, n));
     expect(parseWord(`thue-morse(${n})`, 300)).toBe(thueMorse.slice(0, n));
+  }
+});
+
+test('every script that Intl knows writes the same number', () => {
+  for (const numberingSystem of Intl.supportedValuesOf('numberingSystem')) {
+    const written = (1234567890).toLocaleString('en', { numberingSystem, useGrouping: false });
+    if (/^\p{Nd}+$/u.test(written)) expect([written, parseWhole(written)]).toEqual([written, 1234567890n]);
   }
 });
 
