@@ -59,7 +59,8 @@ export function isFact(text: string): boolean {
 /** What may stand between words: a fact, or a heading with nothing in it that could be a word or a mistyped one. */
 export function isSectionHeading(text: string): boolean {
   const named = text.replace(/\b(?:prefix|class of|(?:start|beginn|end)ing with)[ :=]+[01]+/gi, 'named');
-  const isSuspect = mayHoldWord(named) || /^\W*(?:[01]{2}|[ab]{2}\S*$)|[,;\t|] *[01]+\b|[01]{3}/.test(named);
+  const isSuspect =
+    mayHoldWord(named) || /^\W*(?:[01]{2}|[01](?!\w|[.)]? \p{Lu})|[ab]{2}\S*$)|[,;\t|] *[01]+\b|[01]{3}/u.test(named);
   return isFact(text) || (isHeading(named) && !isSuspect);
 }
 

@@ -117,7 +117,8 @@ export function chooseColumn(
       return { column: columns[0] };
     throw doubt('The keys and the values may each be the words.', columns);
   }
-  const likely = columns.filter((column) => isLikelyWords(column) || (short.includes(column) && isQuoted(column)));
+  const quoted = new Set(short.filter(isQuoted));
+  const likely = columns.filter((column) => isLikelyWords(column) || quoted.has(column));
   // Beside a likely column, one that is headed `word` but holds none, or only flags, is about something else.
   const headed = columns.filter(
     (column) =>

@@ -144,8 +144,10 @@ export function fromMap(map: Fields): List {
     ) ?? [];
   const isOutranked = hasWords && !isWordHeading(key);
   const hasRival = entries.some((entry) => isText(entry[1]) && !isNumber(entry) && mayHoldWord(entry[1]));
-  if (isMap(sole) && !hasRival && !isOutranked) return only([[key, sole]], fromMap(sole));
-  if (Array.isArray(sole) && !spelledWord(sole)) {
+  const isByColumn = maps.length > 1 && maps.length === entries.length && maps.every(([, each]) => each.has('0'));
+  const isByList = lists.length > 1 && !nested[0] && lists.every(([, items]) => items.length === lists[0][1].length);
+  if (isMap(sole) && !isByColumn && !hasRival && !isOutranked) return only([[key, sole]], fromMap(sole));
+  if (Array.isArray(sole) && !isByList && !spelledWord(sole)) {
     return isOutranked && !sole.some(isMap) && !isAllWords(sole)
       ? fromRecords([map])
       : only([[key, sole]], fromArray(sole));
@@ -158,8 +160,7 @@ export function fromMap(map: Fields): List {
   }
   if (maps.length === entries.length) {
     if (maps.every(([, each]) => isKeyedByWords(each))) return fromArray(maps.map(([, each]) => each));
-    const isByColumn = entries.some(([key]) => isWordHeading(key)) || maps[0][1].has('0');
-    if (entries.length <= MOST_FIELDS && isByColumn) return fromColumns(maps);
+    if (entries.length <= MOST_FIELDS && (isByColumn || hasWords)) return fromColumns(maps);
     return fromRecords(maps.map(([key, record]) => new Map([['(key)', key], ...record])));
   }
   const texts = entries.filter((entry) => !isNumber(entry));

@@ -4,10 +4,15 @@ const MOST_DIGITS = 100;
 const GROUPED = /^[1-9]\d{0,2}([,_'\s]\d{3})+$/;
 const POWER = /^(\d{1,9}) ?\^ ?(?:(\d{1,3})|\{(\d{1,3})\})$/;
 
+const DIGIT_VALUES = new Map<string, string>();
+
 /** Unicode keeps the ten digits of each script together and in order, though two such runs may touch. */
 function digitValue(digit: string): string {
+  const known = DIGIT_VALUES.get(digit);
+  if (known) return known;
   let before = 0;
   while (/\p{Nd}/u.test(String.fromCodePoint((digit.codePointAt(0) ?? 0) - before - 1))) before++;
+  DIGIT_VALUES.set(digit, String(before % 10));
   return String(before % 10);
 }
 

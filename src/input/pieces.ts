@@ -7,7 +7,7 @@ import { prefixNote } from './infinite-words.js';
 import { cutsList, hasGroups, itemsOf, mayBeSeveral } from './joining.js';
 import type { FileOptions, Layout, TableLayout } from './layout.js';
 import { MAX_FILE_SYMBOLS, MAX_WORD_LENGTH } from './limits.js';
-import { contentOf, isBetweenWords, withoutLabel } from './plain-lines.js';
+import { contentOf, isBetweenWords, isTitle, withoutLabel } from './plain-lines.js';
 import { type Piece, type Row, splitRows } from './rows.js';
 import { looksLikeWord, parseWord } from './words.js';
 
@@ -111,6 +111,8 @@ export async function readPiece(
       const [word, count] = [wordCell(cells, table), tally.words];
       if (cells.length === 0 || line === table.heading?.line) {
         // The heading stands in the note as the column's name, and a comment was noted above.
+      } else if (line < bodyLine && mayHoldWord(cells.join(' ')) && !isTitle(cells.join(' ').trim())) {
+        refuse(line, cells.join(' '), 'it may hold a word, but stands above the table.');
       } else if (line < bodyLine || (unit !== 'item' && isHeadingRow(cells, word, table))) {
         leaveOut(tally, 'heading', line, cells.join(' '));
       } else {

@@ -42,7 +42,7 @@ export function contentOf(line: string): string {
 /** What was typed to a program, above what it printed. */
 export function isPrompt(line: string): boolean {
   const typed = line.slice(0, 200).replace(PROMPT, '');
-  return PROMPT.test(line) && !looksLikeWord(typed) && (/[(=]/.test(typed) || isHeading(typed.split(' ')[0]));
+  return PROMPT.test(line) && !looksLikeWord(typed) && (/[(=[{]/.test(typed) || isHeading(typed.split(' ')[0]));
 }
 
 /** What may stand above the first word. It may name a word, but is not just one with a label or a remark. */

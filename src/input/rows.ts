@@ -97,7 +97,7 @@ async function splitQuoted({ text, firstLine }: Piece, delimiter: string, isSamp
     return null;
   };
   try {
-    const leniency = { relax_quotes: true, relax_column_count: true, ltrim: true };
+    const leniency = { relax_quotes: true, relax_column_count: true, ltrim: /(^|[,;\t]) +"/m.test(text) };
     parse(text, { delimiter, record_delimiter: '\n', ...leniency, on_record: keep });
   } catch {
     // A sample may end within a cell.

@@ -51,17 +51,14 @@ function findHeading(rows: Row[], anchor: number): number {
   const nameIn = ({ cells }: Row): string => unwrapped(cells[anchor]);
   const rowsBefore = (ends: (row: Row) => boolean): Row[] =>
     top.slice(0, top.some(ends) ? top.findIndex(ends) : undefined);
-  // A title may hold a number that looks like a word, as `Week,10` does.
   const isNamed = (row: Row): boolean => isWordHeading(nameIn(row)) && isHeading(nameIn(row)) && !isAboveFuller(row);
+  // A title may hold a number that looks like a word, as `Week,10` does.
   const early = rowsBefore((row) => holdsWord(nameIn(row)) && !/^1[01]{0,2}$/.test(nameIn(row)));
+  // `Words of length 10` above `answer,right` is a title.
   const isAboveFuller = (row: Row): boolean =>
-    early.some(
-      (later) =>
-        later.line > row.line &&
-        !holdsWord(nameIn(later)) &&
-        isName(nameIn(later)) &&
-        filledCells(later).length > filledCells(row).length,
-    );
+    early
+      .slice(early.indexOf(row))
+      .some((later) => isName(nameIn(later)) && filledCells(later).length > filledCells(row).length);
   // The heading may come again further down, so the first with a word under it is the one.
   const named = early.findIndex((row, i) => isNamed(row) && rows[i + 1] && holdsWord(nameIn(rows[i + 1])));
   // `Kim,no word` under `name,answer` is data.

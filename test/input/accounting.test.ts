@@ -144,7 +144,8 @@ test.each([
 
 test.each([
   ['110\nlOl\n', 'Line 2: I cannot read `l`'],
-  ['110\nperhaps it is 0011\n', '`skip` answers the rest and names what it leaves. It begins `110`.'],
+  ['110\nperhaps it is 0011\n', 'Line 1: it may hold a word, but stands above the table'],
+  ['110\n101\nperhaps it is 0011\n', '`skip` answers the rest and names what it leaves. It begins `110`, `101`.'],
   ['Maximilian: 0011\n110\n', 'Line 1'],
   ['Ann: 110\nMaximilian: no clue\n', 'Line 2'],
   ['pupil,reply\nAnn,no clue\nBo,0011\n', 'Line 2'],

@@ -36,6 +36,8 @@ test.each([
     'test',
     `word,sum,note,prefix normal|110,"'=""a""&""b""", as is ,true|# 011`,
   ],
+  ['{"name": ["Ann", "Bo"], "word": ["11", "10"]}', 'test', 'name,word,prefix normal|Ann,11,true|Bo,10,true'],
+  ['{"name": {"0": "Ann"}, "word": {"0": "110"}}', 'test', 'name,word,prefix normal|Ann,110,true'],
   ['Nr;Wort\n1;011\n', 'pnf', "Nr;Wort;prefix normal form|1;'011;110"],
   ['    word\n0   011\n1   110\n', 'pnf', ",word,prefix normal form|0,'011,110|1,110,110"],
   ['110 seen\n101 is new\n100 seen\n', 'test', '110,seen,true|101,is new,true|100,seen,true'],

@@ -39,7 +39,8 @@ test.each([
   ['class 1 0 1 1', 0, '1101\n1011\n'],
   ['pnf thue-morse(8)', 0, '11010010\n'],
 ])('piped, `pnw %s` exits with %i and prints the bare result', async (line, code, out) => {
-  expect(await typed(line)).toEqual({ code, out, err: '' });
+  const err = /^\w+ [01]{3} [01]{2,} /.test(line) ? expect.stringContaining('Spaces do not part words') : '';
+  expect(await typed(line)).toEqual({ code, out, err });
 });
 
 test.each([
