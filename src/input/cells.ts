@@ -5,13 +5,13 @@ import { isScientific, looksLikeWord } from './words.js';
 const WORD_NAMES =
   /^(?:w|words?|wort|wörter|worte|binärwort|mots?|palabras?|palavras?|parol[ae]|woord(?:en)?|słow[oa]|slovo|ord|sana|слов[оа]|[单單][词詞]|単語|단어|(?:bit)?strings?|bits|binary|sequences?|seq)$/;
 /** Names of numbers, which may by chance have only the digits 0 and 1. */
-const NUMBERS = '(?:id|number|length|size|weight|count|total|score|year|week|shot)s?|index|len|ones|zeros';
+const NUMBERS = '(?:id|length|size|weight|count|total|score|year|week|shot)s?|index|len|ones|zeros';
 const NUMBER_NAMES = new RegExp(
-  `^(?:[ndk]|${NUMBERS}|no|nr|num|rank|row|points|marks?|grade|page|section|room|zip|age)$`,
+  `^(?:[ndk]|${NUMBERS}|no|nr|num|numbers?|rank|row|points|marks?|grade|page|section|room|zip|age)$`,
 );
 /** `n = 10`, `length 10`, `Total words: 101`, `110 words` */
 const FACT = new RegExp(
-  String.raw`\b(?:[ndk] *[:=]|(?:${NUMBERS}) *[:=]?|(?:count|total|number|found|sum)\b[\p{L} ]{0,40}[:=]?) *(?:0|[1-9]\d*)\b|\b(?:time|elapsed|took)\b[\p{L} :=]{1,20}\d+\.\d+|\bwords *[:=] *[1-9]\d{0,2}\b|\b[1-9]\d* (?:[a-z-]+ ){0,3}(?:word|string|row|result|line|item)s\b`,
+  String.raw`\b(?:[ndk] *[:=]|(?:${NUMBERS}) *[:=]?|(?:count|total|number of|words found|sum)\b[\p{L} ]{0,40}[:=]?) *(?:0|[1-9]\d*)\b|\b(?:time|elapsed|took)\b[\p{L} :=]{1,20}\d+\.\d+|\bwords *[:=] *[1-9]\d{0,2}\b|\b[1-9]\d* (?:[a-z-]+ ){0,3}(?:word|string|row|result|line|item)s\b`,
   'giu',
 );
 const MISSING = /^(?:|n\/?a|#n\/a|nan|null|none|[-–—]|['"]{2})$/i;
@@ -58,7 +58,9 @@ export function isFact(text: string): boolean {
 
 /** What may stand between words: a fact, or a heading with nothing in it that could be a word or a mistyped one. */
 export function isSectionHeading(text: string): boolean {
-  const named = text.replace(/\b(?:prefix|class of|(?:start|beginn|end)ing with)[ :=]+[01]+/gi, 'named');
+  const named = text
+    .replace(/\{[0a], ?[1b]\}/, '')
+    .replace(/\b(?:prefix|class of|(?:start|beginn|end)ing with)[ :=]+[01]+/gi, 'named');
   const isSuspect =
     mayHoldWord(named) || /^\W*(?:[01]{2}|[01](?!\w|[.)]? \p{Lu})|[ab]{2}\S*$)|[,;\t|] *[01]+\b|[01]{3}/u.test(named);
   return isFact(text) || (isHeading(named) && !isSuspect);

@@ -125,7 +125,9 @@ export function chooseColumn(
       isWordHeading(column.heading) &&
       (likely.length === 0 || (column.words.length > 0 && !isFlag(column) && !(column.isCounter && isForeign(column)))),
   );
-  const [column, ...rivals] = [headed, likely, short].find((some) => some.length > 0) ?? [];
+  // `word` comes before `word (sorted)`.
+  const plain = headed.filter(({ heading }) => !/\(| (?:of|with|in|for) /.test(heading));
+  const [column, ...rivals] = [plain, headed, likely, short].find((some) => some.length > 0) ?? [];
   // A name such as `score` does not explain leading 0s in cells that are longer than the words.
   const isLonger = ({ words }: Column): boolean =>
     words.some((word) => word[0] === '0' && column.words.every(({ length }) => length < word.length));

@@ -44,7 +44,8 @@ function isHeadingRow(cells: string[], word: string, { heading, separator, colum
   if (separator.startsWith(' ') && /[:=]|s$/.test(cells.join('')) && isFact(cells.join(' '))) return true;
   if (looksLikeWord(word)) return false;
   const filled = cells.filter((cell) => cell.trim());
-  const isName = word === heading?.cells[column]?.trim() || (isWordHeading(word) && !/[\s\d]/.test(word));
+  const isName =
+    word === heading?.cells[column]?.trim() || (heading !== undefined && isWordHeading(word) && !/[\s\d]/.test(word));
   return isName || (filled.length === 1 && (!isMissing(word) || cells.length === 1) && isSectionHeading(filled[0]));
 }
 

@@ -19,6 +19,8 @@ const PROMPT = /^\s*(?:>>>|[>$]|sage:|In ?\[\d+\] ?:=?|(?:julia|gap|ghci|scala|i
 export interface Labels {
   counters: boolean;
   names: boolean;
+  /** The names run through the alphabet, so `d = 110` is a word. */
+  letters: boolean;
   isOnlyLine?: boolean;
 }
 
@@ -61,16 +63,20 @@ export function isBetweenWords(content: string, word: string, { names }: Labels)
   return isFact(content) || isPrompt(content) || (!isLabelled && isSectionHeading(content));
 }
 
-function nameLabel(content: string): RegExpExecArray | undefined {
+function nameLabel(content: string, letters = false): RegExpExecArray | undefined {
   const label = NAME.exec(content);
-  return label && looksLikeWord(content.slice(label[0].length)) && !isFact(content) ? label : undefined;
+  return label &&
+    looksLikeWord(content.slice(label[0].length)) &&
+    ((letters && label[1].length === 1) || !isFact(content))
+    ? label
+    : undefined;
 }
 
 /** The label becomes spaces, so that an error's position still counts from the start of the line. */
-export function withoutLabel(content: string, { counters, names }: Labels): string {
+export function withoutLabel(content: string, { counters, names, letters }: Labels): string {
   let text = content.replace(BULLET, blank);
   if (counters) text = text.replace(COUNTER, blank);
-  const name = nameLabel(text);
+  const name = nameLabel(text, letters);
   if (name && (names || isWordHeading(name[1]) || name[1].endsWith(']'))) text = text.replace(NAME, blank);
   return text.replace(/^(\s{0,60})\*\*(.+)\*\*$/, '$1  $2');
 }
@@ -110,6 +116,7 @@ export function describeLines(lines: Line[]): PlainLines {
   const contents = filled.map(({ text }) => text);
   const labels = {
     counters: hasCounters(contents),
+    letters: contents.some((content) => /^[cjm]$/.test(nameLabel(content)?.[1] ?? '')),
     names:
       contents.filter((content) => nameLabel(content.replace(BULLET, ''))).length >
       contents.filter(looksLikeWord).length,

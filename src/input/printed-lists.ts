@@ -79,7 +79,8 @@ function readBracketed(text: string, tally: Tally): List | undefined {
           `Line ${figure(broken)}: this begins as a JSON or Python list, but is broken or cut short here.`,
         );
       }
-      if (value === undefined || !isList(value, source)) {
+      const isAlphabet = /^\{[0a], ?[1b]\}$/.test(source) && /alphabet|over|Σ/i.test(rest.slice(0, 200));
+      if (value === undefined || isAlphabet || !isList(value, source)) {
         // Whatever else spans lines is left to the other readings, so that nothing is parsed twice.
         if (source.trimEnd().includes('\n') && /\b[01]+\b/.test(source)) return undefined;
         if (source.includes('\n')) break;

@@ -5,7 +5,7 @@ import type { Row, Separator } from './rows.js';
 
 const MOST_TITLE_ROWS = 12;
 const USUAL_NAMES =
-  /\b(?:name|id|student|answer|response|time(?:stamp)?|date|e-?mail|question|result|value|input)s?\b/i;
+  /(?<!\p{L})(?:name|id|student|answer|response|solution|time(?:stamp)?|date|e-?mail|question|result|value|input|antwort|réponse|respuesta|resposta|risposta|nom|nome|nombre)s?(?!\p{L})/iu;
 const WIDE_GAP = /\S {2,}\S/;
 /** Those that are least likely to stand within a cell come first. */
 const SEPARATORS = ['\t', ';', '|', '&', ':', ',', ' '] as const;
@@ -76,7 +76,8 @@ function findHeading(rows: Row[], anchor: number): number {
   let heading: Row | undefined;
   for (const row of texts.filter((each) => filledCells(each).length === fullest)) {
     const isApart = heading && row.line - heading.line > rows.indexOf(row) - rows.indexOf(heading);
-    if (!heading || fullest === 1 || usualIn(row) + Number(isApart) > usualIn(heading)) heading = row;
+    const isOverNumbers = isName(row.cells[0]) && /^\d/.test(rows[above.length]?.cells[0] ?? '') && anchor > 0;
+    if (!heading || fullest === 1 || isApart || isOverNumbers || usualIn(row) > usualIn(heading)) heading = row;
   }
   return heading
     ? above.indexOf(heading)
@@ -171,7 +172,10 @@ export async function findTable(lines: Line[], areWords: boolean, isExpected: bo
   for (const separator of SEPARATORS) {
     if (!text.includes(separator) && !(separator === '|' && text.includes('│'))) continue;
     // A colon parts cells only after a word, as in `0110: 25`.
-    if (separator === ':' && 2 * (text.match(/^[ "']*(?:[01]+|[ab]{2,})[ "']*:/gm)?.length ?? 0) < lines.length)
+    if (
+      separator === ':' &&
+      2 * (text.match(/^[ "']*(?:[01]+|[ab]{2,})[ "']*:(?<!^\d\d:(?=\d\d))/gm)?.length ?? 0) < lines.length
+    )
       continue;
     let table = await tableBy(separator);
     // Where cells hold spaces, only the wider gaps part the columns.

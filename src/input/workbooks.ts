@@ -89,7 +89,11 @@ function readSheets(entries: Map<string, () => Buffer>): Sheet[] {
     const format = formats[Number(style ?? 0)] ?? '';
     // A format such as 0000 shows leading 0s.
     if (/^00+$/.test(format) && /^\d{1,15}$/.test(text)) return text.padStart(format.length, '0');
-    return /[dmyhs]/i.test(format) ? new Date(epoch + Math.round(Number(text) * 86_400) * 1000) : Number(text);
+    if (!/[dmyhs]/i.test(format)) return Number(text);
+    const date = new Date(epoch + Math.round(Number(text) * 86_400) * 1000);
+    if (Number.isNaN(date.getTime())) return Number(text);
+    // A time of day has no date.
+    return Number(text) >= 0 && Number(text) < 1 ? date.toJSON().slice(11, 19) : date;
   }
 
   // Any number of cells may share one long text.

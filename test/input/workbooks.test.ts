@@ -19,6 +19,7 @@ test.each([
   ['a shared text with a reading aid', '<c t="s"><v>1</v></c>', '(10)³'],
   ['an ISO time', '<c t="d"><v>2026-02-03T04:05:06Z</v></c>', '2026-02-03T04:05:06Z'],
   ['a date', '<c s="2"><v>46056.5</v></c>', new Date('2026-02-03T12:00Z')],
+  ['a time of day', '<c s="2"><v>0.75</v></c>', '18:00:00'],
   ['a number with a unit', '<c s="3"><v>4</v></c>', 4],
   ['a number shown with leading 0s', '<c s="1"><v>11</v></c>', '0011'],
   ["a formula's value", '<c t="str"><f>A2&amp;"1"</f><v>01</v></c>', '01'],
