@@ -1,7 +1,7 @@
 import { InputError } from '../text/errors.js';
-import { code, counted, echo, figure, listed } from '../text/format.js';
-import type { FileOptions, LaidOutFile } from './layout.js';
+import { code, echo, figure, listed } from '../text/format.js';
 import { narrow } from './numbers.js';
+import type { FileOptions } from './upload.js';
 
 // A file's shape is a guess, and this is its check. Whatever a reading does not take as a word is handed to `leaveOut`,
 // and the note names it. What could be a word, and is in no column, label, heading or comment, is a refusal.
@@ -71,22 +71,6 @@ export function skippedNotes({ left }: Tally, unit: string): string[] {
     notes.push(`${joined} If they are separate words, add ${code('each:item')}; if columns, ${code('column')}.`);
   }
   return notes;
-}
-
-/** Says what was read, and what was skipped or joined. Throws where no word was read. */
-export function summarise({ layout, source, notes }: LaidOutFile, tally: Tally): string | undefined {
-  const names = tally.columns.map((index) => columnName(index, layout.table?.heading?.cells[index]));
-  const note = [
-    source && tally.words > 0 && `Read ${counted(tally.words, 'word')} from ${source}.`,
-    names[0] && `Left out column${names[1] ? 's' : ''} ${listed(names)}, which ${code('column')} can choose instead.`,
-    ...notes,
-    ...skippedNotes(tally, layout.unit),
-    tally.prefixNote,
-  ]
-    .filter(Boolean)
-    .join(' ');
-  if (tally.words === 0) throw new InputError(`That file holds no word. ${note || 'Write one word on each line.'}`);
-  return note || undefined;
 }
 
 export function columnName(index: number, heading = ''): string {

@@ -12,23 +12,13 @@ import { describeLines, isPrompt, type Labels } from './plain-lines.js';
 import { readList } from './printed-lists.js';
 import { allowsQuoting, isEmptyRow, joinCells, type Piece, type Separator, UNIT_SEPARATOR } from './rows.js';
 import { describeTable, findTable, type Table } from './tables.js';
+import type { FileOptions } from './upload.js';
 
 // A file is read in two steps. This is the first: it decides the file's shape from its beginning, and cuts it into
 // pieces. The second, in pieces.ts, takes the words from one piece at a time, so that no task holds a thread for long.
 
 const NUMBERS_WARNING =
   '**Words there are stored as numbers, so any leading 0s are lost.** Store them as text to keep those.';
-
-/** What the user chose. */
-export interface FileOptions {
-  join: boolean;
-  column?: string;
-  sheet?: string;
-  /** Leaves out the lines that hold no readable word. */
-  skip?: boolean;
-  /** What a word is, where a line could be one or several. */
-  each?: 'line' | 'item';
-}
 
 export interface TableLayout {
   separator: Separator;

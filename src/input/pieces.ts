@@ -5,10 +5,11 @@ import { Doubt, leaveOut, mayHoldWord, type Reading, type Tally } from './accoun
 import { isFact, isMissing, isSectionHeading, isWordHeading, unwrapped } from './cells.js';
 import { prefixNote } from './infinite-words.js';
 import { cutsList, hasGroups, itemsOf, mayBeSeveral } from './joining.js';
-import type { FileOptions, Layout, TableLayout } from './layout.js';
+import type { Layout, TableLayout } from './layout.js';
 import { MAX_FILE_SYMBOLS, MAX_WORD_LENGTH } from './limits.js';
 import { contentOf, isBetweenWords, isTitle, withoutLabel } from './plain-lines.js';
 import { type Piece, type Row, splitRows } from './rows.js';
+import type { FileOptions } from './upload.js';
 import { looksLikeWord, parseWord } from './words.js';
 
 const MOST_COLUMNS_NAMED = 8;

@@ -3,11 +3,11 @@ import { code, echo, figure } from '../text/format.js';
 import { countLines, eachLine } from '../text/lines.js';
 import { Doubt, leaveOut, mayHoldWord, newTally, skippedNotes, type Tally } from './accounting.js';
 import { isFact, isNumberHeading, isSectionHeading } from './cells.js';
-import type { FileOptions } from './layout.js';
 import { flattened, fromArray, fromMap, holds, isAllWords, isText, type List, spelledWord } from './lists.js';
 import { type Literal, LiteralParser } from './literals.js';
 import { isPrompt, isTitle } from './plain-lines.js';
 import { holdsNothing } from './rows.js';
+import type { FileOptions } from './upload.js';
 import { looksLikeWord } from './words.js';
 
 // What programs print (JSON, Python, R, FASTA) is turned into the rows of a table, and then read as any table is.
@@ -31,16 +31,13 @@ function skipsLine(tally: Tally, line: number, text: string, isAtTop: boolean): 
 
 /** Whether text on the line of a list is a mere label or remark, and neither a word nor another cell of a table. */
 function isAside(text: string): boolean {
+  if (text.length >= 200) return !text.trim();
   const rest = text.replace(
     /Out ?\[\d+\]|^\s*(?:(?:\d{1,7}|[a-z])[.):]|[([](?:\d{1,7}|[a-z])[)\]])(?<![01]{4}.)|^\s*\d(?= )/g,
     '',
   );
   const isCell = /[^\s,;].*[,;\t|]\s*"?$|^"?\s*[,;\t|].*[\p{L}\p{N}]/u.test(rest) && !/[:=]\s*$/.test(rest);
-  return (
-    text.length < 200 &&
-    !isCell &&
-    (isFact(rest) || (!mayHoldWord(rest) && !looksLikeWord(rest) && !/^\s*[\^⁰¹²³⁴-⁹]/.test(rest)))
-  );
+  return !isCell && (isFact(rest) || (!mayHoldWord(rest) && !looksLikeWord(rest) && !/^\s*[\^⁰¹²³⁴-⁹]/.test(rest)));
 }
 
 /** Whether brackets hold words or symbols, and are no label, remark or part of a word: `(1)`, `(n = 10)`, `(10 01)`. */
@@ -71,6 +68,7 @@ function readBracketed(text: string, tally: Tally): List | undefined {
       from = Math.max(parser.index - start, opening.index + 1);
       if (
         value === undefined &&
+        opening.index < 200 &&
         !/\p{L}/u.test(rest.slice(0, opening.index)) &&
         /^[[{][^"']{0,200}(?<=[[({,]\s*[bu]?)["']/.test(source)
       ) {

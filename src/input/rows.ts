@@ -24,7 +24,7 @@ export interface Piece {
 const COMMENT = /^ *(?:#(?![\d,;\t]| +\||$)|#$|\/\/|% )/;
 /** `#general,0110` and `#N/A;1` are rows: no space follows the mark, and a cell begins as a word. */
 const MARKED_ROW =
-  /^ *(?:#|\/\/)[^\s#].*[,;\t|][ "'$=]{0,99}(?:[[({][01]|(?:[01]|[ab]{2})[^\s,;|]*(?: [01]+)* *(?:[,;\t|]|$))|^ *#[^\s#]+ +(?:[01]{3,}|0[01])(?:\s|$)/;
+  /^ *(?:#|\/\/)[^\s#].*[,;\t|][ "'$=]{0,99}(?:[[({][01]|(?:[01]|[ab]{2})[^\s,;|]*(?: [01]+){0,999} *(?:[,;\t|]|$))|^ *#[^\s#]+ +(?:[01]{3,}|0[01])(?:\s|$)/;
 /** No separator parts the cells within a list such as `[1, 0, 1]`. */
 const SYMBOL_LIST = /[[({][\d.'ab]+(?:[, ]+[\d.'ab]+)+ ?[\])}]/g;
 /** Empty cells, a code fence, a rule under a heading, or the frame of a LaTeX table or list. */

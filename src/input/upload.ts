@@ -7,3 +7,14 @@ export interface Upload {
   /** When the signal aborts, fails with its reason. */
   read(signal: AbortSignal): Promise<Uint8Array>;
 }
+
+/** What the user chose. */
+export interface FileOptions {
+  join: boolean;
+  column?: string;
+  sheet?: string;
+  /** Leaves out the lines that hold no readable word. */
+  skip?: boolean;
+  /** What a word is, where a line could be one or several. */
+  each?: 'line' | 'item';
+}

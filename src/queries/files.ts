@@ -1,8 +1,9 @@
 import { take } from '../engine/listing/listing.js';
-import { newTally, type Reading, summarise } from '../input/accounting.js';
+import { newTally, type Reading } from '../input/accounting.js';
 import { isGzip, isZip } from '../input/archives.js';
-import type { FileOptions, LaidOutFile } from '../input/layout.js';
-import type { Upload } from '../input/upload.js';
+import type { LaidOutFile } from '../input/layout.js';
+import { summarise } from '../input/summary.js';
+import type { FileOptions, Upload } from '../input/upload.js';
 import { mayExpand } from '../input/words.js';
 import { runParts } from '../scheduler/parts.js';
 import { withRequest } from '../scheduler/request.js';
