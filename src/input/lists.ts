@@ -26,12 +26,13 @@ const MOST_FIELDS = 200;
 
 export const isText = (value: Literal): value is string => typeof value === 'string';
 const isMap = (value: Literal): value is Fields => value instanceof Map;
-const isSymbol = (item: Literal): boolean => isText(item) && /^(?:[01](?:\.0*)?|[ab])$/i.test(narrow(item));
+const isSymbol = (item: Literal): boolean =>
+  item === '0' || item === '1' || (isText(item) && /^(?:[01](?:\.0*)?|[ab])$/i.test(narrow(item)));
 
 /** `[1, 0, 0]` and `[1. 0. 0.]` are one word, not three. */
 export function spelledWord(value: Literal): string | undefined {
   if (!Array.isArray(value) || value.length === 0 || !value.every(isSymbol)) return undefined;
-  return value.map((item) => narrow(item as string)[0]).join('');
+  return value.map((item) => (item === '0' || item === '1' ? item : narrow(item as string)[0])).join('');
 }
 
 /** Whether any text or key within a value passes a test. */

@@ -63,6 +63,8 @@ export class LiteralParser {
     if (first === '"' || first === "'") return this.quoted(first);
     const opener = first === undefined || (first < 'A' && first !== '(') ? undefined : this.take(OPENER);
     if (opener) return this.collection(opener, depth + 1);
+    // Most of a long list is single symbols.
+    if ((first === '0' || first === '1') && ', '.includes(this.text[this.index + 1])) return this.text[this.index++];
     const bare = this.take(BARE);
     // Python's b'0011' and u'0011'.
     const quote = this.text[this.index];

@@ -84,7 +84,11 @@ function readBracketed(text: string, tally: Tally): List | undefined {
         if (source.includes('\n')) break;
         continue;
       }
-      if (holds(value, (item) => item === '...' || item === '…') && !/["'](\.\.\.|…)/.test(source))
+      if (
+        /[.…]/.test(source) &&
+        holds(value, (item) => item === '...' || item === '…') &&
+        !/["'](\.\.\.|…)/.test(source)
+      )
         throw new InputError(`Line ${figure(line)}: that list was shortened with ${code('...')}. Print it in full.`);
       const label = rest.slice(0, opening.index);
       if (!isAside(label) || (found.length > before && !/^[\s,;]*(\w+ *= *)?$/.test(label))) return undefined;
