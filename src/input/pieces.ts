@@ -122,10 +122,11 @@ export async function readPiece(
         if (problem) refuse(line, cells.join(' '), problem);
         else if (isMissing(word)) leaveOut(tally, 'empty', line, '');
         else add(table.twoIsZero ? word.replaceAll('2', '0') : word, line);
-        for (let i = 0; i < cells.length && tally.columns.length < MOST_COLUMNS_NAMED; i++) {
-          const isOther = i < table.column || i >= table.column + table.span;
-          if (isOther && !tally.columns.includes(i) && mayHoldWord(cells[i])) tally.columns.push(i);
-        }
+      }
+      const named = line === table.heading?.line ? table.heading.cells : line < bodyLine ? [] : cells;
+      for (let i = 0; i < named.length && tally.columns.length < MOST_COLUMNS_NAMED; i++) {
+        const isOther = i < table.column || i >= table.column + table.span;
+        if (isOther && !tally.columns.includes(i) && mayHoldWord(named[i])) tally.columns.push(i);
       }
       if (tally.words === count) gaps.push(line);
     }

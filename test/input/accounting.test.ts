@@ -142,6 +142,7 @@ test.each([
   ['["110", # "0011",\n "101"]', 'as a comment: `# "0011",`'],
   ['>>> f("0011")\n["110"]', 'line 1 as a comment: `>>> f("0011")`'],
   [`word,note\n${'110,\n'.repeat(500)}110,or 0011\n`, 'Left out column `note`'],
+  ['word,like 0011\n110,no\n', 'Left out column `like 0011`'],
   ['{"seed": "0011", "words": ["110"]}', 'Left out `seed`'],
   [`${'110\n'.repeat(500)}word: 11\n`, 'labels such as `word:`'],
   [workbook({ A: [['110']], B: [['01']] }), 'Left out the sheet `B`'],
