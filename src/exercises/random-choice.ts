@@ -16,7 +16,7 @@ export function drawUntil<T>(draw: () => T, suits: (candidate: T) => boolean): T
 
 export function drawDistinct<T>(count: number, draw: () => T): T[] {
   const drawn = new Set<T>();
-  while (drawn.size < count) drawn.add(draw());
+  while (drawn.size < count) drawn.add(drawUntil(draw, (item) => !drawn.has(item)));
   return [...drawn];
 }
 
@@ -26,6 +26,12 @@ export function shuffled<T>(items: T[], random: Random): T[] {
     .sort((a, b) => a.key - b.key)
     .map(({ item }) => item);
 }
+
+/** Any word of 1 to 32 symbols, from one random number where `anyWord` takes one a symbol: for drawing thousands. */
+export const coinFlips = (n: number, random: Random): string =>
+  Math.floor(random() * 2 ** n)
+    .toString(2)
+    .padStart(n, '0');
 
 /** A 0 in front would give the answer away. */
 export const startingWithOne = (n: number, random: Random): string => `1${anyWord(n - 1, undefined, random)}`;
