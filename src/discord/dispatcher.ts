@@ -5,6 +5,7 @@ import type { TextBox } from '../framework/buttons.js';
 import type { Context } from '../framework/command.js';
 import { type Catalog, loadCommand } from '../framework/command.js';
 import type { Reply } from '../framework/reply.js';
+import { RefusalWithButtons } from '../framework/reply.js';
 import type { Press } from '../framework/requests.js';
 import { withDeadline } from '../ops/deadline.js';
 import type { Monitor } from '../ops/monitor.js';
@@ -202,7 +203,11 @@ export class Dispatcher {
     const isRefusal = cause instanceof UserError;
     if (!isRefusal) log.error({ command, cause, stack: cause }, 'Could not answer an interaction');
     try {
-      await responder.sendError(isRefusal ? cause.message : 'Something went wrong on my side. Please try again.');
+      const buttons = cause instanceof RefusalWithButtons ? cause.buttons : undefined;
+      await responder.sendError(
+        isRefusal ? cause.message : 'Something went wrong on my side. Please try again.',
+        buttons,
+      );
     } catch (unsent) {
       if (unsent instanceof TakenByAnother) return this.noteTwin();
       if (isRefusal) log.warn({ command, cause: unsent }, 'Could not send a refusal');

@@ -1,42 +1,20 @@
 import { InputError } from '../text/errors.js';
-import { code, counted, echo, figure } from '../text/format.js';
+import { code, counted, listed } from '../text/format.js';
+import { columnName, skippedNotes, type Tally } from './accounting.js';
 import type { LaidOutFile } from './layout.js';
 
-export type Oddity = 'empty' | 'grouped' | 'comment';
-
-/** What has been read so far. It is passed from each piece to the next. */
-export interface Tally {
-  words: number;
-  symbols: number;
-  /** How many lines of each kind need a note, and the first of them. */
-  oddities: Partial<Record<Oddity, { count: number; line: number; text: string }>>;
-  prefixNote?: string;
-}
-
-export const NOTHING_READ: Tally = { words: 0, symbols: 0, oddities: {} };
-
 /** Says what was read, and what was skipped or joined. Throws where no word was read. */
-export function summarise(
-  { layout, source, notes }: LaidOutFile,
-  { words, oddities, prefixNote }: Tally,
-): string | undefined {
-  const { empty, grouped, comment } = oddities;
-  const place = ({ count, line }: { count: number; line: number }): string =>
-    `${layout.unit} ${figure(line)}${count > 1 ? ` and ${figure(count - 1)} more` : ''}`;
-  const remedy = layout.table
-    ? ''
-    : ` If they are separate words, give each a line; if columns, choose one with ${code('column')}.`;
+export function summarise({ layout, source, notes }: LaidOutFile, tally: Tally): string | undefined {
+  const names = tally.columns.map((index) => columnName(index, layout.table?.heading?.cells[index]));
   const note = [
-    source && words > 0 && `Read ${counted(words, 'word')} from ${source}.`,
+    source && tally.words > 0 && `Read ${counted(tally.words, 'word')} from ${source}.`,
+    names[0] && `Left out column${names[1] ? 's' : ''} ${listed(names)}, which ${code('column')} can choose instead.`,
     ...notes,
-    empty && `Skipped ${place(empty)}, with no word.`,
-    comment && `Skipped ${place(comment)} as a comment: ${echo(comment.text)}.`,
-    grouped &&
-      `Joined the groups of symbols in ${place(grouped)} into one word${grouped.count > 1 ? ' each' : ''}.${remedy}`,
-    prefixNote,
+    ...skippedNotes(tally, layout.unit),
+    tally.prefixNote,
   ]
     .filter(Boolean)
     .join(' ');
-  if (words === 0) throw new InputError(`That file holds no word. ${note || 'Write one word on each line.'}`);
+  if (tally.words === 0) throw new InputError(`That file holds no word. ${note || 'Write one word on each line.'}`);
   return note || undefined;
 }
