@@ -1,6 +1,6 @@
 import { classLines } from '../src/engine/classes/classes.js';
 import { paging, showMembers } from '../src/features/listings/class-members.js';
-import { SIZE_METHODS } from '../src/features/listings/class-size.js';
+import { SIZE_METHODS } from '../src/features/listings/estimates.js';
 import { pageOption } from '../src/features/listings/paging.js';
 import { shortWord, showClass } from '../src/features/words/words.js';
 import { defineCommand, onPress } from '../src/framework/command.js';

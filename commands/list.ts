@@ -1,20 +1,16 @@
-import { ORDERS } from '../src/engine/listing/listing.js';
 import { listLines } from '../src/engine/listing/visiting.js';
 import { pageOption } from '../src/features/listings/paging.js';
-import { filterOptions, selectionOf, sizeOptions, whyNone } from '../src/features/listings/selecting.js';
+import { filterOptions, orderOption, selectionOf, sizeOptions, whyNone } from '../src/features/listings/selecting.js';
 import { paging, showList } from '../src/features/listings/word-list.js';
 import { defineCommand } from '../src/framework/command.js';
-import { choiceOption, hidden, withDefault } from '../src/framework/options.js';
+import { hidden } from '../src/framework/options.js';
 
 export default defineCommand({
   summary: 'List the prefix normal words of a length',
   example: 'n:8 d:3',
   options: {
     ...sizeOptions,
-    order: withDefault(
-      choiceOption('coollex, the default, is a Gray code; lex is dictionary order', ORDERS),
-      'coollex',
-    ),
+    order: orderOption,
     page: pageOption,
     hidden,
     ...filterOptions,

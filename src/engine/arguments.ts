@@ -24,7 +24,9 @@ export function isOptions(value: unknown): value is object {
 /** An option that is misspelt would otherwise be ignored, and give the answer to another question. */
 export function assertOptions(options: unknown, names: readonly string[]): void {
   if (!isOptions(options)) {
-    throw new TypeError(`The options must be an object such as { ${names[0]}: 3 }, not ${describe(options)}.`);
+    throw new TypeError(
+      `The options must be an object such as { ${names[0]}: ${names[0] === 'order' ? "'lex'" : 3} }, not ${describe(options)}.`,
+    );
   }
   const unknown = Object.keys(options).find((name) => !names.includes(name));
   if (unknown !== undefined) {

@@ -22,7 +22,7 @@ export interface Action {
 }
 
 /** Piped output in chunks, each valid only until the next is asked for. */
-export type Chunks = Iterable<Uint8Array | string>;
+export type Chunks = Iterable<Uint8Array | string> | AsyncIterable<string>;
 
 export interface Command<O extends Options = Options> {
   summary: string;

@@ -1,6 +1,7 @@
 import type { Offence } from '../engine/words/forms.js';
 import type { Span } from './cells.js';
 import type { SizeBand } from './class-sizes.js';
+import type { GrowthPoint } from './growth.js';
 import type { WordRows } from './rows.js';
 
 /** A node of the swap tree. `visit` is its place in the language's listing; a word outside the language has none. */
@@ -34,6 +35,7 @@ export type Drawing =
   | ({ kind: 'rows' } & WordRows)
   | { kind: 'test'; word: string; offence?: Offence }
   | { kind: 'paths'; word: string; forms?: [string, string]; query?: { ones: number; zeros: number; found: boolean } }
+  | { kind: 'growth'; points: GrowthPoint[] }
   | { kind: 'gray'; title: string; words: string[] }
   | { kind: 'tree'; title: string; root: TreeNode }
   | { kind: 'counts'; counts: bigint[] };

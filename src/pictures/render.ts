@@ -4,6 +4,7 @@ import { drawCounts } from './counts.js';
 import type { Drawing } from './drawing.js';
 import { withOutlines } from './glyphs.js';
 import { drawGray } from './gray.js';
+import { drawGrowth } from './growth.js';
 import { drawPaths } from './paths.js';
 import { encodePng } from './png.js';
 import { drawRows } from './rows.js';
@@ -27,6 +28,8 @@ export function toSvg(drawing: Drawing): string {
       return drawTest(drawing.word, drawing.offence);
     case 'paths':
       return drawPaths(drawing);
+    case 'growth':
+      return drawGrowth(drawing.points);
     case 'gray':
       return drawGray(drawing.title, drawing.words);
     case 'tree':

@@ -1,7 +1,8 @@
 import { searchSeconds } from '../engine/classes/classes.js';
-import { estimateFrom, meanOf, SAMPLES, type Sample, type SizeEstimate } from '../engine/classes/estimate.js';
+import type { Sample } from '../engine/classes/estimate.js';
 import { ClassSearch, type Path, type Slice } from '../engine/classes/search.js';
 import { piecesOf, range, sum } from '../engine/numbers.js';
+import { estimateFrom, meanOf, SAMPLES, type SizeEstimate } from '../engine/sampling.js';
 import { runParts } from '../scheduler/parts.js';
 import type { Progress } from '../scheduler/progress.js';
 import { withRequest } from '../scheduler/request.js';
@@ -70,7 +71,7 @@ export function estimateOf(context: QueryContext, form: string): Promise<SizeEst
         runTask(shared, 'medium', 'classes.samples', form, numbers),
       ),
     );
-    return estimateFrom(batches.flat());
+    return estimateFrom(batches.flat().map((sample) => sample.size));
   });
 }
 

@@ -1,7 +1,7 @@
 import { addByWeight, splitByPrefix } from '../engine/counting/counting.js';
 import { sum } from '../engine/numbers.js';
 import { MAX_KERNEL_LENGTH } from '../engine/words/word.js';
-import { runParts } from '../scheduler/parts.js';
+import { type Cost, runParts } from '../scheduler/parts.js';
 import { ifQuick } from '../scheduler/request.js';
 import type { Lane } from '../scheduler/runner.js';
 import { cached, laneFor, type QueryContext, runTask, SPLIT_SECONDS, singleFlight } from './context.js';
@@ -52,6 +52,9 @@ export async function suffixIndex(context: QueryContext, n: number, d: number, p
   const key = `index:${n}:${d}${prefix && `:${prefix}`}`;
   const { suffixes, counts } = await cached(context, key, async (shared) => {
     const seconds = subtreesSeconds(n, d, prefix);
+    const cost: Cost = { seconds, whatFits: (room) => countThatFits({ n, d, prefix }, room) };
+    // Cutting up a long word's count is itself slow.
+    if (n > MAX_KERNEL_LENGTH) await refuseOutOfReach(shared, cost);
     const wanted = Math.min(512, Math.ceil(seconds / SECONDS_PER_SUFFIX_PART));
     const lane = prefix || n > MAX_KERNEL_LENGTH ? 'medium' : 'quick';
     const suffixes = await runTask(shared, lane, 'counts.splitBySuffix', n, d, wanted, prefix);
@@ -59,7 +62,7 @@ export async function suffixIndex(context: QueryContext, n: number, d: number, p
       key,
       parts: suffixes.length,
       advance: (each, part) => runTask(each, 'part', 'counts.bySuffix', n, d, suffixes[part], prefix),
-      cost: { seconds, whatFits: (room) => countThatFits({ n, d, prefix }, room) },
+      cost,
     });
     if (!prefix) await shared.services.cache.setPermanent(countKey(n, d), String(sum(counts.map(BigInt))));
     return { suffixes, counts };
@@ -69,8 +72,6 @@ export async function suffixIndex(context: QueryContext, n: number, d: number, p
 
 async function countBySubtrees(context: QueryContext, n: number, d: number): Promise<bigint> {
   const seconds = subtreesSeconds(n, d);
-  if (n > MAX_KERNEL_LENGTH)
-    await refuseOutOfReach(context, { seconds, whatFits: (room) => countThatFits({ n, d }, room) });
   if (seconds > SPLIT_SECONDS) return sum((await suffixIndex(context, n, d)).counts);
   return singleFlight(context, countKey(n, d), async (shared) => {
     const count = await runTask(shared, subtreesLane(n, seconds), 'counts.bySuffix', n, d, '');

@@ -1,35 +1,54 @@
-import { randomBelow } from '../engine/listing/random.js';
+import { DRAWS_PER_WORD, seededOffset, seedOrNew } from '../engine/listing/seeded-words.js';
 import type { Selection } from '../engine/listing/selection.js';
 import { sum } from '../engine/numbers.js';
-import { UserError } from '../text/errors.js';
-import { type QueryContext, runTask, SPLIT_SECONDS } from './context.js';
+import { OutOfReach } from '../text/errors.js';
+import { type QueryContext, runTask } from './context.js';
 import { countSeconds } from './costs.js';
 import { COUNTS_PER_SEARCH, lexAtOffset } from './jumps.js';
 import { countThatFits, secondsToSuggest } from './refusals.js';
 import { countsOfSelection } from './selections.js';
+import { triedSeconds } from './trials.js';
 
-/** Failed draws that take about 10 ms, and about half a second. */
-const DRAWS = { quick: 10_000, medium: 1_000_000 };
+/** This many failed draws take a few milliseconds. */
+const QUICK_DRAWS = 10_000;
+/** A request for more words than this is a long job. */
+const FEW_WORDS = 40;
 
-/**
- * A uniformly drawn word of a selection that holds one. Where the prefix makes prefix normal words too rare to hit, it
- * counts them and draws an index.
- */
-export async function drawFrom(context: QueryContext, selection: Selection): Promise<string> {
-  if (!selection.prefix) return (await runTask(context, 'quick', 'listings.drawWord', selection, Infinity)) as string;
-  const seconds = countSeconds(selection);
-  const lanes = seconds <= SPLIT_SECONDS ? (['quick'] as const) : (['quick', 'medium'] as const);
-  for (const lane of lanes) {
-    const word = await runTask(context, lane, 'listings.drawWord', selection, DRAWS[lane]);
-    if (word) return word;
-  }
+async function countRareWords(context: QueryContext, selection: Selection): Promise<bigint> {
   const room = (await secondsToSuggest(context)) / COUNTS_PER_SEARCH;
-  if (seconds > room) {
-    throw new UserError(
+  if ((await triedSeconds(context, selection, countSeconds(selection))) > room) {
+    throw new OutOfReach(
       'Prefix normal words with that prefix are too rare to hit by chance, and too many to count. ' +
         `${countThatFits(selection, room)} would fit, as would a prefix with more 1s.`,
     );
   }
-  const total = sum(await countsOfSelection(context, selection));
-  return (await lexAtOffset(context, selection, randomBelow(total, Math.random))) as string;
+  return sum(await countsOfSelection(context, selection));
+}
+
+/**
+ * Uniformly drawn words of a selection that holds one: those of the library's `randomWords`. Where the prefix makes
+ * prefix normal words too rare to hit, it counts them and draws indexes.
+ */
+export async function drawFrom(
+  context: QueryContext,
+  selection: Selection,
+  count: number,
+  givenSeed: number | undefined,
+): Promise<string[]> {
+  if (count > FEW_WORDS) context.request.claimLong();
+  const seed = seedOrNew(givenSeed);
+  const words: string[] = [];
+  while (words.length < count) {
+    const word =
+      (await runTask(context, 'quick', 'listings.drawSeeded', selection, seed, words.length, QUICK_DRAWS)) ??
+      (await runTask(context, 'medium', 'listings.drawSeeded', selection, seed, words.length, DRAWS_PER_WORD));
+    if (!word) break;
+    words.push(word);
+  }
+  if (words.length === count) return words;
+  const total = await countRareWords(context, selection);
+  while (words.length < count) {
+    words.push((await lexAtOffset(context, selection, seededOffset(total, seed, words.length))) as string);
+  }
+  return words;
 }

@@ -1,18 +1,22 @@
 import { searchLex } from '../engine/counting/ranking.js';
 import { isInKernel, type ListRequest, weightsInOrder } from '../engine/listing/listing.js';
-import { candidateCount, type Selection } from '../engine/listing/selection.js';
+import { candidateCount, isFiltered, type Selection } from '../engine/listing/selection.js';
 import { locate, sum } from '../engine/numbers.js';
 import { runParts } from '../scheduler/parts.js';
+import { OutOfReach } from '../text/errors.js';
 import { code, figure } from '../text/format.js';
-import { cached, laneFor, type QueryContext, runTask, SPLIT_SECONDS } from './context.js';
+import { cached, laneFor, type QueryContext, runTask, SPLIT_SECONDS, selectionKey } from './context.js';
 import { countSeconds, stepSeconds } from './costs.js';
 import { PAGE_SIZE } from './pages.js';
 import { colexAtOffset, wordAtOffset } from './ranks.js';
 import { refuseOutOfReach, secondsToSuggest } from './refusals.js';
-import { countsOfSelection, countUncached, selectionKey } from './selections.js';
+import { countsOfSelection, countUncached } from './selections.js';
+import { triedSeconds } from './trials.js';
 
 /** A search takes a run of ever smaller counts, which add up to about this many of the whole. */
 export const COUNTS_PER_SEARCH = 3;
+/** A walk this short is not worth a trial of counting. */
+const SHORT_WALK_SECONDS = 2;
 
 /** How far a walk has come: `word` is null once the listing has ended. */
 interface Walked {
@@ -71,22 +75,39 @@ async function byCounting(context: QueryContext, request: ListRequest, offset: b
   return word && order !== 'colex' ? runTask(context, 'quick', 'listings.coolLexTwin', word, prefix) : word;
 }
 
-function pagesThatFit(request: ListRequest, seconds: number): string {
-  const pages = Math.max(1, seconds / stepSeconds(request) / PAGE_SIZE);
-  const unit = 10 ** Math.floor(Math.log10(pages));
-  return `Up to ${code(`page:${figure(Math.floor(pages / unit) * unit)}`)}`;
+/** What a caller counts in, for a refusal that says how far a jump may go. */
+type Unit = 'page' | 'index';
+
+function placesThatFit(request: ListRequest, seconds: number, unit: Unit): string {
+  const places = Math.max(1, seconds / stepSeconds(request) / (unit === 'page' ? PAGE_SIZE : 1));
+  const round = 10 ** Math.floor(Math.log10(places));
+  return `Up to ${code(`${unit}:${figure(Math.floor(places / round) * round)}`)}`;
 }
 
 /** The word at this offset (from 0) of any listing; undefined past its end. It walks there or counts, as is cheaper. */
-export async function jumpTo(context: QueryContext, request: ListRequest, offset: bigint): Promise<string | undefined> {
-  if (isInKernel(request)) return wordAtOffset(context, request, offset);
+export async function jumpTo(
+  context: QueryContext,
+  request: ListRequest,
+  offset: bigint,
+  unit: Unit = 'page',
+): Promise<string | undefined> {
+  if (request.order !== 'lex' && !isFiltered(request)) {
+    try {
+      return await wordAtOffset(context, request, offset);
+    } catch (error) {
+      // That refusal names a shorter length. A long listing's own is more to the point.
+      if (!(error instanceof OutOfReach) || isInKernel(request)) throw error;
+    }
+  }
   if (offset >= candidateCount(request)) return undefined;
   const key = `at:${selectionKey(request)}:${request.order}:${offset}`;
   const word = await cached(context, key, async (shared) => {
     const walking = Number(offset) * stepSeconds(request);
-    const counting = COUNTS_PER_SEARCH * countSeconds(request);
+    const estimate = countSeconds(request);
+    const counting =
+      COUNTS_PER_SEARCH * (walking > SHORT_WALK_SECONDS ? await triedSeconds(shared, request, estimate) : estimate);
     const isSerial = walking <= counting;
-    const offer = pagesThatFit(request, await secondsToSuggest(shared, true));
+    const offer = placesThatFit(request, await secondsToSuggest(shared, true), unit);
     await refuseOutOfReach(shared, { seconds: Math.min(walking, counting), whatFits: () => offer }, isSerial);
     return isSerial ? byWalking(shared, request, Number(offset), key) : byCounting(shared, request, offset);
   });

@@ -1,8 +1,7 @@
 import { isInKernel, type ListRequest, weightsAhead } from '../engine/listing/listing.js';
-import { cached, type QueryContext, runTask } from './context.js';
+import { cached, type QueryContext, runTask, selectionKey } from './context.js';
 import { jumpTo } from './jumps.js';
 import { type Listing, STRETCH } from './pages.js';
-import { selectionKey } from './selections.js';
 
 function cachedStretch(
   context: QueryContext,

@@ -4,6 +4,7 @@ import { weightOf } from '../engine/words/word.js';
 import { cached, type QueryContext, runTask, SPLIT_SECONDS } from './context.js';
 import { subtreesSeconds } from './costs.js';
 import { cachedCount, countsIfQuick, countsOf, subtreesLane, suffixIndex } from './counts.js';
+import { triedSeconds } from './trials.js';
 
 /** Where counting is slow, fewer than one word in this many is prefix normal. A wrong guess only costs time. */
 const RARITY = 32n;
@@ -18,7 +19,7 @@ export async function colexAtOffset(
   offset: bigint,
   prefix = '',
 ): Promise<string | null> {
-  const seconds = subtreesSeconds(n, d, prefix);
+  const seconds = await triedSeconds(context, { n, d, prefix }, subtreesSeconds(n, d, prefix));
   if (seconds <= SPLIT_SECONDS)
     return runTask(context, subtreesLane(n, seconds), 'listings.colexAt', n, d, offset, '', prefix);
   const { suffixes, counts } = await suffixIndex(context, n, d, prefix);
@@ -47,7 +48,7 @@ function wordOfWeight(
   });
 }
 
-/** The word at this offset (from 0) of a listing that the kernels serve; undefined past its end. */
+/** The word at this offset (from 0) of a listing by weights with no filter; undefined past its end. */
 export async function wordAtOffset(
   context: QueryContext,
   { n, d, order }: ListRequest,
@@ -70,25 +71,16 @@ export async function wordAtOffset(
   return undefined;
 }
 
-async function colexOffsetOf(context: QueryContext, word: string): Promise<bigint> {
+/** How many words of its weight, with this prefix, come before a word in co-lex order. */
+export async function colexOffsetOf(context: QueryContext, word: string, prefix = ''): Promise<bigint> {
   // As above, the 0s at the end do not change a co-lex offset.
-  const short = word.slice(0, Math.max(1, word.lastIndexOf('1') + 1));
-  const d = weightOf(short);
-  const seconds = subtreesSeconds(short.length, d);
+  const short = word.slice(0, Math.max(1, prefix.length, word.lastIndexOf('1') + 1));
+  const [n, d] = [short.length, weightOf(short)];
+  const seconds = await triedSeconds(context, { n, d, prefix }, subtreesSeconds(n, d, prefix));
   if (seconds <= SPLIT_SECONDS)
-    return runTask(context, subtreesLane(short.length, seconds), 'listings.colexOffset', short);
-  const { suffixes, counts } = await suffixIndex(context, short.length, d);
+    return runTask(context, subtreesLane(n, seconds), 'listings.colexOffset', short, 0, prefix);
+  const { suffixes, counts } = await suffixIndex(context, n, d, prefix);
   const part = suffixes.findIndex((suffix) => short.endsWith(suffix));
-  return (
-    sum(counts.slice(0, part)) + (await runTask(context, 'long', 'listings.colexOffset', short, suffixes[part].length))
-  );
-}
-
-/** The index, from 1, of a prefix normal word in the cool-lex listing of its length and weight. */
-export async function indexOfWord(context: QueryContext, word: string): Promise<bigint> {
-  const index = await cached(context, `rank:${word.length}:${weightOf(word)}:${word}`, async (shared) => {
-    const { leaf, depth } = await runTask(shared, 'inline', 'listings.coolLexAnchor', word);
-    return String((await colexOffsetOf(shared, leaf)) - depth + 1n);
-  });
-  return BigInt(index);
+  const within = await runTask(context, 'long', 'listings.colexOffset', short, suffixes[part].length, prefix);
+  return sum(counts.slice(0, part)) + within;
 }

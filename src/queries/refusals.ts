@@ -2,7 +2,7 @@ import { isFiltered, type Selection } from '../engine/listing/selection.js';
 import { range } from '../engine/numbers.js';
 import { MAX_KERNEL_LENGTH } from '../engine/words/word.js';
 import { type Cost, refuseIfHopeless } from '../scheduler/parts.js';
-import { UserError } from '../text/errors.js';
+import { OutOfReach } from '../text/errors.js';
 import { code } from '../text/format.js';
 import type { QueryContext } from './context.js';
 import { countSeconds } from './costs.js';
@@ -18,11 +18,16 @@ export async function secondsToSuggest({ request, services }: QueryContext, isSe
   return seconds * (isSerial ? 1 : await services.scheduler.width());
 }
 
+/** Chat names its budget elsewhere. A terminal can do more than is suggested, and so says what it meant. */
+export function timeSuggested({ request }: QueryContext): string {
+  return request.budgetSeconds === Infinity ? ' in a minute' : '';
+}
+
 /** Throws, before anything is begun, if work of this cost cannot be done. Serial work cannot use a second core. */
 export async function refuseOutOfReach(context: QueryContext, cost: Cost, isSerial = false): Promise<void> {
   if (cost.seconds > OUT_OF_REACH_SECONDS) {
     const offer = cost.whatFits(await secondsToSuggest(context, isSerial));
-    throw new UserError(`That would take more than a week. ${offer} would fit.`);
+    throw new OutOfReach(`That would take more than a week. ${offer} would fit${timeSuggested(context)}.`);
   }
   refuseIfHopeless(context.request, cost, 1, isSerial ? 1 : await context.services.scheduler.width());
 }

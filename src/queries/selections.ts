@@ -4,19 +4,18 @@ import { range, sum } from '../engine/numbers.js';
 import { MAX_KERNEL_LENGTH } from '../engine/words/word.js';
 import { runParts } from '../scheduler/parts.js';
 import { ifQuick } from '../scheduler/request.js';
-import { cached, laneFor, type QueryContext, runTask, SPLIT_SECONDS } from './context.js';
+import { OutOfReach } from '../text/errors.js';
+import { code } from '../text/format.js';
+import { cached, laneFor, type QueryContext, runTask, SPLIT_SECONDS, selectionKey } from './context.js';
 import { countSeconds } from './costs.js';
-import { countsIfQuick, countsOf, OPTIONAL_COUNT_SECONDS, suffixIndex } from './counts.js';
-import { countThatFits, OUT_OF_REACH_SECONDS, refuseOutOfReach } from './refusals.js';
+import { cachedCount, countsIfQuick, countsOf, OPTIONAL_COUNT_SECONDS, suffixIndex } from './counts.js';
+import { countThatFits, OUT_OF_REACH_SECONDS, refuseOutOfReach, secondsToSuggest, timeSuggested } from './refusals.js';
+import { countsByTrial } from './trials.js';
 
 // Counts under a prefix, or of palindromes. There are too many prefixes to cache permanently, so these last a week.
 
 const SECONDS_PER_PART = 0.05;
 const MOST_PARTS = 4096;
-
-export function selectionKey({ n, d, prefix = '', palindromes }: Selection): string {
-  return `${n}:${d ?? 'all'}:${palindromes ? 'palindromes' : 'any'}:${prefix}`;
-}
 
 const countsKey = (selection: Selection): string => `counts:${selectionKey(selection)}`;
 const weightsOf = ({ n, d }: Selection): number[] => (d === undefined ? range(0, n) : [d]);
@@ -42,6 +41,8 @@ export async function countUncached(context: QueryContext, selection: Selection)
   if (seconds <= SPLIT_SECONDS) {
     return (await runTask(context, laneFor(seconds), 'counts.selected', selection)).map(BigInt);
   }
+  const tried = await countsByTrial(context, selection, seconds);
+  if (tried) return tried;
   await refuseOutOfReach(context, { seconds, whatFits: (room) => countThatFits(selection, room) });
   if (methodFor(selection) !== 'subtrees') return countByPrefixes(context, selection, seconds);
   const counts = range(0, n).map(() => 0n);
@@ -54,9 +55,35 @@ export async function countUncached(context: QueryContext, selection: Selection)
   return counts;
 }
 
+/** Past the length 64, the counts of all weights are not offered. */
+export function needsNarrowing(selection: Selection): boolean {
+  return selection.n > MAX_KERNEL_LENGTH && selection.d === undefined && !isFiltered(selection);
+}
+
+async function refuseAllWeights(context: QueryContext, selection: Selection): Promise<never> {
+  const fitting = countThatFits(selection, await secondsToSuggest(context));
+  throw new OutOfReach(
+    `The words of this length are too many to count. ${fitting} would fit${timeSuggested(context)}, ` +
+      `as would one weight, such as ${code(`n:${selection.n} d:4`)}.`,
+  );
+}
+
+/** The counts of `countsOfSelection`, if they are cached. */
+export async function cachedCounts(context: QueryContext, selection: Selection): Promise<bigint[] | undefined> {
+  const weights = weightsOf(selection);
+  if (isFiltered(selection)) {
+    const counts = await context.services.cache.getExpiring<string[]>(countsKey(selection));
+    return counts && weights.map((d) => BigInt(counts[d]));
+  }
+  if (needsNarrowing(selection)) return undefined;
+  const counts = await Promise.all(weights.map((d) => cachedCount(context, selection.n, d)));
+  return counts.every((count) => count !== undefined) ? counts : undefined;
+}
+
 /** A count for each weight of any selection: all n + 1, or the one that it names. */
 export async function countsOfSelection(context: QueryContext, selection: Selection): Promise<bigint[]> {
   const weights = weightsOf(selection);
+  if (needsNarrowing(selection)) await refuseAllWeights(context, selection);
   if (!isFiltered(selection)) return countsOf(context, selection.n, weights);
   const counts = await cached(context, countsKey(selection), async (shared) =>
     (await countUncached(shared, selection)).map(String),
@@ -68,9 +95,9 @@ export async function countsOfSelection(context: QueryContext, selection: Select
 export async function totalIfQuick(context: QueryContext, selection: Selection): Promise<bigint | undefined> {
   const seconds = countSeconds(selection);
   if (selection.n > MAX_KERNEL_LENGTH && seconds > OUT_OF_REACH_SECONDS) return undefined;
-  let counts: (bigint | string)[] | undefined;
+  let counts: bigint[] | undefined;
   if (!isFiltered(selection)) counts = await countsIfQuick(context, selection.n, weightsOf(selection));
-  else if (seconds > OPTIONAL_COUNT_SECONDS) counts = await context.services.cache.getExpiring(countsKey(selection));
+  else if (seconds > OPTIONAL_COUNT_SECONDS) counts = await cachedCounts(context, selection);
   else counts = await ifQuick(context, 2 * OPTIONAL_COUNT_SECONDS, (each) => countsOfSelection(each, selection));
-  return counts && sum(counts.map(BigInt));
+  return counts && sum(counts);
 }

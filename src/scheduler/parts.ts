@@ -1,4 +1,4 @@
-import { UserError } from '../text/errors.js';
+import { OutOfReach } from '../text/errors.js';
 import { duration } from '../text/format.js';
 import { type HasRequest, type RequestContext, stoppable, withRequest } from './request.js';
 
@@ -45,7 +45,7 @@ export function refuseIfHopeless(
 ): void {
   const seconds = (cost.seconds * shareLeft) / width;
   if (seconds <= HOPELESS_BUDGETS * budgetSeconds) return;
-  throw new UserError(
+  throw new OutOfReach(
     `That would take about ${duration(seconds)}, and a request may take ${duration(budgetSeconds)}. ` +
       `${cost.whatFits(budgetSeconds * width)} would fit. In a terminal, pnw has no time limit.`,
   );

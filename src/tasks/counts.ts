@@ -1,6 +1,8 @@
-import { countSelected } from '../engine/counting/counting.js';
+import { countSelected, TRIAL_STEPS, tryCounting } from '../engine/counting/counting.js';
+import { sampleCounts } from '../engine/counting/estimate.js';
 import { countStartingWith } from '../engine/counting/halves.js';
 import { countEndingIn } from '../engine/counting/subtrees.js';
+import { seededRandom } from '../engine/listing/seeded-random.js';
 import type { Selection } from '../engine/listing/selection.js';
 
 export { splitSelection } from '../engine/counting/counting.js';
@@ -18,4 +20,12 @@ export function bySuffix(n: number, d: number, suffix: string, prefix = ''): str
 
 export function selected(selection: Selection): string[] {
   return countSelected(selection).map(String);
+}
+
+export function trial(selection: Selection): string[] | null {
+  return tryCounting(selection, TRIAL_STEPS)?.map(String) ?? null;
+}
+
+export function samples(selection: Selection, count: number, width: number, seed: string): number[] {
+  return sampleCounts(selection, count, width, seededRandom(seed));
 }

@@ -5,7 +5,8 @@ import { listLines, visitWords } from '../engine/listing/visiting.js';
 import { pack } from './packing.js';
 
 export { colexOffset, coolLexAnchor, coolLexTwin } from '../engine/counting/ranking.js';
-export { drawWord } from '../engine/listing/random.js';
+export { lexPartsBefore } from '../engine/counting/word-index.js';
+export { drawSeeded } from '../engine/listing/seeded-words.js';
 
 export function stretch(n: number, options: ListOptions, count: number): string[] {
   return take(listWords(n, options), count);

@@ -46,8 +46,14 @@ function assignByPosition(options: Options, loose: string[], given: Record<strin
     const needed = later.filter((name) => options[name].required).length;
     // In `class 1011 1` the last value is the page, but `class 1 0 1 1` spells out one word.
     const isSpelledOut = values.length > 2 && values.every((value) => /^[01]$/.test(value));
-    const endsInNumber = later.length > needed && !isSpelledOut && /^[1-9]\d*$/.test(values[values.length - 1]);
-    values.unshift(values.splice(0, Math.max(1, values.length - needed - Number(endsInNumber))).join(' '));
+    const takesNumber = later.some(
+      (name) => !options[name].required && !options[name].choices && options[name].kind !== 'word',
+    );
+    const endsInNumber = takesNumber && !isSpelledOut && /^[1-9]\d*$/.test(values[values.length - 1]);
+    // In `rank 1101 lex` the word ends before the choice.
+    const choice = values.findIndex((value) => later.some((name) => findChoice(options[name].choices ?? [], value)));
+    const length = Math.min(choice > 0 ? choice : Infinity, values.length - needed - Number(endsInNumber));
+    values.unshift(values.splice(0, Math.max(1, length)).join(' '));
   }
   for (const [i, value] of values.entries()) {
     // `list 8 colex` means the order, not d.

@@ -53,8 +53,8 @@ export async function runOnce(
   if (!process.stdout.isTTY || flags.json) warn(request.warning);
   const chunks = isPiped ? await runInTerminal(services, catalog, request.pipe) : undefined;
   if (chunks) {
-    // A stream has nothing to save, so Ctrl-C simply ends the process.
-    for (const chunk of chunks) await print(chunk);
+    // A stream saves what it can as it goes, so Ctrl-C simply ends the process.
+    for await (const chunk of chunks) await print(chunk);
     return 0;
   }
   const reply = await runInTerminal(services, catalog, async (context) => {

@@ -6,6 +6,9 @@ export class UserError extends Error {}
 /** What was typed is wrong, so an example of a call that works belongs beside the message. */
 export class InputError extends UserError {}
 
+/** Work that is refused because it would take too long. */
+export class OutOfReach extends UserError {}
+
 /** Work that was ended before it was done. */
 export class Stopped extends UserError {}
 

@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
 import { classSize } from '../../src/engine/classes/classes.js';
-import { estimateClassSize, estimateFrom, SAMPLES, sampleClass } from '../../src/engine/classes/estimate.js';
+import { estimateClassSize, sampleClass } from '../../src/engine/classes/estimate.js';
 import { ClassSearch } from '../../src/engine/classes/search.js';
 import { anyWord } from '../../src/engine/listing/random.js';
+import { estimateFrom, SAMPLES } from '../../src/engine/sampling.js';
 import { prefixNormalForm } from '../../src/engine/words/forms.js';
 import * as plain from '../support/definition.js';
 
@@ -43,7 +44,7 @@ test('the margin holds the true size 95 times in 100, and is not needlessly wide
     const known = Number(classSize(form));
     // Narrow samples of these classes are thinned as hard as full samples of large ones.
     if (known / new ClassSearch(form).shifts < 200) continue;
-    const { size, margin } = estimateFrom(Array.from({ length: SAMPLES }, () => sampleClass(form, random, 12)));
+    const { size, margin } = estimateFrom(Array.from({ length: SAMPLES }, () => sampleClass(form, random, 12).size));
     errors.push((size - known) / margin);
   }
   const shareWithin = (margins) => errors.filter((error) => Math.abs(error) <= margins).length / errors.length;

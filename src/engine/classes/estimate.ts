@@ -1,25 +1,17 @@
 import { assertType } from '../arguments.js';
 import type { Random } from '../listing/random.js';
+import { estimateFrom, SAMPLES, type SizeEstimate } from '../sampling.js';
 import { formOfShortWord } from './classes.js';
 import { ClassSearch } from './search.js';
 
 /** How many nodes of each level a sample keeps. */
 const WIDTH = 1000;
-export const SAMPLES = 32;
-/** Standard errors in the margin. Student's t gives 2.04 for 95%; the rest allows for samples being skewed upwards. */
-const STANDARD_ERRORS = 2.5;
 
 /** One sample's estimates for a class. Each is unbiased. */
 export interface Sample {
   size: number;
   /** The placements that the whole search would try. */
   steps: number;
-}
-
-export interface SizeEstimate {
-  size: number;
-  /** The true size is within this many words of `size`, with 95% confidence. */
-  margin: number;
 }
 
 /**
@@ -57,21 +49,9 @@ export function sampleClass(form: string, random: Random, width = WIDTH): Sample
   return { size: standsFor * nodes * search.shifts, steps };
 }
 
-export function meanOf(values: readonly number[]): number {
-  return values.reduce((total, value) => total + value, 0) / values.length;
-}
-
-/** The mean of `SAMPLES` independent samples, with a margin from their spread. */
-export function estimateFrom(samples: readonly Sample[]): SizeEstimate {
-  const size = meanOf(samples.map((sample) => sample.size));
-  const spread = meanOf(samples.map((sample) => (sample.size - size) ** 2));
-  const margin = STANDARD_ERRORS * Math.sqrt(spread / (samples.length - 1));
-  return { size: Math.round(size), margin: Math.ceil(margin) };
-}
-
 /** An estimate of `classSize(word)` from random samples of the search. It takes about a second at most. */
 export function estimateClassSize(word: string, random: Random = Math.random): SizeEstimate {
   const form = formOfShortWord(word);
   assertType(random, 'function', 'The argument random');
-  return estimateFrom(Array.from({ length: SAMPLES }, () => sampleClass(form, random)));
+  return estimateFrom(Array.from({ length: SAMPLES }, () => sampleClass(form, random).size));
 }

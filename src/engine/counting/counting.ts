@@ -1,4 +1,5 @@
-import { hasWords } from '../listing/listing.js';
+import { type Allowance, unlimited } from '../allowance.js';
+import { hasWords, mostOnes } from '../listing/listing.js';
 import { PalindromeCursor } from '../listing/palindromes.js';
 import {
   assertSelection,
@@ -16,6 +17,8 @@ import { assertSize, MAX_COUNTED_LENGTH, MAX_KERNEL_LENGTH } from '../words/word
 import { countStartingWith } from './halves.js';
 import { countEndingIn } from './subtrees.js';
 
+/** A count that looks too long is still tried for about a third of a second. */
+export const TRIAL_STEPS = 3e8;
 const ROUNDS = 23;
 /** For a weight with more than 2^(0.85 n) binary words, counting every weight by halves is faster than its subtrees. */
 const CROWDED_EXPONENT = 0.85;
@@ -62,17 +65,27 @@ export function methodFor(selection: Selection): 'halves' | 'subtrees' | 'palind
   return isLopsided ? 'subtrees' : 'halves';
 }
 
+function countEachWeight({ n, d, prefix = '', palindromes }: Selection, allowance: Allowance): bigint[] {
+  const heaviest = d ?? mostOnes(n, prefix);
+  return range(0, n).map((weight) => {
+    if (weight < (d ?? 0) || weight > heaviest || allowance.steps < 0) return 0n;
+    if (!palindromes) return countEndingIn(n, weight, '', prefix, allowance);
+    return BigInt(new PalindromeCursor(new Uint8Array(n), weight, prefix).count(allowance));
+  });
+}
+
 /** Entry d is the number of selected words with d 1s. */
 export function countSelected(selection: Selection): bigint[] {
   const { n, d, prefix = '' } = selection;
-  const method = methodFor(selection);
-  const all = method === 'halves' ? countStartingWith(n, prefix) : undefined;
-  return range(0, n).map((weight) => {
-    if (weight !== (d ?? weight)) return 0n;
-    if (all) return all[weight];
-    if (method === 'subtrees') return countEndingIn(n, weight, '', prefix);
-    return BigInt(new PalindromeCursor(new Uint8Array(n), weight, prefix).count());
-  });
+  if (methodFor(selection) !== 'halves') return countEachWeight(selection, unlimited());
+  return countStartingWith(n, prefix).map((count, weight) => (weight === (d ?? weight) ? count : 0n));
+}
+
+/** The same counts, if they come within this many steps of about a nanosecond. */
+export function tryCounting(selection: Selection, steps: number): bigint[] | undefined {
+  const allowance = { steps };
+  const counts = countEachWeight(selection, allowance);
+  return allowance.steps >= 0 ? counts : undefined;
 }
 
 /** Entry d is the exact number of prefix normal words of length n with d 1s. */

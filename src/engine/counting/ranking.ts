@@ -3,8 +3,7 @@ import { Cursor } from '../listing/cursor.js';
 import { assertOrder, type ListRequest, type Order, weightsInOrder } from '../listing/listing.js';
 import { FILTER_OPTIONS, type Filter, isSelected, optionsOf, type Selection } from '../listing/selection.js';
 import { locate, sum } from '../numbers.js';
-import { isPrefixNormalTwoPhase } from '../words/membership.js';
-import { assertSize, assertWord, spell, symbolsOf, weightOf } from '../words/word.js';
+import { spell, symbolsOf, weightOf } from '../words/word.js';
 import { assertCountable, countSelected } from './counting.js';
 import { countEndingIn } from './subtrees.js';
 
@@ -12,12 +11,12 @@ import { countEndingIn } from './subtrees.js';
 // tree with each parent after its children, not before, so its ranks follow from co-lex ranks and depths.
 // An offset counts from 0, an index from 1.
 
-/** How many words come before `word` in co-lex order, among those that share its last `shared` symbols. */
-export function colexOffset(word: string, shared = 0): bigint {
+/** How many words come before `word` in co-lex order, among those with its `prefix` and its last `shared` symbols. */
+export function colexOffset(word: string, shared = 0, prefix = ''): bigint {
   const d = weightOf(word);
   let offset = 0n;
-  for (let i = word.length - shared - 1; i >= 0; i--) {
-    if (word[i] === '1') offset += countEndingIn(word.length, d, `0${word.slice(i + 1)}`);
+  for (let i = word.length - shared - 1; i >= prefix.length; i--) {
+    if (word[i] === '1') offset += countEndingIn(word.length, d, `0${word.slice(i + 1)}`, prefix);
   }
   return offset;
 }
@@ -35,9 +34,10 @@ export function colexWordAt(n: number, d: number, offset: bigint, suffix = '', p
 }
 
 /** A word's cool-lex offset is the co-lex offset of the last `leaf` below it, less the word's `depth`. */
-export function coolLexAnchor(word: string): { leaf: string; depth: bigint } {
+export function coolLexAnchor(word: string, prefix = ''): { leaf: string; depth: bigint } {
+  if (prefix.includes('0')) return { leaf: word, depth: 0n };
   const symbols = symbolsOf(word);
-  const cursor = new Cursor(symbols);
+  const cursor = new Cursor(symbols, Math.max(1, prefix.length));
   const depth = BigInt(cursor.depth);
   cursor.toLastLeaf();
   return { leaf: spell(symbols), depth };
@@ -56,15 +56,6 @@ export function coolLexTwin(word: string, prefix = ''): string {
   cursor.toFirstLeaf();
   for (let i = 0; i < ancestors; i++) cursor.nextCoolLex();
   return spell(symbols);
-}
-
-/** The index, from 1, of a prefix normal word in the cool-lex listing of its length and weight. */
-export function rankOf(word: string): bigint {
-  assertWord(word);
-  assertSize(word.length);
-  if (!isPrefixNormalTwoPhase(word)) throw new RangeError(`${word} is not prefix normal, so it has no rank.`);
-  const { leaf, depth } = coolLexAnchor(word);
-  return colexOffset(leaf) - depth + 1n;
 }
 
 /**

@@ -1,24 +1,31 @@
-import { instantiate, type Kernel, toBits } from '../kernels.js';
+import { unlimited } from '../allowance.js';
+import { instantiate, type Kernel } from '../kernels.js';
 import { earliestPositions } from '../listing/lex-cursor.js';
 import { binomial } from '../numbers.js';
 import { isPrefixNormalQuadratic } from '../words/membership.js';
-import { MAX_KERNEL_LENGTH, packedWord, weightOf, wordWithOnesAt } from '../words/word.js';
-import { countLike } from './wide-subtrees.js';
+import { packedWord, weightOf, wordWithOnesAt } from '../words/word.js';
 
 interface SubtreesKernel extends Kernel {
-  reserve(bits: number): void;
-  countEndingAs(word: bigint, free: number): bigint;
+  word: { value: number };
+  result: { value: number };
+  reserve(bytes: number): void;
+  forgetPrefix(): void;
+  count(n: number, pinned: number, free: number, byZeros: boolean, hasLongCounts: boolean, steps: number): number;
 }
 
 /** The table has 2^bits buckets of 64 bytes: 64 KiB to 64 MiB. */
 const TABLE_BITS = { fewest: 10, most: 20 };
 
+/** From this share of 1s on, placing the 0s is faster. */
+const BY_ZEROS_FROM = 0.57;
+
 let kernel: SubtreesKernel | undefined;
+let lastPrefix = '';
 
 /** Grows this thread's table to 2^bits buckets. */
 export function reserveTable(bits: number): SubtreesKernel {
   kernel ??= instantiate<SubtreesKernel>('subtrees');
-  kernel.reserve(bits);
+  kernel.reserve(64 * 2 ** bits);
   return kernel;
 }
 
@@ -32,15 +39,33 @@ function firstEndingIn(n: number, d: number, suffix: string, prefix: string): st
   return word.startsWith(prefix) && isPrefixNormalQuadratic(word) ? word : undefined;
 }
 
-/** The number of prefix normal words of length n and weight d that end in `suffix` and begin with `prefix`. */
-export function countEndingIn(n: number, d: number, suffix: string, prefix = ''): bigint {
+/**
+ * The number of prefix normal words of length n and weight d that end in `suffix` and begin with `prefix`.
+ * It takes its work off the allowance, and means nothing if that runs out.
+ */
+export function countEndingIn(n: number, d: number, suffix: string, prefix = '', allowance = unlimited()): bigint {
   const first = firstEndingIn(n, d, suffix, prefix);
   if (first === undefined) return 0n;
-  if (prefix || n > MAX_KERNEL_LENGTH) return countLike(first, prefix, n - suffix.length);
-  // The states number about the square root of the words.
-  const bits = Math.ceil(Math.log2(Number(binomial(n, d))) / 2) - 1;
+  const [pinned, free] = [Math.max(1, prefix.length), n - suffix.length];
+  const movable = first.slice(pinned, free);
+  const ones = weightOf(movable);
+  if (ones === 0 || ones === movable.length) return 1n;
+
+  // The states number about the square root of the words. The table also serves the other suffixes.
+  const allOnes = d - weightOf(first.slice(0, pinned));
+  const room = n - pinned - allOnes - (movable.lastIndexOf('1') + 1 - ones);
+  const bits = Math.ceil(Math.log2(Number(binomial(allOnes + room, allOnes))) / 2);
   const table = reserveTable(Math.min(TABLE_BITS.most, Math.max(TABLE_BITS.fewest, bits)));
-  return table.countEndingAs(toBits(first), n - suffix.length);
+  if (pinned > 1 && prefix !== lastPrefix) {
+    table.forgetPrefix();
+    lastPrefix = prefix;
+  }
+  const hasLongCounts = binomial(n - pinned, allOnes) >= 2n ** 64n;
+  const byZeros = d > BY_ZEROS_FROM * n;
+  Buffer.from(table.memory.buffer).write(first, table.word.value, 'latin1');
+  allowance.steps = table.count(n, pinned, free, byZeros, hasLongCounts, allowance.steps);
+  const limbs = new BigUint64Array(table.memory.buffer, table.result.value, hasLongCounts ? 4 : 1);
+  return limbs.reduceRight((high, limb) => (high << 64n) + limb);
 }
 
 /** Suffixes, in co-lex order, that cut the words of (n,d) into at least about `parts` stretches of like size. */

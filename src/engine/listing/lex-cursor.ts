@@ -1,5 +1,8 @@
+import type { Allowance } from '../allowance.js';
 import { packedWord, positionsOfOnes, spell, symbolsOf } from '../words/word.js';
 import { LeastCompletion } from './least-completion.js';
+
+const STEPS_PER_ONE = 8;
 
 /**
  * Walks prefix normal words in dictionary order by placing their 1s from the left. The earlier 1s give the next one an
@@ -85,9 +88,10 @@ export class LexCursor {
   }
 
   /** Counts the words of a given weight, using up the cursor. The last 1's positions are counted, not visited. */
-  count(): number {
+  count(allowance: Allowance): number {
     let count = 0;
-    for (let more = this.toFirst(); more; more = this.next()) {
+    for (let more = this.toFirst(); more && allowance.steps >= 0; more = this.next()) {
+      allowance.steps -= STEPS_PER_ONE * (this.placed + 4);
       if (this.placed === this.pinned.length) return 1;
       const highest = this.lift();
       count += highest - this.lowest[this.placed] + 1;

@@ -125,6 +125,13 @@ export function hasWords({ n, d, prefix, palindromes }: Selection): boolean {
   return start(new Uint8Array(n), { d, prefix, palindromes, order: 'lex' }) !== undefined;
 }
 
+/** The greatest weight of a word of length n with this prefix, if there is any. */
+export function mostOnes(n: number, prefix: string): number {
+  const symbols = new Uint8Array(n);
+  new LexCursor(symbols, undefined, prefix).toLast();
+  return symbols.reduce((total, symbol) => total + symbol, 0);
+}
+
 export function take<T>(items: Iterable<T>, count: number): T[] {
   const taken: T[] = [];
   if (count > 0) for (const item of items) if (taken.push(item) === count) break;

@@ -1,3 +1,4 @@
+import type { Allowance } from '../allowance.js';
 import { LexCursor } from './lex-cursor.js';
 
 /**
@@ -76,10 +77,10 @@ export class PalindromeCursor {
   }
 
   /** Counts the palindromes of a given weight, using up the cursor. */
-  count(): number {
+  count(allowance: Allowance): number {
     const { d = 0, prefix, middle, symbols } = this;
     if (d < 2 || prefix.length > middle) return Number(this.toFirst());
-    return d % 2 > symbols.length % 2 ? 0 : this.half.count();
+    return d % 2 > symbols.length % 2 ? 0 : this.half.count(allowance);
   }
 
   private hasMiddle(): boolean {

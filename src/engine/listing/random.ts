@@ -1,5 +1,5 @@
 import { assertType } from '../arguments.js';
-import { countSelected } from '../counting/counting.js';
+import { countSelected, TRIAL_STEPS, tryCounting } from '../counting/counting.js';
 import { lexWordAt } from '../counting/ranking.js';
 import { sum } from '../numbers.js';
 import {
@@ -74,6 +74,21 @@ export function randomBelow(limit: bigint, random: Random): bigint {
   }
 }
 
+export function assertHasWords(selection: Selection): void {
+  if (!hasWords(selection)) throw new RangeError('No prefix normal word of this length and weight has this prefix.');
+}
+
+/** The number of words, for drawing an index where they are too rare to hit. */
+export function countRareWords(selection: Selection): bigint {
+  const { n } = selection;
+  if (n <= MAX_KERNEL_LENGTH || (n <= MAX_COUNTED_LENGTH && candidateCount(selection) <= MOST_TO_COUNT)) {
+    return sum(countSelected(selection));
+  }
+  const counts = n <= MAX_COUNTED_LENGTH ? tryCounting(selection, TRIAL_STEPS) : undefined;
+  if (counts) return sum(counts);
+  throw new RangeError(`Words with this prefix are too rare to draw at the length ${n}, and too many to count.`);
+}
+
 /** A prefix normal word of length n (with d 1s and with a prefix, if given), each as likely as any other. */
 export function randomWord(
   n: number,
@@ -88,11 +103,7 @@ export function randomWord(
     if (value >= 0 && value < 1) return value;
     throw new RangeError(`The argument random must give numbers from 0 up to, but not including, 1, not ${value}.`);
   };
-  if (!hasWords(selection)) throw new RangeError('No prefix normal word of this length and weight has this prefix.');
+  assertHasWords(selection);
   const word = drawWord(selection, selection.prefix ? DRAWS_BEFORE_COUNTING : Infinity, checked);
-  if (word) return word;
-  if (n > MAX_KERNEL_LENGTH && (n > MAX_COUNTED_LENGTH || candidateCount(selection) > MOST_TO_COUNT)) {
-    throw new RangeError(`Words with this prefix are too rare to draw at the length ${n}, and too many to count.`);
-  }
-  return lexWordAt(selection, randomBelow(sum(countSelected(selection)), checked)) as string;
+  return word ?? (lexWordAt(selection, randomBelow(countRareWords(selection), checked)) as string);
 }

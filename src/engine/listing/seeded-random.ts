@@ -15,3 +15,16 @@ export function seededRandom(seed: string): Random {
     return block.readUInt32BE(used - 4) / 2 ** 32;
   };
 }
+
+/** Numbers that follow from the seed at a fraction of the cost, by the generator sfc32. They keep no secret. */
+export function fastSeededRandom(seed: string): Random {
+  const slow = seededRandom(seed);
+  const state = Int32Array.from({ length: 4 }, () => slow() * 2 ** 32);
+  return () => {
+    const value = (state[0] + state[1] + state[3]++) | 0;
+    state[0] = state[1] ^ (state[1] >>> 9);
+    state[1] = state[2] + (state[2] << 3);
+    state[2] = ((state[2] << 21) | (state[2] >>> 11)) + value;
+    return (value >>> 0) / 2 ** 32;
+  };
+}

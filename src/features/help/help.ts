@@ -128,8 +128,16 @@ function catalogNameOf(typed: string): string {
     .replace(/\s+/g, '-');
 }
 
-async function explain({ name: typed }: { name: string }, context: Context): Promise<Reply> {
+/** The menu lists `assign` without its group, so that names it too. A command of /pnw comes first. */
+function findName(typed: string, { catalog }: Context): string {
   const name = catalogNameOf(typed);
+  return Object.hasOwn(catalog, name)
+    ? name
+    : (Object.keys(catalog).find((each) => slashName(each)[1] === name) ?? name);
+}
+
+async function explain({ name: typed }: { name: string }, context: Context): Promise<Reply> {
+  const name = findName(typed, context);
   const command = await loadCommand(context.catalog, name);
   if (!command) {
     const names = (await commandsHere(context)).map(([each]) => each);

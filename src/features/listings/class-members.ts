@@ -9,7 +9,8 @@ import { within } from '../../scheduler/request.js';
 import { wordField } from '../../text/fields.js';
 import { code, counted, paragraphs } from '../../text/format.js';
 import { asLines } from '../../text/lines.js';
-import { type ClassSize, measureClass, type SizeMethod, sizeHeadline, sizeIfQuick } from './class-size.js';
+import { type ClassSize, measureClass, sizeHeadline, sizeIfQuick } from './class-size.js';
+import { estimateData, type SizeMethod } from './estimates.js';
 import { Paging, type Source } from './paging.js';
 
 /** The share of the time budget for finding a page, which leaves time to say what was found. */
@@ -37,7 +38,7 @@ function sourceOf(
     fileName: `class-${form}`,
     get data() {
       const { estimate } = size;
-      return { word, form, ...(estimate && { estimate: { size: `${estimate.size}`, margin: `${estimate.margin}` } }) };
+      return { word, form, ...(estimate && { estimate: estimateData(estimate) }) };
     },
     async total(patient) {
       size = await measure(patient);

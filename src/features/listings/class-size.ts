@@ -1,10 +1,11 @@
-import type { SizeEstimate } from '../../engine/classes/estimate.js';
+import type { SizeEstimate } from '../../engine/sampling.js';
 import { cachedEstimate, countClass, countingSeconds, estimateOf, quickSize } from '../../queries/class-size.js';
 import type { QueryContext } from '../../queries/context.js';
 import type { Progress } from '../../scheduler/progress.js';
 import { ifQuick, within, withRequest } from '../../scheduler/request.js';
 import { UserError } from '../../text/errors.js';
-import { code, counted, duration, figure, paragraphs } from '../../text/format.js';
+import { code, counted, duration, paragraphs } from '../../text/format.js';
+import { marginSentence, roundEstimate, type SizeMethod } from './estimates.js';
 
 /** The share of the time budget for counting, which leaves time to find a page. */
 const COUNTING_SHARE = 0.65;
@@ -16,10 +17,6 @@ const WARNING_SECONDS = 60;
 const SHORT_COUNT_SECONDS = 1;
 /** How long a page turn waits for a size that is not cached. */
 const PAGE_TURN_WAIT_SECONDS = 0.6;
-const SCALES = ['million', 'billion', 'trillion', 'quadrillion'];
-
-export const SIZE_METHODS = ['exact', 'estimate'] as const;
-export type SizeMethod = (typeof SIZE_METHODS)[number];
 
 /** What is known of the size of a class. */
 export interface ClassSize {
@@ -95,24 +92,11 @@ export async function sizeIfQuick(context: QueryContext, form: string): Promise<
   return size ?? { note: 'They are not counted yet.' };
 }
 
-/** Three digits of an estimate, and a margin in percent that takes in the rounding: `543 billion`, 2. */
-export function roundEstimate({ size, margin }: SizeEstimate): { shown: string; percent: number } {
-  const rounded = Number(size.toPrecision(3));
-  const thousands = Math.floor((String(rounded).length - 1) / 3);
-  return {
-    shown: thousands < 2 ? figure(rounded) : `${rounded / 1000 ** thousands} ${SCALES[thousands - 2]}`,
-    percent: Math.max(1, Math.ceil((100 * (margin + Math.abs(rounded - size))) / rounded)),
-  };
-}
-
 /** The opening of a reply about a class. `sharing` ends the sentence "These words have …". */
 export function sizeHeadline({ exact, estimate, note }: ClassSize, sharing: string): string {
   if (exact !== undefined) return `**${counted(exact, 'word')}** ${exact === 1n ? 'has' : 'have'} ${sharing}`;
   // Samples that met no member say nothing of the size.
   if (!estimate?.size) return paragraphs(`**These words** have ${sharing}`, note);
   const { shown, percent } = roundEstimate(estimate);
-  return paragraphs(
-    `**About ${shown} words** have ${sharing}`,
-    `That is an estimate from random samples, within ${percent}% with 95% confidence.${note ? ` ${note}` : ''}`,
-  );
+  return paragraphs(`**About ${shown} words** have ${sharing}`, `${marginSentence(percent)}${note ? ` ${note}` : ''}`);
 }

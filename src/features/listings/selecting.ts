@@ -1,14 +1,22 @@
-import { hasWords } from '../../engine/listing/listing.js';
+import { hasWords, mostOnes, ORDERS } from '../../engine/listing/listing.js';
 import type { Selection } from '../../engine/listing/selection.js';
 import { findOffence } from '../../engine/words/forms.js';
 import { MAX_COUNTED_LENGTH, weightOf } from '../../engine/words/word.js';
-import { checkWeight, flagOption, integerOption, optional, wordOption } from '../../framework/options.js';
+import {
+  checkWeight,
+  choiceOption,
+  flagOption,
+  integerOption,
+  optional,
+  withDefault,
+  wordOption,
+} from '../../framework/options.js';
 import { InputError } from '../../text/errors.js';
 import { code, counted, paragraphs } from '../../text/format.js';
 import { explainOffence } from '../../text/offences.js';
 import { sizeText } from '../words/words.js';
 
-// The options that say which words `list`, `count` and `random` mean, and how replies describe that selection.
+// The options that say which words `list`, `count`, `random`, `rank` and `at` mean, and how replies describe that selection.
 
 export const sizeOptions = {
   n: integerOption('The length of the words', 1, MAX_COUNTED_LENGTH),
@@ -18,6 +26,11 @@ export const filterOptions = {
   prefix: optional(wordOption('Only words that begin so, such as 110', MAX_COUNTED_LENGTH)),
   palindromes: flagOption('Only words that read the same backwards'),
 };
+export const orderOption = withDefault(
+  choiceOption('coollex, the default, is a Gray code; lex is dictionary order', ORDERS),
+  'coollex',
+);
+export const ORDER_NAMES = { coollex: 'cool-lex', colex: 'co-lex', cyclic: 'cyclic', lex: 'dictionary' };
 
 /** Takes the selection out of a command's values, and checks that they go together. */
 export function selectionOf({ n, d, prefix, palindromes }: Selection): Selection {
@@ -55,9 +68,7 @@ export function whyNone(selection: Selection): string | undefined {
   }
   if (d !== undefined && weightOf(prefix) > d) return `The prefix alone has ${counted(weightOf(prefix), 'one')}.`;
   if (!hasWords({ n, d, prefix })) {
-    let most = weightOf(prefix);
-    while (hasWords({ n, d: most + 1, prefix })) most++;
-    return `After that prefix, a prefix normal word of this length has room for at most ${counted(most, 'one')} in all.`;
+    return `After that prefix, a prefix normal word of this length has room for at most ${counted(mostOnes(n, prefix), 'one')} in all.`;
   }
   if (d !== undefined && d % 2 > n % 2) return 'A palindrome of even length has an even number of 1s.';
   if (d === 1) return 'A prefix normal word with any 1 begins with one, so a palindrome ends with one too.';

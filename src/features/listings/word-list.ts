@@ -11,9 +11,8 @@ import { checked, choiceField, integerField, optionalField } from '../../text/fi
 import { capitalised, counted, paragraphs } from '../../text/format.js';
 import { packedWordField } from './packed-words.js';
 import { Paging, type Source } from './paging.js';
-import { nounOf, selectionData, selectionText, whyNone } from './selecting.js';
+import { nounOf, ORDER_NAMES, selectionData, selectionText, whyNone } from './selecting.js';
 
-const ORDER_NAMES = { coollex: 'cool-lex', colex: 'co-lex', cyclic: 'cyclic', lex: 'dictionary' };
 /** In a button, the letter is a capital for palindromes. */
 const ORDER_LETTERS: Record<Order, string> = { coollex: 'g', colex: 'c', cyclic: 'y', lex: 'l' };
 const LONGEST_PREFIX_IN_NAME = 32;
