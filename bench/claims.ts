@@ -10,6 +10,7 @@ import {
   visitWords,
 } from '../src/engine/index.js';
 import { Cursor } from '../src/engine/listing/cursor.js';
+import { walks } from '../src/engine/listing/listing.js';
 import { anyWord } from '../src/engine/listing/random.js';
 import { seededRandom } from '../src/engine/listing/seeded-random.js';
 import { range } from '../src/engine/numbers.js';
@@ -48,8 +49,14 @@ function walkByExtension(n: number): number {
   return checked(n, count);
 }
 
-/** Given a word to start from, `visitWords` takes the TypeScript generator; without one, the listing kernel. */
-function walkGrayCode(n: number, options: ListOptions = { from: '0'.repeat(n) }): number {
+/** The TypeScript generator at every length, where `visitWords` would hand the short ones to the listing kernel. */
+function walkGrayCode(n: number): number {
+  let count = 0;
+  for (const step of walks(new Uint8Array(n), {})) for (count++; step(); ) count++;
+  return checked(n, count);
+}
+
+function visitAll(n: number, options: ListOptions): number {
   let count = 0;
   visitWords(n, options, () => count++);
   return checked(n, count);
@@ -92,13 +99,10 @@ function meansFrom(starts: string[]): { steps: number; criticalPrefix: number } 
 function grayNanoseconds(starts: string[]): number {
   let [words, ms] = [0, 0];
   for (const from of starts) {
-    let [count, startedAt] = [0, 0];
-    visitWords(from.length, { from }, () => {
-      if (count === 0) startedAt = performance.now();
-      return ++count <= WORDS_A_WALK.gray;
-    });
+    const [step] = walks(new Uint8Array(from.length), { from });
+    const startedAt = performance.now();
+    for (let i = 0; i < WORDS_A_WALK.gray && step(); i++) words++;
     ms += performance.now() - startedAt;
-    words += count - 1;
   }
   return (ms * 1e6) / words;
 }
@@ -156,7 +160,7 @@ function measureAgainstPaper(folder: string): void {
   const n = 32;
   const byPaper = (): number =>
     checked(n, Number(/(\d+)\D*$/.exec(execFileSync(`${folder}/paper`, { input: `3 ${n} -1\n` }).toString())?.[1]));
-  const jobs = [() => walkGrayCode(n, {}), () => walkGrayCode(n), byPaper];
+  const jobs = [() => visitAll(n, {}), () => visitAll(n, { from: '0'.repeat(n) }), byPaper];
   const rounds = range(1, ROUNDS).map(() => jobs.map(nanosecondsEach));
   const [whole, resumed, theirs] = jobs.map((_, i) =>
     percentile(

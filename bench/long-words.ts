@@ -21,14 +21,14 @@ export function wordOfRuns(runsOfOnes: number): string {
     .join('');
 }
 
-/** The hardest kind known: it swings widely and regularly, but never repeats exactly. */
-export function nearlyPeriodicWord(): string {
+/** The hardest kind known: it swings regularly, by runs of this length, but never repeats exactly. */
+export function nearlyPeriodicWord(run = 300, noisyPieces = 100): string {
   const random = seededRandom('nearly periodic');
   const noise = (): string =>
-    range(1, 100)
+    range(1, noisyPieces)
       .map(() => (random() < 0.5 ? '1010' : '1001'))
       .join('');
-  return range(1, LENGTH / 1000)
-    .map(() => '1'.repeat(300) + noise() + '0'.repeat(300))
+  return range(1, LENGTH / (2 * run + 4 * noisyPieces))
+    .map(() => '1'.repeat(run) + noise() + '0'.repeat(run))
     .join('');
 }

@@ -84,6 +84,23 @@ function formAgainstRandom(about: string, word: string): Row {
   };
 }
 
+const hardForm = (about: string, word: string): Row => ({
+  ...formAgainstRandom(about, word),
+  target: 1 / 2,
+  rounds: 5,
+});
+
+/** The `count` was found by an earlier, separate implementation in TypeScript. */
+function countAgainst(options: string, count: bigint, baseline: string, mostTimes: number): Row {
+  return {
+    line: `count ${options}`,
+    against: `\`pnw count ${baseline}\``,
+    baseline: () => timedPnw(`count ${baseline}`),
+    target: 1 / mostTimes,
+    check: (out) => assert.equal(out, `${count}\n`),
+  };
+}
+
 const listing = {
   line: 'list n:32',
   about: 'to /dev/null',
@@ -112,6 +129,9 @@ export function speedRows(folder: string | undefined): Record<string, () => Row>
   return {
     'count-44': () => ({ line: 'count n:44', ...paperCounting(folder, 32), target: 1, check: total(44) }),
     'count-50': () => ({ line: 'count n:50', ...paperCounting(folder, 36), target: 12, check: total(50) }),
+    'weight-65': () => countAgainst('n:65 d:12', 30_478_169_766n, 'n:64 d:12', 1.5),
+    'weight-light': () => countAgainst('n:100 d:10', 80_348_727_981n, 'n:50', 1),
+    'weight-heavy': () => countAgainst('n:80 d:70', 92_567_627_088n, 'n:50', 2),
     'list-paper': () => ({ ...listing, ...paperCounting(folder, 32), target: 1 }),
     'list-cat': listingAgainstCat,
     at: () => ({
@@ -132,11 +152,8 @@ export function speedRows(folder: string | undefined): Record<string, () => Row>
     'pnf-periodic-long': () => formAgainstRandom('period 1,000', power(randomSymbols(1000))),
     'pnf-periodic-changed': () =>
       formAgainstRandom('period 7 with both ends changed', `0001111011${power('1101000', 999_981)}111101111`),
-    'pnf-hardest': () => ({
-      ...formAgainstRandom('the hardest kind known', nearlyPeriodicWord()),
-      target: undefined,
-      rounds: 3,
-    }),
+    'pnf-hard-wide': () => hardForm('wide swings', nearlyPeriodicWord(300, 100)),
+    'pnf-hard-narrow': () => hardForm('narrow swings', nearlyPeriodicWord(4, 6)),
     match: () => ({
       line: 'match - ones:250001 zeros:249999',
       about: 'period 6, 1,000,000',

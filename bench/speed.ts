@@ -6,6 +6,8 @@ import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { cleanUp } from '../test/support/processes.js';
 import { measureClaims } from './claims.js';
+import { measureCosts } from './costs.js';
+import { measureEstimates } from './estimates.js';
 import { percentile, printHardware, printHeading, printRow, type Run, timedPnw } from './measure.js';
 import { listingBytes, type Row, speedRows } from './speed-rows.js';
 
@@ -58,7 +60,7 @@ async function measureListingMemory(): Promise<void> {
 const { values, positionals } = parseArgs({ options: { rows: { type: 'string' } }, allowPositionals: true });
 const folder = positionals[0] && resolve(process.env.INIT_CWD ?? '.', positionals[0]);
 const rows = speedRows(folder);
-const names = [...Object.keys(rows), 'memory', 'claims'];
+const names = [...Object.keys(rows), 'memory', 'costs', 'estimates', 'claims'];
 const wanted = values.rows?.split(',') ?? names;
 const unknown = wanted.find((start) => !names.some((name) => name.startsWith(start)));
 if (unknown !== undefined) throw new Error(`No row's name begins with ${unknown}. The rows are ${names.join(', ')}.`);
@@ -70,6 +72,8 @@ try {
   if (chosen.length > 0) printHeading('Ours', 'Time', 'Peak memory', 'Baseline', 'Time', 'Ratio', 'Target');
   for (const name of chosen) await measure(rows[name]());
   if (isChosen('memory')) await measureListingMemory();
+  if (isChosen('costs')) measureCosts();
+  if (isChosen('estimates')) measureEstimates();
   if (isChosen('claims')) measureClaims(folder);
 } finally {
   await cleanUp();

@@ -1,16 +1,21 @@
 import { methodFor } from '../engine/counting/counting.js';
 import { countStartingWith } from '../engine/counting/halves.js';
+import type { Trial } from '../engine/counting/trial.js';
 import { earliestPositions } from '../engine/listing/lex-cursor.js';
-import type { ListRequest } from '../engine/listing/listing.js';
+import { type ListRequest, mostOnes } from '../engine/listing/listing.js';
 import { candidateCount, freePart, type Selection } from '../engine/listing/selection.js';
 import { binomial, range, sum } from '../engine/numbers.js';
-import { MAX_KERNEL_LENGTH, weightOf } from '../engine/words/word.js';
+import { MAX_KERNEL_LENGTH } from '../engine/words/word.js';
 
 // Rough seconds on one core, fitted to runs on the machine of docs/benchmarks.md. They choose a method and a lane, and
 // refuse hopeless requests; no answer depends on them.
 
 /** How many symbols past a prefix are counted, to see how fast its words multiply. */
 const SAMPLED_SYMBOLS = 10;
+const HELD_ZEROS_SHARE = 0.5;
+/** A trial's time says little below this, and its growth is trusted only within these powers of the formula's. */
+const SHORTEST_TELLING_SECONDS = 0.003;
+const POWERS = { least: 0.4, most: 1.2 };
 
 /** Counting every weight of length n by first halves. */
 export function halvesSeconds(n: number): number {
@@ -27,22 +32,24 @@ function shareOfHalves(n: number, prefix: string): number {
   return longer && Math.min(1, (longer * (longer / shorter) ** (half - length)) / allHalves);
 }
 
-/** The ways to spread the free 1s over the room that is left when each stands as early as the prefix allows. */
-function roomUnder(n: number, d: number, prefix: string): number {
-  const earliest = earliestPositions(n, d, prefix);
-  if (!earliest) return 0;
-  const ones = d - weightOf(prefix);
-  return Number(binomial(ones + n - 1 - (earliest.at(-1) ?? 0), ones));
-}
-
-/** Counting, ranking or unranking in (n,d) by subtrees. */
+/** Counting, ranking or unranking in (n,d) by subtrees. Under a prefix it errs on the long side. */
 export function subtreesSeconds(n: number, d: number, prefix = ''): number {
-  // The fit is to all C(n,d) binary words, which are n/d times those that begin with a 1.
-  const words = prefix ? (roomUnder(n, d, prefix) * n) / Math.max(1, d) : Number(binomial(n, d));
-  const inKernel = !prefix && n <= MAX_KERNEL_LENGTH;
-  const perState = inKernel ? 1e-7 * (1 + 6 * (d / n) ** 3) : 3e-7 * (1 + d / 16 + (d / 36) ** 3);
-  const crowdedTable = Math.max(1, words / (inKernel ? 2e13 : 2e11)) ** (inKernel ? 0.25 : 0.4);
-  return perState * words ** 0.55 * crowdedTable;
+  const run = Math.max(1, `${prefix}0`.indexOf('0'));
+  const { length, ones = 0 } = freePart({ n, d, prefix });
+  let zeros = length - ones;
+  if (prefix.includes('0')) {
+    const earliest = earliestPositions(n, d, prefix);
+    if (!earliest) return 0;
+    // The prefix holds many of the 0s in place. Those that are left when each 1 stands earliest matter the most.
+    const room = Math.min(zeros, n - 1 - (earliest.at(-1) ?? 0));
+    zeros = room + Math.round(HELD_ZEROS_SHARE * (zeros - room));
+  }
+  if (ones < 0 || zeros < 0) return 0;
+  // The first run's 1s bind nothing, so the first 1 that two others can bind is number 2 × run.
+  const bound = Math.max(0, Math.min(ones, d + 2 - 2 * run));
+  const words = Number(binomial(bound + zeros, zeros));
+  const crowdedTable = Math.max(1, words / 1e13) ** 0.2;
+  return (1 + (d / 60) ** 1.5) * (2e-7 * ones * zeros + 1.7e-7 * words ** 0.55 * crowdedTable);
 }
 
 function palindromeSeconds(selection: Selection & { d: number }): number {
@@ -53,15 +60,38 @@ function palindromeSeconds(selection: Selection & { d: number }): number {
   return 4e-9 * (1 + (d / 30) ** 2) * Number(candidateCount(selection)) * Math.min(1, ones / length) ** 1.6;
 }
 
+/** Counting one weight after another, by subtrees or as palindromes. */
+export function eachWeightSeconds(selection: Selection): number {
+  const { n, d, prefix = '', palindromes } = selection;
+  const secondsFor = (weight: number): number =>
+    palindromes ? palindromeSeconds({ ...selection, d: weight }) : subtreesSeconds(n, weight, prefix);
+  return (d === undefined ? range(0, mostOnes(n, prefix)) : [d]).reduce(
+    (total, weight) => total + secondsFor(weight),
+    0,
+  );
+}
+
 /** Counting a selection by the method that the engine takes for it. */
 export function countSeconds(selection: Selection): number {
-  const { n, d, prefix = '' } = selection;
-  const method = methodFor(selection);
+  const { n, prefix = '' } = selection;
+  if (methodFor(selection) !== 'halves') return eachWeightSeconds(selection);
   // A part shares less of its work than the whole does.
-  if (method === 'halves') return halvesSeconds(n) * (prefix ? shareOfHalves(n, prefix) ** 0.85 : 1);
-  const secondsFor = (weight: number): number =>
-    method === 'subtrees' ? subtreesSeconds(n, weight, prefix) : palindromeSeconds({ ...selection, d: weight });
-  return (d === undefined ? range(0, n) : [d]).reduce((total, weight) => total + secondsFor(weight), 0);
+  return halvesSeconds(n) * (prefix ? shareOfHalves(n, prefix) ** 0.85 : 1);
+}
+
+/**
+ * `eachWeightSeconds`, corrected by a trial at shorter lengths. If the trial's time grew fourfold while the formula's
+ * grew sixteenfold, it is taken to go on as the formula's square root.
+ */
+export function calibrated(selection: Selection, finished: Trial['finished']): number {
+  const formula = (n: number): number => eachWeightSeconds({ ...selection, n });
+  const last = finished.at(-1);
+  if (!last || last.seconds < SHORTEST_TELLING_SECONDS || formula(last.n) === 0) return formula(selection.n);
+  const earlier = finished.findLast(({ seconds }) => seconds <= last.seconds / 4);
+  const power = earlier ? Math.log(last.seconds / earlier.seconds) / Math.log(formula(last.n) / formula(earlier.n)) : 1;
+  return (
+    last.seconds * (formula(selection.n) / formula(last.n)) ** Math.min(POWERS.most, Math.max(POWERS.least, power))
+  );
 }
 
 /** Stepping from one word of a listing to the next. */

@@ -5,8 +5,9 @@ import { type Cost, runParts } from '../scheduler/parts.js';
 import { ifQuick } from '../scheduler/request.js';
 import type { Lane } from '../scheduler/runner.js';
 import { cached, laneFor, type QueryContext, runTask, SPLIT_SECONDS, singleFlight } from './context.js';
-import { halvesSeconds, subtreesSeconds } from './costs.js';
+import { eachWeightSeconds, halvesSeconds, subtreesSeconds } from './costs.js';
 import { countThatFits, refuseOutOfReach } from './refusals.js';
+import { tryCount } from './trials.js';
 
 /** Optional totals are tried up to this estimate, and given up at twice that time. */
 export const OPTIONAL_COUNT_SECONDS = 1;
@@ -52,7 +53,9 @@ export async function suffixIndex(context: QueryContext, n: number, d: number, p
   const key = `index:${n}:${d}${prefix && `:${prefix}`}`;
   const { suffixes, counts } = await cached(context, key, async (shared) => {
     const seconds = subtreesSeconds(n, d, prefix);
-    const cost: Cost = { seconds, whatFits: (room) => countThatFits({ n, d, prefix }, room) };
+    // The cuts follow from the formula, so that they are the same in every run.
+    const tried = await tryCount(shared, { n, d, prefix }, eachWeightSeconds);
+    const cost: Cost = { seconds: tried.seconds, whatFits: (room) => countThatFits({ n, d, prefix }, room) };
     // Cutting up a long word's count is itself slow.
     if (n > MAX_KERNEL_LENGTH) await refuseOutOfReach(shared, cost);
     const wanted = Math.min(512, Math.ceil(seconds / SECONDS_PER_SUFFIX_PART));

@@ -3,11 +3,10 @@ import type { Selection } from '../engine/listing/selection.js';
 import { sum } from '../engine/numbers.js';
 import { OutOfReach } from '../text/errors.js';
 import { type QueryContext, runTask } from './context.js';
-import { countSeconds } from './costs.js';
 import { COUNTS_PER_SEARCH, lexAtOffset } from './jumps.js';
 import { countThatFits, secondsToSuggest } from './refusals.js';
 import { countsOfSelection } from './selections.js';
-import { triedSeconds } from './trials.js';
+import { tryCount } from './trials.js';
 
 /** This many failed draws take a few milliseconds. */
 const QUICK_DRAWS = 10_000;
@@ -16,7 +15,7 @@ const FEW_WORDS = 40;
 
 async function countRareWords(context: QueryContext, selection: Selection): Promise<bigint> {
   const room = (await secondsToSuggest(context)) / COUNTS_PER_SEARCH;
-  if ((await triedSeconds(context, selection, countSeconds(selection))) > room) {
+  if ((await tryCount(context, selection)).seconds > room) {
     throw new OutOfReach(
       'Prefix normal words with that prefix are too rare to hit by chance, and too many to count. ' +
         `${countThatFits(selection, room)} would fit, as would a prefix with more 1s.`,

@@ -11,12 +11,10 @@ import { PAGE_SIZE } from './pages.js';
 import { colexAtOffset, wordAtOffset } from './ranks.js';
 import { refuseOutOfReach, secondsToSuggest } from './refusals.js';
 import { countsOfSelection, countUncached } from './selections.js';
-import { triedSeconds } from './trials.js';
+import { TRIED_FROM_SECONDS, tryCount } from './trials.js';
 
 /** A search takes a run of ever smaller counts, which add up to about this many of the whole. */
 export const COUNTS_PER_SEARCH = 3;
-/** A walk this short is not worth a trial of counting. */
-const SHORT_WALK_SECONDS = 2;
 
 /** How far a walk has come: `word` is null once the listing has ended. */
 interface Walked {
@@ -103,9 +101,8 @@ export async function jumpTo(
   const key = `at:${selectionKey(request)}:${request.order}:${offset}`;
   const word = await cached(context, key, async (shared) => {
     const walking = Number(offset) * stepSeconds(request);
-    const estimate = countSeconds(request);
-    const counting =
-      COUNTS_PER_SEARCH * (walking > SHORT_WALK_SECONDS ? await triedSeconds(shared, request, estimate) : estimate);
+    const whole = walking > TRIED_FROM_SECONDS ? (await tryCount(shared, request)).seconds : countSeconds(request);
+    const counting = COUNTS_PER_SEARCH * whole;
     const isSerial = walking <= counting;
     const offer = placesThatFit(request, await secondsToSuggest(shared, true), unit);
     await refuseOutOfReach(shared, { seconds: Math.min(walking, counting), whatFits: () => offer }, isSerial);

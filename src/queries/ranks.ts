@@ -2,9 +2,9 @@ import { type ListRequest, weightsInOrder } from '../engine/listing/listing.js';
 import { binomial, locate, range, sum } from '../engine/numbers.js';
 import { weightOf } from '../engine/words/word.js';
 import { cached, type QueryContext, runTask, SPLIT_SECONDS } from './context.js';
-import { subtreesSeconds } from './costs.js';
+import { eachWeightSeconds } from './costs.js';
 import { cachedCount, countsIfQuick, countsOf, subtreesLane, suffixIndex } from './counts.js';
-import { triedSeconds } from './trials.js';
+import { tryCount } from './trials.js';
 
 /** Where counting is slow, fewer than one word in this many is prefix normal. A wrong guess only costs time. */
 const RARITY = 32n;
@@ -19,7 +19,7 @@ export async function colexAtOffset(
   offset: bigint,
   prefix = '',
 ): Promise<string | null> {
-  const seconds = await triedSeconds(context, { n, d, prefix }, subtreesSeconds(n, d, prefix));
+  const { seconds } = await tryCount(context, { n, d, prefix }, eachWeightSeconds);
   if (seconds <= SPLIT_SECONDS)
     return runTask(context, subtreesLane(n, seconds), 'listings.colexAt', n, d, offset, '', prefix);
   const { suffixes, counts } = await suffixIndex(context, n, d, prefix);
@@ -76,7 +76,7 @@ export async function colexOffsetOf(context: QueryContext, word: string, prefix 
   // As above, the 0s at the end do not change a co-lex offset.
   const short = word.slice(0, Math.max(1, prefix.length, word.lastIndexOf('1') + 1));
   const [n, d] = [short.length, weightOf(short)];
-  const seconds = await triedSeconds(context, { n, d, prefix }, subtreesSeconds(n, d, prefix));
+  const { seconds } = await tryCount(context, { n, d, prefix }, eachWeightSeconds);
   if (seconds <= SPLIT_SECONDS)
     return runTask(context, subtreesLane(n, seconds), 'listings.colexOffset', short, 0, prefix);
   const { suffixes, counts } = await suffixIndex(context, n, d, prefix);

@@ -10,7 +10,7 @@ import { cached, laneFor, type QueryContext, runTask, SPLIT_SECONDS, selectionKe
 import { countSeconds } from './costs.js';
 import { cachedCount, countsIfQuick, countsOf, OPTIONAL_COUNT_SECONDS, suffixIndex } from './counts.js';
 import { countThatFits, OUT_OF_REACH_SECONDS, refuseOutOfReach, secondsToSuggest, timeSuggested } from './refusals.js';
-import { countsByTrial } from './trials.js';
+import { tryCount } from './trials.js';
 
 // Counts under a prefix, or of palindromes. There are too many prefixes to cache permanently, so these last a week.
 
@@ -41,9 +41,9 @@ export async function countUncached(context: QueryContext, selection: Selection)
   if (seconds <= SPLIT_SECONDS) {
     return (await runTask(context, laneFor(seconds), 'counts.selected', selection)).map(BigInt);
   }
-  const tried = await countsByTrial(context, selection, seconds);
-  if (tried) return tried;
-  await refuseOutOfReach(context, { seconds, whatFits: (room) => countThatFits(selection, room) });
+  const tried = await tryCount(context, selection);
+  if (tried.counts) return tried.counts;
+  await refuseOutOfReach(context, { seconds: tried.seconds, whatFits: (room) => countThatFits(selection, room) });
   if (methodFor(selection) !== 'subtrees') return countByPrefixes(context, selection, seconds);
   const counts = range(0, n).map(() => 0n);
   for (const weight of weightsOf(selection)) {

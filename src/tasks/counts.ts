@@ -1,7 +1,8 @@
-import { countSelected, TRIAL_STEPS, tryCounting } from '../engine/counting/counting.js';
+import { countSelected } from '../engine/counting/counting.js';
 import { sampleCounts } from '../engine/counting/estimate.js';
 import { countStartingWith } from '../engine/counting/halves.js';
 import { countEndingIn } from '../engine/counting/subtrees.js';
+import { type Trial, tryCounting } from '../engine/counting/trial.js';
 import { seededRandom } from '../engine/listing/seeded-random.js';
 import type { Selection } from '../engine/listing/selection.js';
 
@@ -22,8 +23,9 @@ export function selected(selection: Selection): string[] {
   return countSelected(selection).map(String);
 }
 
-export function trial(selection: Selection): string[] | null {
-  return tryCounting(selection, TRIAL_STEPS)?.map(String) ?? null;
+export function trial(selection: Selection): { counts?: string[]; finished: Trial['finished'] } {
+  const { counts, finished } = tryCounting(selection);
+  return { counts: counts?.map(String), finished };
 }
 
 export function samples(selection: Selection, count: number, width: number, seed: string): number[] {

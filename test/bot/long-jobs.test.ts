@@ -27,8 +27,8 @@ const untilLongJobs = (count) => until(async () => (await world.bot.metric('pnw_
 test('hopeless work is refused before it starts, with what would fit', async () => {
   const before = await longTasks();
   for (const request of [
-    ['count', { n: 64 }],
-    ['count', { n: 64, d: 32 }],
+    ['count', { n: 64, size: 'exact' }],
+    ['count', { n: 64, d: 32, size: 'exact' }],
     ['rank', { word: '1^32 0^32' }],
     ['at', { n: 64, d: 32, index: '9007199254740993' }],
   ]) {

@@ -128,11 +128,7 @@ test('a terse button that was tampered with is refused', async () => {
 });
 
 test.each([
-  ['count', { n: 100 }, /from 1 to 64.*Up to `n:\d\d` would fit/],
-  ['count', { n: 256, d: 128 }, /`d` up to \d or from 25\d would fit/],
-  ['count', { n: 100, d: 14 }, /would take about .* `d` up to \d+ or from \d+ would fit/],
-  ['count', { n: 64, prefix: '1' }, /Up to `n:\d\d` would fit/],
-  ['count', { n: 120, d: 60, palindromes: true }, /A length of \d+ with \d+ ones would fit/],
+  ['count', { n: 256, d: 128, size: 'exact' }, /`d` up to \d or from 25\d would fit/],
   ['list', { n: 256, d: 128, page: 10 ** 15 }, /Up to `page:[\d,]+` would fit/],
   ['list', { n: 64, order: 'lex', page: 10 ** 12 }, /Up to `page:[\d,]+` would fit/],
   ['list', { n: 4, prefix: '11011' }, /cannot begin with a `prefix` of 5 symbols/],
@@ -143,7 +139,7 @@ test.each([
 });
 
 test('a terminal, which has no budget, refuses only what would never end', async () => {
-  await expect(ask(new InProcessBot(), 'count', { n: 256, d: 128 })).rejects.toThrow('more than a week');
+  await expect(ask(new InProcessBot(), 'count', { n: 256, d: 128, size: 'exact' })).rejects.toThrow('more than a week');
 });
 
 test.each([

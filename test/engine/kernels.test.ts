@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { countStartingWith } from '../../src/engine/counting/halves.js';
 import { countEndingIn } from '../../src/engine/counting/subtrees.js';
-import { listWords, randomWord } from '../../src/engine/index.js';
+import { listWords, randomWord, visitWords } from '../../src/engine/index.js';
 import { listBytes } from '../../src/engine/listing/bytes.js';
 import { take } from '../../src/engine/listing/listing.js';
 import * as plain from '../support/definition.js';
@@ -65,4 +65,25 @@ test.each(['coollex', 'colex'])('the %s lister agrees with the cursor past its r
     }),
     { numRuns: 30, examples: [31, 32, 33, 64].flatMap((n) => [[[n, 3]], [[n, 12]], [[n, n - 2]]]) },
   );
+});
+
+test.each(['coollex', 'colex', 'cyclic'])('the %s lister starts from any word', (order) => {
+  const start = (n, d, from) => Buffer.from(listBytes(n, d, order, undefined, from).next().value).toString();
+  fc.assert(
+    fc.property(sizes(17, 64), fc.nat(64), randoms, ([n, d], packed, random) => {
+      // A word whose first 1s stand together is a node high in the tree.
+      const drawn = randomWord(n, d, random);
+      const from = [...drawn.slice(0, packed)].sort().reverse().join('') + drawn.slice(packed);
+      const listed = start(n, d, from);
+      return listed === lines(take(listWords(n, { d, order, from }), listed.length / (n + 1)));
+    }),
+    { numRuns: 60 },
+  );
+  const words = [...listWords(20, { order })].slice(1234);
+  let matching = 0;
+  visitWords(20, { order, from: words[0] }, (symbols) => {
+    if (symbols.join('') === words[matching]) matching++;
+    else matching = Number.NaN;
+  });
+  expect(matching).toBe(words.length);
 });

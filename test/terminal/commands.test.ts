@@ -66,7 +66,7 @@ test.each([
   ['game 13', 'from 1 to 12'],
   ['list', '`n` is missing'],
   ['list 257', /from 1 to \d+, not `257`/],
-  ['count 65', '64'],
+  ['count 65', 'size:estimate'],
   ['list 5 -1', 'not `-1`'],
   ['list 5 size:2', 'no option `size`'],
   ['list n:5 n:6', 'given twice'],

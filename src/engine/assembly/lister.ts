@@ -121,14 +121,46 @@ function step(): void {
   enter(child, limit);
 }
 
+/** Moves 1 number `level` on to this many 0s, past all the words between. */
+function skipTo(gap: i32): void {
+  moveOne(level + load<u8>(zeros + level), level + gap);
+  store<u8>(zeros + level, gap);
+  textEnd = text;
+}
+
+function writeFirst(): void {
+  textEnd = text;
+  if (parentsFirst || weight < 2) writeWord();
+  if (weight < 2) level = weight;
+  else enter(weight - 1, length - weight);
+}
+
+/**
+ * In place of the first `fill`: goes down to a word of the listing, whose bit i is symbol i. The lines that it writes
+ * hold that word, after some of those that differ from it only in their beginning.
+ */
+export function fillFrom(word: u64): i32 {
+  writeFirst();
+  for (let k = weight - 1; k > 0 && k === level; k--) {
+    const position = 63 - i32(clz(word));
+    word ^= u64(1) << position;
+    // In cool-lex order, the word comes after all its children.
+    if (position === k && !parentsFirst) skipTo(load<u8>(limits + k));
+    if (position === k || position < BEGINNING_SYMBOLS) break;
+    skipTo(position - k - 1);
+    step();
+  }
+  return fillUp();
+}
+
+function fillUp(): i32 {
+  while (level < weight && textEnd < text + CHUNK_BYTES) step();
+  return i32(textEnd - text);
+}
+
 /** Writes the next lines at `text` and returns their size in bytes: 0 when the listing has ended. */
 export function fill(): i32 {
   textEnd = text;
-  if (level < 0) {
-    if (parentsFirst || weight < 2) writeWord();
-    if (weight < 2) level = weight;
-    else enter(weight - 1, length - weight);
-  }
-  while (level < weight && textEnd < text + CHUNK_BYTES) step();
-  return i32(textEnd - text);
+  if (level < 0) writeFirst();
+  return fillUp();
 }

@@ -3,7 +3,8 @@
 // With the 1s at x[0] < x[1] < …, that is the least x[i+k] − x[i]. Four things save work:
 // - Only an i that starts a run of 1s need be tried: from any other, sliding left loses nothing.
 // - The pairs (i, k) are cut into tiles of 64 by 64. With the average slope taken off x, the extremes of a block bound
-//   every distance in a tile, and most tiles are seen to hold nothing better than the best so far.
+//   every distance in a tile, and most tiles are seen to hold nothing better than the best so far. In the
+//   others, the same bound is put to each start, the most promising first.
 // - Moving both ends left by p 1s loses nothing if the right end moves at least as far as the left. Where the word
 //   repeats with period p that is always so, which leaves the tiles of its first period and of its irregular places.
 // - Where the bounds keep every distance within a byte of the best, a tile is done on low bytes, 16 at a time.
@@ -16,6 +17,7 @@ import {
   END_LOW,
   FIRST_START,
   groups,
+  levelOf,
   lowBytes,
   PAST_THE_END,
   positions,
@@ -26,6 +28,7 @@ import {
   START_LAGS,
   START_LOW,
   slope,
+  sortStarts,
   starts,
   weight,
 } from './lib/blocks';
@@ -79,18 +82,20 @@ function noteBest(band: i32): void {
   }
 }
 
-/** Both kinds of tile return whether they improved on a best distance. */
-function wideTile(record: usize, band: i32): bool {
-  const first = load<i32>(record, FIRST_START);
-  const end = load<i32>(record + RECORD_BYTES, FIRST_START);
+function firstStart(record: usize): usize {
+  return starts + 4 * load<i32>(record, FIRST_START);
+}
+
+/** Both kinds of tile take the starts from `first` up to `end`, and return whether they improved on a best distance. */
+function wideTile(first: usize, end: usize, band: i32): bool {
   let improved = false;
   for (let k = band; k < band + BLOCK; k += 8) {
     const before0 = v128.load(least + 4 * k);
     const before1 = v128.load(least + 4 * k, 16);
     let best0 = before0;
     let best1 = before1;
-    for (let start = first; start < end; start++) {
-      const from = positions + 4 * load<i32>(starts + 4 * start);
+    for (let start = first; start < end; start += 4) {
+      const from = positions + 4 * load<i32>(start);
       const origin = v128.load32_splat(from);
       best0 = i32x4.min_s(best0, i32x4.sub(v128.load(from + 4 * k), origin));
       best1 = i32x4.min_s(best1, i32x4.sub(v128.load(from + 4 * k, 16), origin));
@@ -102,7 +107,7 @@ function wideTile(record: usize, band: i32): bool {
   return improved;
 }
 
-function narrowTile(record: usize, band: i32): bool {
+function narrowTile(first: usize, end: usize, band: i32): bool {
   const best0 = v128.load(narrowBest);
   const best1 = v128.load(narrowBest, 16);
   const best2 = v128.load(narrowBest, 32);
@@ -112,8 +117,7 @@ function narrowTile(record: usize, band: i32): bool {
   let gain2 = gain0;
   let gain3 = gain0;
   const bytes = lowBytes;
-  const end = starts + 4 * load<i32>(record + RECORD_BYTES, FIRST_START);
-  for (let start = starts + 4 * load<i32>(record, FIRST_START); start < end; start += 4) {
+  for (let start = first; start < end; start += 4) {
     const from = bytes + load<i32>(start);
     const origin = v128.load8_splat(from);
     const to = from + band;
@@ -149,11 +153,20 @@ function canBeSkipped(startRecord: usize, endRecord: usize): bool {
 function solveTile(block: i32, band: i32): i32 {
   const record = records + block * RECORD_BYTES;
   const ends = record + (band / BLOCK) * RECORD_BYTES;
-  const highest = load<f64>(ends, END_HIGH) - load<f64>(record, START_LOW) - bestLow;
-  const isNarrow = lowestGain(record, ends) > -127 && highest < 127;
-  const startCount = load<i32>(record + RECORD_BYTES, FIRST_START) - load<i32>(record, FIRST_START);
-  const steps = STEPS_FOR_TILE + startCount * (isNarrow ? STEPS_FOR_NARROW_START : STEPS_FOR_WIDE_START);
-  if (!(isNarrow ? narrowTile(record, band) : wideTile(record, band))) return steps;
+  const first = firstStart(record);
+  let end = firstStart(record + RECORD_BYTES);
+  // Only a start from this level up can gain a whole symbol.
+  const useful = load<f64>(ends, END_LOW) - bestHigh + 1 - MARGIN;
+  let lowest = load<f64>(record, START_LOW);
+  if (lowest < useful) {
+    sortStarts(record);
+    const all = end;
+    for (end = first + 4; end < all && inline.always(levelOf(end)) >= useful; ) end += 4;
+    lowest = inline.always(levelOf(end - 4));
+  }
+  const isNarrow = lowestGain(record, ends) > -127 && load<f64>(ends, END_HIGH) - lowest - bestLow < 127;
+  const steps = STEPS_FOR_TILE + i32((end - first) >> 2) * (isNarrow ? STEPS_FOR_NARROW_START : STEPS_FOR_WIDE_START);
+  if (!(isNarrow ? narrowTile(first, end, band) : wideTile(first, end, band))) return steps;
   noteBest(band);
   hint = block;
   return steps + STEPS_FOR_NEW_BEST;
@@ -165,8 +178,9 @@ export function solveBand(band: i32): i32 {
   const toEnds = (band / BLOCK) * RECORD_BYTES;
   // The first tile gives every k a distance, without which no bound holds.
   for (let k = band; k < band + BLOCK; k++) store<i32>(least + 4 * k, PAST_THE_END);
-  wideTile(records, band);
-  if (hint > 0 && hint < blocks) wideTile(records + hint * RECORD_BYTES, band);
+  wideTile(starts, firstStart(records + RECORD_BYTES), band);
+  const hinted = records + hint * RECORD_BYTES;
+  if (hint > 0 && hint < blocks) wideTile(firstStart(hinted), firstStart(hinted + RECORD_BYTES), band);
   noteBest(band);
 
   let steps = BLOCK * STEPS_FOR_WIDE_START;

@@ -17,8 +17,6 @@ import { assertSize, MAX_COUNTED_LENGTH, MAX_KERNEL_LENGTH } from '../words/word
 import { countStartingWith } from './halves.js';
 import { countEndingIn } from './subtrees.js';
 
-/** A count that looks too long is still tried for about a third of a second. */
-export const TRIAL_STEPS = 3e8;
 const ROUNDS = 23;
 /** For a weight with more than 2^(0.85 n) binary words, counting every weight by halves is faster than its subtrees. */
 const CROWDED_EXPONENT = 0.85;
@@ -65,7 +63,8 @@ export function methodFor(selection: Selection): 'halves' | 'subtrees' | 'palind
   return isLopsided ? 'subtrees' : 'halves';
 }
 
-function countEachWeight({ n, d, prefix = '', palindromes }: Selection, allowance: Allowance): bigint[] {
+/** By subtrees or as palindromes, which can both be given up when the allowance runs out. */
+export function countEachWeight({ n, d, prefix = '', palindromes }: Selection, allowance: Allowance): bigint[] {
   const heaviest = d ?? mostOnes(n, prefix);
   return range(0, n).map((weight) => {
     if (weight < (d ?? 0) || weight > heaviest || allowance.steps < 0) return 0n;
@@ -79,13 +78,6 @@ export function countSelected(selection: Selection): bigint[] {
   const { n, d, prefix = '' } = selection;
   if (methodFor(selection) !== 'halves') return countEachWeight(selection, unlimited());
   return countStartingWith(n, prefix).map((count, weight) => (weight === (d ?? weight) ? count : 0n));
-}
-
-/** The same counts, if they come within this many steps of about a nanosecond. */
-export function tryCounting(selection: Selection, steps: number): bigint[] | undefined {
-  const allowance = { steps };
-  const counts = countEachWeight(selection, allowance);
-  return allowance.steps >= 0 ? counts : undefined;
 }
 
 /** Entry d is the exact number of prefix normal words of length n with d 1s. */

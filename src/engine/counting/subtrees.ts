@@ -29,6 +29,11 @@ export function reserveTable(bits: number): SubtreesKernel {
   return kernel;
 }
 
+/** Makes the next count under a prefix start afresh, so that its steps tell its cost. */
+export function forgetPrefix(): void {
+  lastPrefix = '';
+}
+
 /** The first word in co-lex order with this suffix and prefix. If it is not prefix normal, no such word is. */
 function firstEndingIn(n: number, d: number, suffix: string, prefix: string): string | undefined {
   const free = n - suffix.length;
@@ -44,6 +49,7 @@ function firstEndingIn(n: number, d: number, suffix: string, prefix: string): st
  * It takes its work off the allowance, and means nothing if that runs out.
  */
 export function countEndingIn(n: number, d: number, suffix: string, prefix = '', allowance = unlimited()): bigint {
+  allowance.steps -= n * n;
   const first = firstEndingIn(n, d, suffix, prefix);
   if (first === undefined) return 0n;
   const [pinned, free] = [Math.max(1, prefix.length), n - suffix.length];

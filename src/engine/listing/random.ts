@@ -1,6 +1,7 @@
 import { assertType } from '../arguments.js';
-import { countSelected, TRIAL_STEPS, tryCounting } from '../counting/counting.js';
+import { countSelected } from '../counting/counting.js';
 import { lexWordAt } from '../counting/ranking.js';
+import { tryCounting } from '../counting/trial.js';
 import { sum } from '../numbers.js';
 import {
   MAX_COUNTED_LENGTH,
@@ -84,7 +85,7 @@ export function countRareWords(selection: Selection): bigint {
   if (n <= MAX_KERNEL_LENGTH || (n <= MAX_COUNTED_LENGTH && candidateCount(selection) <= MOST_TO_COUNT)) {
     return sum(countSelected(selection));
   }
-  const counts = n <= MAX_COUNTED_LENGTH ? tryCounting(selection, TRIAL_STEPS) : undefined;
+  const counts = n <= MAX_COUNTED_LENGTH ? tryCounting(selection).counts : undefined;
   if (counts) return sum(counts);
   throw new RangeError(`Words with this prefix are too rare to draw at the length ${n}, and too many to count.`);
 }

@@ -3,7 +3,7 @@
 import { assertType } from '../arguments.js';
 import { packedWord, symbolsOf } from '../words/word.js';
 import { listBytes } from './bytes.js';
-import { assertListing, isInKernel, type ListOptions, type ListRequest, walks } from './listing.js';
+import { assertListing, isInKernel, type ListOptions, type ListRequest, type Order, walks } from './listing.js';
 
 type Visitor = (symbols: Uint8Array) => unknown;
 
@@ -11,6 +11,8 @@ const CHUNK_BYTES = 2 ** 18;
 const LINE_FEED = 10;
 /** For shorter listings, starting the kernel takes longer than it saves. */
 const SHORTEST_FOR_KERNEL = 20;
+/** A walk from a given word is often short too, so the kernel takes over only after this many. */
+const WORDS_BEFORE_KERNEL = 20_000;
 
 /** Returns false if the visitor did. A call for each chunk lets V8 compile this whole, and not just its running loop. */
 function visitLines(text: DataView, target: DataView, symbols: Uint8Array, visit: Visitor): boolean {
@@ -25,6 +27,14 @@ function visitLines(text: DataView, target: DataView, symbols: Uint8Array, visit
   return true;
 }
 
+/** Goes on from the word in `symbols`. */
+function visitByKernel(symbols: Uint8Array, d: number | undefined, order: Order, visit: Visitor): void {
+  const target = new DataView(symbols.buffer);
+  for (const { buffer, byteOffset, length } of listBytes(symbols.length, d, order, 0, symbols.join(''))) {
+    if (!visitLines(new DataView(buffer, byteOffset, length), target, symbols, visit)) return;
+  }
+}
+
 /**
  * Calls `visit` for each word of `listWords`, with no string made: in one reused array of 0s and 1s, which it must not
  * change. Stops when `visit` returns false.
@@ -33,17 +43,17 @@ export function visitWords(n: number, options: ListOptions, visit: Visitor): voi
   assertListing(n, options);
   assertType(visit, 'function', 'The argument visit');
   const symbols = new Uint8Array(n);
-  const { order = 'coollex', from, backwards } = options;
-  if (n >= SHORTEST_FOR_KERNEL && from === undefined && !backwards && isInKernel({ ...options, n, order })) {
-    const target = new DataView(symbols.buffer);
-    for (const { buffer, byteOffset, length } of listBytes(n, options.d, order, 0)) {
-      if (!visitLines(new DataView(buffer, byteOffset, length), target, symbols, visit)) break;
-    }
-    return;
-  }
+  const { d, order = 'coollex', from, backwards } = options;
+  const isForKernel = n >= SHORTEST_FOR_KERNEL && !backwards && isInKernel({ ...options, n, order });
+  let left = !isForKernel ? -1 : from === undefined ? 0 : WORDS_BEFORE_KERNEL;
   for (const step of walks(symbols, { ...options })) {
-    do if (visit(symbols) === false) return;
-    while (step());
+    do {
+      if (left >= 0 && left-- === 0) {
+        visitByKernel(symbols, d, order, visit);
+        return;
+      }
+      if (visit(symbols) === false) return;
+    } while (step());
   }
 }
 

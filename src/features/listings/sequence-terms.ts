@@ -3,10 +3,9 @@ import type { Selection } from '../../engine/listing/selection.js';
 import { piecesOf, range, sum } from '../../engine/numbers.js';
 import type { SizeEstimate } from '../../engine/sampling.js';
 import type { QueryContext } from '../../queries/context.js';
-import { countSeconds } from '../../queries/costs.js';
 import { roughEstimateOfCount } from '../../queries/estimates.js';
 import { cachedCounts, countsOfSelection } from '../../queries/selections.js';
-import { triedSeconds } from '../../queries/trials.js';
+import { tryCount } from '../../queries/trials.js';
 import { within } from '../../scheduler/request.js';
 import { InputError, OutOfReach } from '../../text/errors.js';
 import { code } from '../../text/format.js';
@@ -38,7 +37,7 @@ function isEmpty(selection: Selection): boolean {
 async function countsInTime(context: QueryContext, selection: Selection, left: number): Promise<bigint[] | undefined> {
   const known = await cachedCounts(context, selection);
   if (known || left <= 0) return known;
-  const seconds = await triedSeconds(context, selection, countSeconds(selection));
+  const { seconds } = await tryCount(context, selection);
   if (seconds / (await context.services.scheduler.width()) > context.request.budgetSeconds) return undefined;
   try {
     return await within(context, left, (each) => countsOfSelection(each, selection));

@@ -18,6 +18,7 @@ export const START_LAGS = 32;
 export const END_LAGS = 48;
 /** Where the block begins in `starts`. */
 export const FIRST_START = 64;
+const IS_SORTED = 68;
 
 export let positions: usize = 0;
 export let lowBytes: usize = 0;
@@ -39,6 +40,26 @@ export function reserveBlocks(padded: i32): void {
 
 function position(i: i32): i32 {
   return load<i32>(positions + 4 * i);
+}
+
+/** The level of the run start that is noted at this address in `starts`. */
+export function levelOf(start: usize): f64 {
+  const i = load<i32>(start);
+  return position(i) - slope * i;
+}
+
+/** Puts a block's starts in falling order of level. Few blocks of most words are ever looked at, so it is done late. */
+export function sortStarts(record: usize): void {
+  if (load<i32>(record, IS_SORTED) !== 0) return;
+  store<i32>(record, 1, IS_SORTED);
+  const first = starts + 4 * load<i32>(record, FIRST_START);
+  for (let next = first + 4; next < starts + 4 * load<i32>(record + RECORD_BYTES, FIRST_START); next += 4) {
+    const start = load<i32>(next);
+    const level = levelOf(next);
+    let hole = next;
+    for (; hole > first && levelOf(hole - 4) < level; hole -= 4) store<i32>(hole, load<i32>(hole - 4));
+    store<i32>(hole, start);
+  }
 }
 
 function findOnes(symbols: usize, n: i32): void {
@@ -66,6 +87,7 @@ function fitSlope(): f64 {
 /** Returns the number of run starts up to the block's end. */
 function describeLevels(record: usize, first: i32, startCount: i32): i32 {
   store<i32>(record, startCount, FIRST_START);
+  store<i32>(record, 0, IS_SORTED);
   let low = f64x2.splat(Infinity);
   let high = f64x2.splat(-Infinity);
   let previous = first === 0 ? -2 : position(first - 1);

@@ -69,12 +69,24 @@ function fix(child: usize, row: usize, k: i32): void {
   }
 }
 
+/** The ways to place the last two free 1s: for each z[1], z[2] goes from 2 z[1] up to its bound or z[3] − z[1]. */
+function pairs(row: usize): i32 {
+  const third = last < 3 ? 2 * UNBOUNDED : at(row, 3);
+  let count = 0;
+  for (let z = at(least, 1); z <= at(row, 1); z++) count += max(0, min(at(row, 2), third - z) - 2 * z + 1);
+  return count;
+}
+
 /** Leaves in the frame the number of ways to place the free 1s. Overwrites the row. */
 function size(row: usize, k: i32, frame: usize): void {
   inline.always(tighten(row, k));
   const top = at(row, k);
   if (top === 0 || k === first) {
     inline.always(setCount(frame, top - at(least, k) + 1));
+    return;
+  }
+  if (k === 2) {
+    inline.always(setCount(frame, pairs(row)));
     return;
   }
   const end = min(2 * k, last);

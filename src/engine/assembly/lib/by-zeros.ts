@@ -64,12 +64,25 @@ function clip(row: usize, k: i32, ones: i32): void {
   }
 }
 
+/** The ways to place the last two free 0s: for each b[2], b[1] is at least half of it, and at least b[3] − b[2]. */
+function pairs(row: usize, ones: i32): i32 {
+  let count = 0;
+  for (let b = at(row, 2); b <= ones; b++) {
+    count += max(0, min(b, at(most, 1)) - max(max(at(row, 1), (b + 1) >> 1), at(row, 3) - b) + 1);
+  }
+  return count;
+}
+
 /** Leaves in the frame the number of ways to place the free 0s. Overwrites the row. */
 function size(row: usize, k: i32, onesLeft: i32, frame: usize): void {
   const ones = min(onesLeft, at(most, k));
   inline.always(tighten(row, k, ones));
   if (k === first || at(row, first) === ones) {
     inline.always(setCount(frame, ones - at(row, k) + 1));
+    return;
+  }
+  if (k === 2) {
+    inline.always(setCount(frame, pairs(row, ones)));
     return;
   }
   inline.always(clip(row, k, ones));

@@ -30,7 +30,7 @@ export let stepsLeft: f64 = 0;
 
 /** Pays for one state of level k. False once the steps have run out. */
 export function spend(k: i32): bool {
-  stepsLeft -= 200 + 10 * k + ((k * k) >> 3);
+  stepsLeft -= 400 + 12 * k + ((k * k) >> 4);
   return stepsLeft >= 0;
 }
 
