@@ -1,6 +1,6 @@
 // Holds the estimates of cost against the time taken, over lengths, weights and prefixes. Each family of counts grows
-// until one takes a second. Times are of the processor, so other work on the machine matters little.
-import { countSelected } from '../src/engine/counting/counting.js';
+// until one takes 0.4 s, or is given up after about 3. Times are of the processor, so other work on the machine matters little.
+import { countEachWeight, countSelected, methodFor } from '../src/engine/counting/counting.js';
 import { countEndingIn, forgetPrefix } from '../src/engine/counting/subtrees.js';
 import { tryCounting } from '../src/engine/counting/trial.js';
 import { mostOnes } from '../src/engine/listing/listing.js';
@@ -15,7 +15,7 @@ const PREFIXES = ['', '10', '110', '11100', '1^8', '1^64', '1 0^6', '1^16 0^16',
 /** Of the 1s that the prefix leaves room for. Undefined is for all weights. */
 const SHARES = [0.12, 0.5, 0.9, undefined];
 /** Shorter times decide nothing: all such counts are one quick task. */
-const SECONDS = { fewest: 0.03, most: 0.7 };
+const SECONDS = { fewest: 0.03, most: 0.4, givenUp: 3 };
 
 interface Measured {
   name: string;
@@ -47,7 +47,14 @@ function* sweep(typedPrefix: string, share: number | undefined, palindromes: boo
     if (trial?.counts) continue;
     const estimate = trial ? costAfter(selection, trial.finished, countSeconds) : countSeconds(selection);
     emptyTable(selection);
-    const seconds = processorSeconds(() => countSelected(selection));
+    const allowance = { steps: SECONDS.givenUp * 1e9 };
+    const isByHalves = methodFor(selection) === 'halves';
+    if (isByHalves && estimate > SECONDS.givenUp) return;
+    const seconds = processorSeconds(() =>
+      isByHalves ? countSelected(selection) : countEachWeight(selection, allowance),
+    );
+    // Of a count that was given up, only an estimate that is too short can be judged.
+    if (allowance.steps < 0 && estimate > seconds) return;
     const options = [
       `n:${n}`,
       share && `d:${selection.d}`,

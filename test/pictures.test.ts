@@ -45,6 +45,17 @@ const DRAWINGS = {
     sizes
       .filter(([n, d]) => treeFits(n, d))
       .map(([n, d]) => ({ title: `Prefix normal words, n = ${n}, d = ${d}`, ...swapTree(n, d, 'all') })),
+  growth: () =>
+    [
+      [1, 2, 2],
+      [1, 40, 1.9],
+      [1, 256, 1.94],
+      [200, 256, 1],
+      [255, 256, 1.94],
+      [3, 9, 40],
+    ].map(([from, last, factor]) => ({
+      points: upTo(last, from).map((n) => ({ n, size: factor ** n, isEstimate: n > 56 })),
+    })),
   counts: () => upTo(64).map((n) => ({ counts: upTo(n, 0).map((d) => binomial(n, d) / BigInt(n) + 1n) })),
 };
 

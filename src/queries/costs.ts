@@ -12,6 +12,7 @@ import { MAX_KERNEL_LENGTH } from '../engine/words/word.js';
 
 /** How many symbols past a prefix are counted, to see how fast its words multiply. */
 const SAMPLED_SYMBOLS = 10;
+const STATES_IN_TABLE = 1.4e7;
 const HELD_ZEROS_SHARE = 0.5;
 /** A trial's time says little below this, and its growth is trusted only within these powers of the formula's. */
 const SHORTEST_TELLING_SECONDS = 0.003;
@@ -32,7 +33,7 @@ function shareOfHalves(n: number, prefix: string): number {
   return longer && Math.min(1, (longer * (longer / shorter) ** (half - length)) / allHalves);
 }
 
-/** Counting, ranking or unranking in (n,d) by subtrees. Under a prefix it errs on the long side. */
+/** Counting, ranking or unranking in (n,d) by subtrees. */
 export function subtreesSeconds(n: number, d: number, prefix = ''): number {
   const run = Math.max(1, `${prefix}0`.indexOf('0'));
   const { length, ones = 0 } = freePart({ n, d, prefix });
@@ -45,11 +46,12 @@ export function subtreesSeconds(n: number, d: number, prefix = ''): number {
     zeros = room + Math.round(HELD_ZEROS_SHARE * (zeros - room));
   }
   if (ones < 0 || zeros < 0) return 0;
-  // The first run's 1s bind nothing, so the first 1 that two others can bind is number 2 × run.
-  const bound = Math.max(0, Math.min(ones, d + 2 - 2 * run));
-  const words = Number(binomial(bound + zeros, zeros));
-  const crowdedTable = Math.max(1, words / 1e13) ** 0.2;
-  return (1 + (d / 60) ** 1.5) * (2e-7 * ones * zeros + 1.7e-7 * words ** 0.55 * crowdedTable);
+  const words = Number(binomial(Math.min(d, ones + 1) + zeros, zeros));
+  const crowded = (states: number): number => states * Math.max(1, states / STATES_IN_TABLE) ** 0.36;
+  // The first run's 1s ask nothing of each other. So only the 1s from number 2 × run on are limited, and they alone
+  // tell states apart.
+  const limited = Number(binomial(Math.max(0, d - 2 * run) + zeros, zeros));
+  return 1.7e-7 * (1 + (d / 60) ** 1.5) * (ones * zeros + crowded(Math.min(words ** 0.55, 8 * limited)));
 }
 
 function palindromeSeconds(selection: Selection & { d: number }): number {

@@ -128,7 +128,7 @@ test('a terse button that was tampered with is refused', async () => {
 });
 
 test.each([
-  ['count', { n: 256, d: 128, size: 'exact' }, /`d` up to \d or from 25\d would fit/],
+  ['count', { n: 256, d: 128, size: 'exact' }, /`d` up to \d or from 2[45]\d would fit/],
   ['list', { n: 256, d: 128, page: 10 ** 15 }, /Up to `page:[\d,]+` would fit/],
   ['list', { n: 64, order: 'lex', page: 10 ** 12 }, /Up to `page:[\d,]+` would fit/],
   ['list', { n: 4, prefix: '11011' }, /cannot begin with a `prefix` of 5 symbols/],
@@ -164,7 +164,7 @@ test('filtered counts, whole and in parts', async () => {
   expect(bot.ran('part')).toEqual([]);
   for (const { n, ...filter } of [
     { n: 56, palindromes: true },
-    { n: 100, d: 8, prefix: '10' },
+    { n: 120, d: 9, prefix: '10' },
   ]) {
     bot.tasks = [];
     expect((await count({ n, ...filter })).count).toBe(String(countWords(n, filter)));

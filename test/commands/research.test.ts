@@ -187,7 +187,7 @@ describe('rank and at', () => {
     [{ n: 200, order: 'colex' }, 50_000],
     [{ n: 36, order: 'lex' }, 2_000_000_000],
     [{ n: 128, d: 96, prefix: '1^64', order: 'lex' }, 10n ** 18n],
-    [{ n: 100, d: 8, prefix: '10' }, 1_000_000_000],
+    [{ n: 120, d: 9, prefix: '10' }, 1_000_000_000],
     [{ n: 90, d: 10, palindromes: true }, 5000],
   ])('undo each other in %j', async ({ n, d, ...options }, index) => {
     const { word } = (await ask('at', { n, d, index, ...options }, shared)).data;

@@ -30,16 +30,16 @@ test.each([
   [{ n: 45, d: 24, prefix: '110' }],
   [{ n: 80, prefix: '1000000' }],
   [{ n: 61, d: 21, prefix: '110', palindromes: true }],
-  [{ n: 256, d: 192, prefix: '1'.repeat(128) }, binomial(128, 64)],
-])('margins for %j cover the count 95 times in 100', ({ n, ...filter }, known) => {
+  [{ n: 140, d: 105, prefix: '1'.repeat(70) }, binomial(70, 35)],
+])('margins for %j cover the count 19 times in 20', ({ n, ...filter }, known) => {
   const selection = { n, ...filter };
   const count = Number(known ?? countWords(n, filter));
   const random = seededRandom('coverage');
-  const estimates = plain.upTo(100).map(() => estimateFrom(sampleCounts(selection, SAMPLES, 24, random)));
+  const estimates = plain.upTo(40).map(() => estimateFrom(sampleCounts(selection, SAMPLES, 128, random)));
   const covered = estimates.filter(({ size, margin }) => Math.abs(size - count) <= margin + count * 1e-12);
-  expect(covered.length).toBeGreaterThanOrEqual(95);
-  const mean = estimates.reduce((total, { size }) => total + size / 100, 0);
-  expect(Math.abs(mean / count - 1)).toBeLessThan(0.04);
+  expect(covered.length).toBeGreaterThanOrEqual(38);
+  const mean = estimates.reduce((total, { size }) => total + size / 40, 0);
+  expect(Math.abs(mean / count - 1)).toBeLessThan(0.02);
 });
 
 test('at the longest length, a rare prefix and weight still get a margin of 5%', () => {

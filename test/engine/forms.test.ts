@@ -100,6 +100,20 @@ describe('long words', () => {
     ['Fibonacci', plain.fibonacciWord(9000)],
     ['periodic', '1101000'.repeat(1300)],
     ['slow waves', ('10'.repeat(300) + '100'.repeat(300)).repeat(6)],
+    [
+      'wide swings',
+      plain
+        .upTo(14)
+        .map(() => `${'1'.repeat(200)}${anyWord(250, 125, random)}${'0'.repeat(200)}`)
+        .join(''),
+    ],
+    [
+      'narrow swings',
+      plain
+        .upTo(280)
+        .map(() => `1111${anyWord(24, 12, random)}0000`)
+        .join(''),
+    ],
     ['few runs', `${'1'.repeat(2000)}${'0'.repeat(3000)}${'1'.repeat(2500)}0001`],
     ['all 0s', '0'.repeat(5000)],
     ['all 1s', '1'.repeat(5000)],
