@@ -1,6 +1,6 @@
 import { SIZE_METHODS } from '../src/features/listings/estimates.js';
 import { filterOptions, selectionOf, sizeOptions, whyNone } from '../src/features/listings/selecting.js';
-import { bFileLines, showSequence } from '../src/features/listings/sequence.js';
+import { bFileLines, showSequence, whyAllZero } from '../src/features/listings/sequence.js';
 import { sequenceOf } from '../src/features/listings/sequence-terms.js';
 import { showCount } from '../src/features/listings/word-count.js';
 import { defineCommand } from '../src/framework/command.js';
@@ -25,6 +25,7 @@ export default defineCommand({
   // A pipe gets an estimate only by asking for one.
   async pipe({ from, size = 'exact', ...values }, context) {
     const selection = selectionOf(values);
+    if (whyAllZero(selection)) return undefined;
     if (from !== undefined) return bFileLines(context, sequenceOf(selection, from), size);
     if (size === 'estimate' || whyNone(selection)) return undefined;
     return [(await showCount(context, selection, size)).pipedOutput as string];

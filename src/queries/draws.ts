@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { DRAWS_PER_WORD, seededOffset, seedOrNew } from '../engine/listing/seeded-words.js';
 import type { Selection } from '../engine/listing/selection.js';
 import { sum } from '../engine/numbers.js';
@@ -43,11 +44,14 @@ export async function drawFrom(
       (await runTask(context, 'medium', 'listings.drawSeeded', selection, seed, words.length, DRAWS_PER_WORD));
     if (!word) break;
     words.push(word);
+    // A terminal runs these tasks on its event loop, which must turn for Ctrl-C to be heard.
+    await setImmediate();
   }
   if (words.length === count) return words;
   const total = await countRareWords(context, selection);
   while (words.length < count) {
     words.push((await lexAtOffset(context, selection, seededOffset(total, seed, words.length))) as string);
+    await setImmediate();
   }
   return words;
 }

@@ -71,6 +71,14 @@ describe('sequences', () => {
     expect(text).toMatch(/7 +41\n```\nI stopped at length 8. Cancelled./);
   });
 
+  test('a prefix that leaves no word gives 0s, and the reason', async () => {
+    expect(await typed('count n:5 from:4 prefix:1011')).toEqual({
+      code: 0,
+      out: '4 0\n5 0\n',
+      err: expect.stringContaining('not prefix normal'),
+    });
+  });
+
   test('`from` may not pass `n`', () => expect(ask('count', { n: 5, from: 6 })).rejects.toThrow('at most `n`'));
 });
 

@@ -21,7 +21,7 @@ const ROUNDS = 23;
 /** For a weight with more than 2^(0.85 n) binary words, counting every weight by halves is faster than its subtrees. */
 const CROWDED_EXPONENT = 0.85;
 /** Under a prefix, halves are faster unless many symbols are free and few of them are 1s, or few are 0s. */
-const LOPSIDED = { shortest: 28, share: 1 / 6 };
+const LOPSIDED = { shortest: 28, share: 1 / 4 };
 
 /** Dictionary order puts the light parts first. Dealt out in rounds, the share of parts done is the share of work. */
 function dealOut(prefixes: string[]): string[] {

@@ -1,9 +1,10 @@
+import type { Selection } from '../../engine/listing/selection.js';
 import type { Context } from '../../framework/command.js';
 import type { Reply } from '../../framework/reply.js';
 import { UserError } from '../../text/errors.js';
 import { block, capitalised, code, counted, figure, paragraphs, table } from '../../text/format.js';
 import { estimateData, inDigits, roundEstimate, type SizeMethod } from './estimates.js';
-import { nounOf, selectionData } from './selecting.js';
+import { nounOf, selectionData, whyNone } from './selecting.js';
 import { type Sequence, type Term, termsOf } from './sequence-terms.js';
 
 /** A longer table loses its first rows, which the file still has. */
@@ -11,6 +12,11 @@ const TABLE_CHARACTERS = 1400;
 /** A longer number is rounded in the table, to fit a phone. */
 const LONGEST_FIGURE = 29;
 const SHOW_EVERY_MS = 2000;
+
+/** A word stays prefix normal with a 0 added, so where the last length has none, no shorter one has. */
+export function whyAllZero(selection: Selection): string | undefined {
+  return whyNone({ ...selection, palindromes: false });
+}
 
 function marginOf({ estimate }: Term): string {
   return estimate?.size ? `${roundEstimate(estimate).percent}%` : '?';
@@ -98,7 +104,10 @@ export async function showSequence(context: Context, sequence: Sequence, method?
   }, SHOW_EVERY_MS);
   try {
     for await (const term of termsOf(context, sequence, method)) terms.push(term);
-    return replyOf(sequence, terms);
+    const reason = whyAllZero(sequence);
+    const isExact = terms.every(({ estimate }) => !estimate);
+    const pipedOutput = isExact || method === 'estimate' ? terms.map(bFileLine).join('') : undefined;
+    return { ...replyOf(sequence, terms, reason), pipedOutput, warning: reason };
   } catch (error) {
     // A terminal's exit code must tell that the answer is not whole.
     if (!chat || terms.length === 0 || !(error instanceof UserError)) throw error;
