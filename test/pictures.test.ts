@@ -46,16 +46,13 @@ const DRAWINGS = {
       .filter(([n, d]) => treeFits(n, d))
       .map(([n, d]) => ({ title: `Prefix normal words, n = ${n}, d = ${d}`, ...swapTree(n, d, 'all') })),
   growth: () =>
-    [
-      [1, 2, 2],
-      [1, 40, 1.9],
-      [1, 256, 1.94],
-      [200, 256, 1],
-      [255, 256, 1.94],
-      [3, 9, 40],
-    ].map(([from, last, factor]) => ({
-      points: upTo(last, from).map((n) => ({ n, size: factor ** n, isEstimate: n > 56 })),
-    })),
+    [2, 3, 9, 40, 100, 256].flatMap((last) =>
+      [1, last - 1].flatMap((from) =>
+        [1, 1.94].map((factor) => ({
+          points: upTo(last, from).map((n) => ({ n, size: factor ** n, isEstimate: n > 56 })),
+        })),
+      ),
+    ),
   counts: () => upTo(64).map((n) => ({ counts: upTo(n, 0).map((d) => binomial(n, d) / BigInt(n) + 1n) })),
 };
 
