@@ -63,8 +63,6 @@ function* sweep(typedPrefix: string, share: number | undefined, palindromes: boo
     ];
     const ratio = Math.max(estimate, SECONDS.fewest) / Math.max(seconds, SECONDS.fewest);
     if (Math.max(estimate, seconds) > SECONDS.fewest) yield { name: options.filter(Boolean).join(' '), ratio };
-    if (process.env.V)
-      console.error(options.filter(Boolean).join(' '), estimate.toFixed(3), seconds.toFixed(3), trial ? 'T' : '');
     if (seconds > SECONDS.most) return;
   }
 }
