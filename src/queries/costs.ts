@@ -13,8 +13,7 @@ import { MAX_KERNEL_LENGTH } from '../engine/words/word.js';
 /** How many symbols past a prefix are counted, to see how fast its words multiply. */
 const SAMPLED_SYMBOLS = 10;
 const STATES_IN_TABLE = 1.4e7;
-/** High, since a trial corrects an estimate that is too long, and nothing corrects one that is too short. */
-const HELD_ZEROS_SHARE = 0.8;
+const HELD_ZEROS_SHARE = 0.5;
 /** A trial's time says little below this, and its growth is trusted only within these powers of the formula's. */
 const SHORTEST_TELLING_SECONDS = 0.003;
 const POWERS = { least: 0.4, most: 1.2 };

@@ -7,7 +7,7 @@ import { calibrated, countSeconds } from './costs.js';
 // A filter can make a count far easier than its shape tells. So one that looks long is first tried for a moment, which
 // either finishes it or shows its pace. Without a filter the estimates are close, and a trial would only waste time.
 
-/** Up to this estimate, a count by halves or a walk is simply begun: their estimates are closer. */
+/** Up to this estimate, the count is simply begun. */
 export const TRIED_FROM_SECONDS = 3;
 
 export interface TriedCost {
@@ -18,10 +18,9 @@ export interface TriedCost {
 
 type Estimate = (selection: Selection) => number;
 
-export function needsTrial(selection: Selection, seconds: number): boolean {
+export function needsTrial({ prefix = '', palindromes = false }: Selection, seconds: number): boolean {
   // Every word but one begins with a 1, so that is no filter.
-  if ((selection.prefix ?? '').length <= 1 && !selection.palindromes) return false;
-  return seconds > (methodFor(selection) === 'halves' ? TRIED_FROM_SECONDS : SPLIT_SECONDS);
+  return seconds > TRIED_FROM_SECONDS && (prefix.length > 1 || palindromes);
 }
 
 /** The seconds for a count that its trial has not finished. A trial says nothing of counting by halves. */
