@@ -45,6 +45,14 @@ const DRAWINGS = {
     sizes
       .filter(([n, d]) => treeFits(n, d))
       .map(([n, d]) => ({ title: `Prefix normal words, n = ${n}, d = ${d}`, ...swapTree(n, d, 'all') })),
+  growth: () =>
+    [2, 3, 9, 40, 100, 256].flatMap((last) =>
+      [1, last - 1].flatMap((from) =>
+        [1, 1.94].map((factor) => ({
+          points: upTo(last, from).map((n) => ({ n, size: factor ** n, isEstimate: n > 56 })),
+        })),
+      ),
+    ),
   counts: () => upTo(64).map((n) => ({ counts: upTo(n, 0).map((d) => binomial(n, d) / BigInt(n) + 1n) })),
 };
 

@@ -1,6 +1,9 @@
 import { countSelected } from '../engine/counting/counting.js';
+import { sampleCounts } from '../engine/counting/estimate.js';
 import { countStartingWith } from '../engine/counting/halves.js';
 import { countEndingIn } from '../engine/counting/subtrees.js';
+import { type Trial, tryCounting } from '../engine/counting/trial.js';
+import { seededRandom } from '../engine/listing/seeded-random.js';
 import type { Selection } from '../engine/listing/selection.js';
 
 export { splitSelection } from '../engine/counting/counting.js';
@@ -18,4 +21,13 @@ export function bySuffix(n: number, d: number, suffix: string, prefix = ''): str
 
 export function selected(selection: Selection): string[] {
   return countSelected(selection).map(String);
+}
+
+export function trial(selection: Selection): { counts?: string[]; finished: Trial['finished'] } {
+  const { counts, finished } = tryCounting(selection);
+  return { counts: counts?.map(String), finished };
+}
+
+export function samples(selection: Selection, count: number, width: number, seed: string): number[] {
+  return sampleCounts(selection, count, width, seededRandom(seed));
 }

@@ -1,4 +1,5 @@
-import { hasWords } from '../listing/listing.js';
+import { type Allowance, unlimited } from '../allowance.js';
+import { hasWords, mostOnes } from '../listing/listing.js';
 import { PalindromeCursor } from '../listing/palindromes.js';
 import {
   assertSelection,
@@ -20,7 +21,7 @@ const ROUNDS = 23;
 /** For a weight with more than 2^(0.85 n) binary words, counting every weight by halves is faster than its subtrees. */
 const CROWDED_EXPONENT = 0.85;
 /** Under a prefix, halves are faster unless many symbols are free and few of them are 1s, or few are 0s. */
-const LOPSIDED = { shortest: 28, share: 1 / 6 };
+const LOPSIDED = { shortest: 28, share: 1 / 4 };
 
 /** Dictionary order puts the light parts first. Dealt out in rounds, the share of parts done is the share of work. */
 function dealOut(prefixes: string[]): string[] {
@@ -62,17 +63,21 @@ export function methodFor(selection: Selection): 'halves' | 'subtrees' | 'palind
   return isLopsided ? 'subtrees' : 'halves';
 }
 
+/** By subtrees or as palindromes, which can both be given up when the allowance runs out. */
+export function countEachWeight({ n, d, prefix = '', palindromes }: Selection, allowance: Allowance): bigint[] {
+  const heaviest = d ?? mostOnes(n, prefix);
+  return range(0, n).map((weight) => {
+    if (weight < (d ?? 0) || weight > heaviest || allowance.steps < 0) return 0n;
+    if (!palindromes) return countEndingIn(n, weight, '', prefix, allowance);
+    return BigInt(new PalindromeCursor(new Uint8Array(n), weight, prefix).count(allowance));
+  });
+}
+
 /** Entry d is the number of selected words with d 1s. */
 export function countSelected(selection: Selection): bigint[] {
   const { n, d, prefix = '' } = selection;
-  const method = methodFor(selection);
-  const all = method === 'halves' ? countStartingWith(n, prefix) : undefined;
-  return range(0, n).map((weight) => {
-    if (weight !== (d ?? weight)) return 0n;
-    if (all) return all[weight];
-    if (method === 'subtrees') return countEndingIn(n, weight, '', prefix);
-    return BigInt(new PalindromeCursor(new Uint8Array(n), weight, prefix).count());
-  });
+  if (methodFor(selection) !== 'halves') return countEachWeight(selection, unlimited());
+  return countStartingWith(n, prefix).map((count, weight) => (weight === (d ?? weight) ? count : 0n));
 }
 
 /** Entry d is the exact number of prefix normal words of length n with d 1s. */
