@@ -1,23 +1,26 @@
 FROM node:24-slim AS build
 WORKDIR /app
 COPY package.json package-lock.json .npmrc tsconfig.json ./
-COPY scripts/build.js scripts/
+COPY scripts/build.js scripts/prepare.js scripts/sources.js scripts/
 COPY src src
 COPY commands commands
 RUN npm ci && npm prune --omit=dev --ignore-scripts
+# Source maps and TypeScript are a third of the packages, and nothing reads them at run time.
+RUN find node_modules dist -type f \( -name '*.map' -o -name '*.ts' -o -name '*.[cm]ts' \) -delete
 
 FROM node:24-slim
 WORKDIR /app
-ENV NODE_ENV=production PNW_DATA_DIR=/data PNW_HTTP_HOST=0.0.0.0 PNW_HTTP_PORT=8080
+# PNW_IMAGE_VOLUME makes /data the default folder, and 8080 the default port.
+ENV NODE_ENV=production PNW_IMAGE_VOLUME=/data PNW_HTTP_HOST=0.0.0.0 PATH=/app/bin:$PATH
 COPY --from=build /app/package.json ./
 COPY --from=build /app/node_modules node_modules
 COPY --from=build /app/dist dist
-RUN mkdir /data && chown node:node /data
+RUN mkdir bin /data && chown node:node /data && ln -s ../dist/src/main.js bin/pnw
 USER node
 VOLUME /data
 EXPOSE 8080
 # An empty PNW_HTTP_PORT turns /healthz off, which leaves nothing to check.
-HEALTHCHECK --start-period=60s CMD ["node", "-e", "const port = process.env.PNW_HTTP_PORT?.match(/[0-9]+/); if (port) fetch(`http://127.0.0.1:${port}/healthz`).then((r) => process.exit(r.ok ? 0 : 1), () => process.exit(1))"]
+HEALTHCHECK --start-period=60s CMD ["node", "-e", "const port = (process.env.PNW_HTTP_PORT ?? '8080').match(/[0-9]+/); if (port) require('http').get(`http://127.0.0.1:${port}/healthz`, (r) => process.exit(r.statusCode === 200 ? 0 : 1)).on('error', () => process.exit(1))"]
 # No shell and no npm in between, so SIGTERM reaches the bot.
 ENTRYPOINT ["node", "dist/src/main.js"]
 CMD ["bot"]

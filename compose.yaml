@@ -1,11 +1,15 @@
-# docker compose up -d --build            the bot and Redis, also after an upgrade
-# docker compose logs bot                 shows the invite link
-# docker compose up -d --scale worker=2   with workers too; set PNW_QUEUE=bullmq in .env
+# docker compose up -d --build             starts the bot and Redis, or upgrades them
+# docker compose logs bot                  shows the invite link
+# docker compose exec bot pnw count n:40   runs the terminal command on the bot's store
+#
+# For workers too, set PNW_QUEUE=bullmq and PNW_WORKERS=2 in .env.
 x-pnw: &pnw
   build: .
   env_file: .env
   restart: unless-stopped
   depends_on: [redis]
+  # Unused beside Redis. Without a name, each `down` would leave the image's volume behind.
+  volumes: [pnw-data:/data]
 
 # The Redis below, unless .env names another. In a container, localhost is the container itself.
 x-environment: &environment
@@ -23,7 +27,7 @@ services:
       <<: *environment
       DISCORD_TOKEN: ""
     deploy:
-      replicas: 0
+      replicas: ${PNW_WORKERS:-0}
 
   redis:
     image: redis:7-alpine
@@ -33,4 +37,5 @@ services:
     volumes: [redis-data:/data]
 
 volumes:
+  pnw-data:
   redis-data:

@@ -1,6 +1,6 @@
 // Sends the real bot mixed requests from many members, through the stand-in for Discord, while two `count n:50` run.
-// Usage: npm run bench:load [-- --seconds 15 --rates 75,100 --main FILE]. FILE is the main.js of another build, to
-// compare with. The first rate runs four times as long, to watch the memory. Needs redis-server.
+// Usage: npm run bench:load [-- --seconds 15 --rates 75,100 --memory 256 --main FILE]. FILE is the main.js of another
+// build, to compare with. The first rate runs four times as long, to watch the memory. Needs Linux and redis-server.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import { anyWord, randomWord } from '../src/engine/listing/random.js';
@@ -9,15 +9,18 @@ import { range } from '../src/engine/numbers.js';
 import { figure } from '../src/text/format.js';
 import { isNormal } from '../test/support/definition.js';
 import { member } from '../test/support/discord/stand-in.js';
+import { isTurnedAway } from '../test/support/heavy-requests.js';
 import { cleanUp, MAIN } from '../test/support/processes.js';
 import { TOTALS } from '../test/support/reference.js';
 import { World } from '../test/support/world.js';
 import { percentile, printHardware, printHeading, printRow } from './measure.js';
+import { PeakWatch } from './peak-watch.js';
 
 const { values: flags } = parseArgs({
   options: {
     seconds: { type: 'string', default: '15' },
-    rates: { type: 'string', default: '50,75,100,125,150,175,200,225,250,300,350,400' },
+    rates: { type: 'string', default: '50,100,200,250,300,350,400,600,1000' },
+    memory: { type: 'string' },
     main: { type: 'string', default: MAIN },
   },
 });
@@ -57,6 +60,7 @@ function keepCounting({ discord, redis }: World): number[] {
     const replies = await Promise.all(
       [1, 2].map((i) => discord.ask('count', { n: 50 }, { user: member(MEMBERS + i) })),
     );
+    if (replies.some(isTurnedAway)) return sleep(1000).then(again);
     if (!replies.every(({ text }) => text.includes(figure(TOTALS.get(50))))) throw new Error(replies[0].text);
     seconds.push((performance.now() - startedAt) / 1000);
     return again();
@@ -72,6 +76,7 @@ interface Sample {
   acknowledgedMs: number;
   answeredMs: number;
   right: boolean;
+  turnedAway: boolean;
 }
 
 /** Requests go out on a fixed schedule and are timed from it, so a stall cannot hide the requests behind it. */
@@ -90,6 +95,7 @@ async function runAt({ discord }: World, rate: number, seconds: number): Promise
           acknowledgedMs: (exchange.acknowledgedAt ?? Infinity) - dueAt,
           answeredMs: (exchange.answeredAt ?? Infinity) - dueAt,
           right: reply?.text.includes(expected) ?? false,
+          turnedAway: reply !== undefined && isTurnedAway(reply),
         };
       }),
     );
@@ -97,27 +103,29 @@ async function runAt({ discord }: World, rate: number, seconds: number): Promise
   return Promise.all(samples);
 }
 
-function report(rate: number, samples: Sample[]): boolean {
+function report(rate: number, samples: Sample[], peakMiB: number): void {
   const acknowledged = percentile(
     samples.map((sample) => sample.acknowledgedMs),
     0.99,
   );
   const answers = samples.map((sample) => sample.answeredMs);
   const missed = samples.filter((sample) => sample.acknowledgedMs > 3000).length;
-  const wrong = samples.filter((sample) => !sample.right).length;
-  const holds = missed === 0 && wrong === 0 && acknowledged <= 250 && percentile(answers, 0.99) <= 1000;
+  const turnedAway = samples.filter((sample) => sample.turnedAway).length;
+  const wrong = samples.filter((sample) => !sample.right).length - turnedAway;
+  const holds = missed + wrong + turnedAway === 0 && acknowledged <= 250 && percentile(answers, 0.99) <= 1000;
   const ms = (value: number): string => `${value.toFixed(0)} ms`;
   printRow(
     rate,
     figure(samples.length),
     missed,
     wrong,
+    turnedAway,
     ms(acknowledged),
     ms(percentile(answers, 0.99)),
     ms(percentile(answers, 1)),
+    peakMiB,
     holds ? 'yes' : 'no',
   );
-  return holds;
 }
 
 async function residentMiB({ bot }: World): Promise<string> {
@@ -126,7 +134,12 @@ async function residentMiB({ bot }: World): Promise<string> {
 
 try {
   printHardware();
-  const world = await World.start('redis', { PNW_BUDGET_SECONDS: '840' }, { nodeFlags: [], main: flags.main });
+  const world = await World.start(
+    'redis',
+    { PNW_BUDGET_SECONDS: '840', PNW_MEMORY_MB: flags.memory },
+    { nodeFlags: [], main: flags.main },
+  );
+  const watch = new PeakWatch(world.bot.child.pid);
   const counts = keepCounting(world);
   const memory: string[] = [];
   const samples: Sample[] = [];
@@ -139,16 +152,19 @@ try {
     'Requests a second',
     'Requests',
     'Missed deadlines',
-    'Wrong or refused',
+    'Wrong or lost',
+    'Turned away',
     '99% acknowledged in',
     '99% answered in',
     'Slowest answer',
+    'Peak MiB',
     'Holds',
   );
-  report(BASE_RATE, samples);
-  for (const rate of HIGHER_RATES) if (!report(rate, await runAt(world, rate, SECONDS))) break;
+  report(BASE_RATE, samples, watch.takeOwnMiB());
+  for (const rate of HIGHER_RATES) report(rate, await runAt(world, rate, SECONDS), watch.takeOwnMiB());
   console.log(`\nResident MiB after each ${SECONDS} s at ${BASE_RATE} a second: ${memory.join(', ')}`);
-  console.log(`And at the end: ${await residentMiB(world)}`);
+  console.log(`And at the peak, with mapped files: ${watch.residentMiB}`);
+  watch.stop();
   console.log(`Seconds for each \`count n:50\` meanwhile: ${countTimes}`);
 } finally {
   await cleanUp();

@@ -1,9 +1,10 @@
 // Compiles the TypeScript and the WebAssembly kernels into dist/.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { chmodSync, readdirSync, rmSync } from 'node:fs';
+import { chmodSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import asc from 'assemblyscript/asc';
+import { digestOfSources, STAMP } from './sources.js';
 
 const KERNELS = 'src/engine/assembly';
 const KERNEL_FLAGS = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--noAssert', '--use', 'abort='];
@@ -21,3 +22,4 @@ for (const file of readdirSync(KERNELS).filter((name) => name.endsWith('.ts'))) 
 const [status] = await tsc;
 if (status !== 0) process.exit(1);
 chmodSync('dist/src/main.js', 0o755);
+writeFileSync(STAMP, digestOfSources());

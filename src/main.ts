@@ -4,6 +4,7 @@ import { catalog } from '../commands/index.js';
 import { loadCommand } from './framework/command.js';
 import { serviceLog, terminalLog } from './ops/log.js';
 import { loadSettings, type Settings } from './ops/settings.js';
+import { logSizing } from './ops/sizing.js';
 import { createServices } from './queries/services.js';
 import { splitOutputFlags } from './terminal/arguments.js';
 import { reportFailure, runTerminal } from './terminal/cli.js';
@@ -12,7 +13,9 @@ import { lookOf } from './terminal/render.js';
 
 async function serve(role: 'bot' | 'worker', settings: Settings): Promise<number> {
   const stopped = new Promise((resolve) => process.on('SIGTERM', resolve).on('SIGINT', resolve));
+  (await import('./ops/garbage.js')).keepHeapsSmall(settings.memoryBytes);
   const log = await serviceLog(settings);
+  logSizing(settings, log);
   // A library's stray rejection must not end every conversation.
   process.on('unhandledRejection', (cause) => log.error({ cause, stack: cause }, 'Unhandled rejection'));
   if (role === 'bot')

@@ -23,7 +23,7 @@ export async function runBot(services: Services, catalog: Catalog, stopped: Prom
   if (!token)
     throw new UserError('The bot needs DISCORD_TOKEN, in the environment or in .env. The README says how to get one.');
   const [backend, , commands] = await Promise.all([
-    services.store.open(),
+    services.store.openVerified(),
     services.threads.warmUp(),
     loadCommands(catalog),
   ]);
@@ -41,10 +41,7 @@ export async function runBot(services: Services, catalog: Catalog, stopped: Prom
   const life = newController();
   let background = Promise.resolve();
   const serve = async (): Promise<never> => {
-    // Before any member can put a record into Redis. A store that fails has logged why.
-    await services.store
-      .warnOfRecordsLeftBehind()
-      .catch((cause) => log.debug({ cause }, 'Could not compare the stores'));
+    await services.store.announce();
     const client = await connection.logIn(token);
     void keepRegistered(client, settings, commands, log);
     log.info({ invite: inviteLink(client.application.id), shards: client.ws.shards.size }, 'Ready');

@@ -16,6 +16,7 @@ import {
 } from 'discord.js';
 import { range } from '../engine/numbers.js';
 import { type Log, Outage } from '../ops/log.js';
+import { ADDRESS_SPACE_CURE, isOutOfAddressSpace } from '../ops/machine.js';
 import type { Settings } from '../ops/settings.js';
 import { UserError } from '../text/errors.js';
 import { makeRequest } from './multipart.js';
@@ -105,6 +106,7 @@ export class Connection {
         return await ready.finally(() => this.unreachable.end());
       } catch (error) {
         if (isWrongToken(error)) throw wrongToken();
+        if (isOutOfAddressSpace(error)) throw new UserError(ADDRESS_SPACE_CURE);
         this.unreachable.begin(error);
         await client.destroy();
         await sleep(pause);

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { createServer } from 'node:http';
+import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from 'prom-client';
 import { messageOf, UserError } from '../text/errors.js';
@@ -62,9 +62,26 @@ function registerMetrics(registry: Registry, { threads, waiting, cache, longJobs
   });
 }
 
-/** Serves /healthz and /metrics, if PNW_HTTP_PORT is set. */
-export async function startMonitor({ httpPort, httpHost }: Settings, log: Log, watched: Watched): Promise<Monitor> {
-  if (httpPort === undefined) return { timeRequest() {}, close() {} };
+function serve(watched: Watched, registry?: Registry): Server {
+  return createServer(async (request, response) => {
+    const path = request.url?.split('?')[0];
+    if (registry && path === '/metrics') {
+      response.setHeader('content-type', registry.contentType).end(await registry.metrics());
+      // A platform that is told no path asks for the root.
+    } else if (path === '/healthz' || (!registry && path === '/')) {
+      const health = await watched.health();
+      response
+        .writeHead(health.healthy ? 200 : 503, { 'content-type': 'application/json' })
+        .end(JSON.stringify(health));
+    } else {
+      response.writeHead(404).end();
+    }
+  });
+}
+
+const portOf = (server: Server): number => (server.address() as AddressInfo).port;
+
+async function serveMetrics(port: number, host: string, log: Log, watched: Watched): Promise<Monitor> {
   const registry = new Registry();
   registerMetrics(registry, watched);
   const latency = new Histogram({
@@ -74,28 +91,38 @@ export async function startMonitor({ httpPort, httpHost }: Settings, log: Log, w
     labelNames: ['command', 'outcome'],
     buckets: [0.025, 0.1, 0.25, 1, 3, 10, 60],
   });
-
-  const server = createServer(async (request, response) => {
-    const path = request.url?.split('?')[0];
-    if (path === '/metrics') {
-      response.setHeader('content-type', registry.contentType).end(await registry.metrics());
-    } else if (path === '/healthz') {
-      const health = await watched.health();
-      response
-        .writeHead(health.healthy ? 200 : 503, { 'content-type': 'application/json' })
-        .end(JSON.stringify(health));
-    } else {
-      response.writeHead(404).end();
-    }
-  });
-  await once(server.listen(httpPort, httpHost), 'listening').catch((error) => {
+  const server = serve(watched, registry);
+  await once(server.listen(port, host), 'listening').catch((error) => {
     throw new UserError(
-      `Cannot listen on ${httpHost}:${httpPort} (${messageOf(error)}). Check PNW_HTTP_HOST and PNW_HTTP_PORT.`,
+      `Cannot listen on ${host}:${port} (${messageOf(error)}). Check PNW_HTTP_HOST and PNW_HTTP_PORT.`,
     );
   });
-  log.info({ port: (server.address() as AddressInfo).port }, 'Serving /healthz and /metrics');
+  log.info({ port: portOf(server) }, 'Serving /healthz and /metrics');
   return {
     timeRequest: (command, outcome, seconds) => latency.observe({ command, outcome }, seconds),
     close: () => server.close().closeAllConnections(),
+  };
+}
+
+/** A platform's port is open to the world, so it gets no metrics. Another program may be meant by it, and have it. */
+async function servePlatform(port: number, log: Log, watched: Watched): Promise<Server> {
+  const server = serve(watched);
+  await once(server.listen(port), 'listening').then(
+    () => log.info({ port: portOf(server) }, 'Serving /healthz on PORT'),
+    (cause) => log.warn({ port, cause }, 'Cannot listen on PORT; going on without it'),
+  );
+  return server;
+}
+
+export async function startMonitor(settings: Settings, log: Log, watched: Watched): Promise<Monitor> {
+  const { httpPort, httpHost, platformPort } = settings;
+  const own = httpPort === undefined ? undefined : await serveMetrics(httpPort, httpHost, log, watched);
+  const platform = platformPort === undefined ? undefined : await servePlatform(platformPort, log, watched);
+  return {
+    timeRequest: (...sample) => own?.timeRequest(...sample),
+    close() {
+      own?.close();
+      platform?.close().closeAllConnections();
+    },
   };
 }

@@ -1,13 +1,17 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
-import { availableParallelism, homedir } from 'node:os';
+import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { encodingOf } from '../text/encoding.js';
 import { messageOf, UserError } from '../text/errors.js';
+import { coresGiven, memoryGiven } from './machine.js';
 
 // Checked without a schema library, since loading one would take longer than the whole of `pnw test`.
 
 const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
 const QUEUES = ['threads', 'bullmq'] as const;
+const IMAGE_PORT = 8080;
+/** A long job that waits can hold several words of a million symbols. */
+const BYTES_PER_JOB = 16 * 2 ** 20;
 
 export interface Settings {
   token?: string;
@@ -17,7 +21,9 @@ export interface Settings {
   dataDir: string;
   budgetSeconds: number;
   cacheBytes: number;
+  /** The long threads that are wanted. There are fewer where the memory does not hold them. */
   threads: number;
+  memoryBytes: number;
   logLevel: (typeof LOG_LEVELS)[number];
   queue: (typeof QUEUES)[number];
   requestsPerMinute: number;
@@ -25,11 +31,15 @@ export interface Settings {
   jobsInAll: number;
   httpPort?: number;
   httpHost: string;
+  /** Where a hosting platform looks for a sign of life. */
+  platformPort?: number;
   shardCount?: number;
   shardIds?: number[];
 }
 
 function defaultDataDir(env: NodeJS.ProcessEnv): string {
+  // Set by the Dockerfile under a name of its own, so that an empty PNW_DATA_DIR cannot undo it.
+  if (env.PNW_IMAGE_VOLUME) return env.PNW_IMAGE_VOLUME;
   if (process.platform === 'win32') return join(env.LOCALAPPDATA || join(homedir(), 'AppData', 'Local'), 'pnw');
   if (process.platform === 'darwin') return join(homedir(), 'Library', 'Application Support', 'pnw');
   return join(env.XDG_DATA_HOME || join(homedir(), '.local', 'share'), 'pnw');
@@ -67,6 +77,15 @@ function addressOf(protocols: string[], path: RegExp): (text: string) => boolean
   };
 }
 
+/** PORT is not ours alone, so a value that is no port is passed over. */
+function portsOf(env: NodeJS.ProcessEnv, httpPort: number | undefined): Pick<Settings, 'httpPort' | 'platformPort'> {
+  if (httpPort !== undefined) return { httpPort };
+  const port = unquoted(env.PORT);
+  const platformPort = /^\d+$/.test(port) && Number(port) <= 65_535 ? Number(port) : undefined;
+  const hasImagePort = env.PNW_IMAGE_VOLUME && env.PNW_HTTP_PORT === undefined && platformPort !== IMAGE_PORT;
+  return { httpPort: hasImagePort ? IMAGE_PORT : undefined, platformPort };
+}
+
 /** Names every wrong setting at once. It never shows a value, which may be a secret. */
 export function parseSettings(env: NodeJS.ProcessEnv): Settings {
   const problems: string[] = [];
@@ -84,6 +103,7 @@ export function parseSettings(env: NodeJS.ProcessEnv): Settings {
   const oneOf = <T extends string>(name: string, choices: readonly T[]): T | undefined =>
     text(name, `one of ${choices.join(', ')}`, (value) => choices.includes(value as T)) as T | undefined;
 
+  const memoryBytes = Math.min(memoryGiven(), (whole('PNW_MEMORY_MB', 128, 2 ** 24) ?? Infinity) * 2 ** 20);
   const settings: Settings = {
     token: text(
       'DISCORD_TOKEN',
@@ -105,13 +125,14 @@ export function parseSettings(env: NodeJS.ProcessEnv): Settings {
     // An interaction can be answered for 15 minutes.
     budgetSeconds: whole('PNW_BUDGET_SECONDS', 1, 840) ?? 60,
     cacheBytes: (whole('PNW_CACHE_MB', 1, 65_536) ?? 64) * 2 ** 20,
-    threads: whole('PNW_THREADS', 1, 256) ?? availableParallelism(),
+    threads: whole('PNW_THREADS', 1, 256) ?? coresGiven(),
+    memoryBytes,
     logLevel: oneOf('PNW_LOG_LEVEL', LOG_LEVELS) ?? 'info',
     queue: oneOf('PNW_QUEUE', QUEUES) ?? 'threads',
     requestsPerMinute: whole('PNW_RATE_LIMIT', 1, 1_000_000) ?? 120,
     jobsPerMember: whole('PNW_MEMBER_JOBS', 1, 1000) ?? 3,
-    jobsInAll: whole('PNW_MAX_JOBS', 1, 10_000) ?? 100,
-    httpPort: whole('PNW_HTTP_PORT', 0, 65_535),
+    jobsInAll: whole('PNW_MAX_JOBS', 1, 10_000) ?? Math.min(100, Math.ceil(memoryBytes / BYTES_PER_JOB)),
+    ...portsOf(env, whole('PNW_HTTP_PORT', 0, 65_535)),
     httpHost: text('PNW_HTTP_HOST') ?? '127.0.0.1',
     shardCount: whole('PNW_SHARD_COUNT', 1, 4096),
     shardIds: text('PNW_SHARD_IDS', 'shard numbers such as 0,1', (value) => /^\d+( *, *\d+)*$/.test(value))

@@ -1,5 +1,6 @@
 import type { Log } from '../ops/log.js';
 import type { Settings } from '../ops/settings.js';
+import { sizingOf } from '../ops/sizing.js';
 import { Scheduler } from '../scheduler/scheduler.js';
 import { SingleFlight } from '../scheduler/single-flight.js';
 import { Threads } from '../scheduler/threads.js';
@@ -24,7 +25,7 @@ export interface Services {
 /** Nothing is opened or started until it is used. `interactive` is for a terminal, which has one user. */
 export function createServices(settings: Settings, log: Log, interactive: boolean): Services {
   const store = new Store(settings, log);
-  const threads = new Threads(TASK_HOST, { threads: settings.threads, interactive }, log);
+  const threads = new Threads(TASK_HOST, { sizing: sizingOf(settings), interactive }, log);
   const { queue, redisUrl } = settings;
   const scheduler = new Scheduler(threads, queue === 'bullmq' && redisUrl ? new Workers(redisUrl, log) : undefined);
   const { cache, records } = store;

@@ -19,8 +19,8 @@ export type Outcome = { value: unknown } | { refusal: string };
 
 /** This process's threads. */
 export interface LocalRunner {
-  /** How many tasks should run at once. It can run twice as many long ones. */
-  sizes: { quick: number; long: number };
+  /** How many tasks should run at once. It can run `spare` more long ones. */
+  sizes: { quick: number; long: number; spare: number };
   /** Starts at once. Rejects with the signal's reason when it aborts. */
   run(lane: Lane, call: Call, signal: AbortSignal): Promise<Outcome>;
   close(): Promise<void>;

@@ -16,10 +16,10 @@ export class Scheduler {
     private readonly local: LocalRunner,
     private readonly workers?: RemoteRunner,
   ) {
-    const { quick, long } = local.sizes;
-    // So one member can never hold every quick thread.
+    const { quick, long, spare } = local.sizes;
+    // So that one member cannot hold several quick threads.
     this.quick = new FairQueue(() => ({ threads: quick, spare: 0, perMember: 1 }));
-    this.long = new FairQueue(() => ({ threads: long, spare: long, perMember: long }));
+    this.long = new FairQueue(() => ({ threads: long, spare, perMember: long }));
     // A part in reserve for each worker thread hides the trip through Redis. The rest wait here, where turns are fair.
     this.remote = new FairQueue(() => ({
       threads: 2 * Math.max(1, this.workerThreads),

@@ -1,10 +1,14 @@
 import type { Piscina } from 'piscina';
 import type { Log } from '../ops/log.js';
+import { ADDRESS_SPACE_CURE, isOutOfAddressSpace } from '../ops/machine.js';
+import { MIB, type Sizing } from '../ops/sizing.js';
 import { UserError } from '../text/errors.js';
+import { MemoryGuard } from './memory-guard.js';
+import { stoppable } from './request.js';
 import type { Call, Lane, LocalRunner, Outcome } from './runner.js';
 
-/** A thread idles while its result waits for a busy event loop, so under load a third one starts. */
-const QUICK_THREADS = { warm: 2, most: 3 };
+/** No quick task fills more, and many must not add up to more. */
+const QUICK_TABLE_BYTES = 4 * MIB;
 /** An idle thread ends after this long, which frees the large tables that long tasks build. */
 const IDLE_MS = 60_000;
 
@@ -20,8 +24,15 @@ export interface TaskHost {
   threadEntry(): string;
 }
 
+/** What a thread is told when it starts. */
+export interface ThreadData {
+  warm: boolean;
+  tableBytes: number;
+  tightBytes: number;
+}
+
 export interface ThreadOptions {
-  threads: number;
+  sizing: Sizing;
   /** A terminal has one user, who should not wait for a thread to start for a short task. */
   interactive: boolean;
 }
@@ -35,17 +46,23 @@ export function longNiceness(platform: NodeJS.Platform): number {
 }
 
 export class Threads implements LocalRunner {
-  readonly sizes: Record<PoolName, number>;
+  readonly sizes: LocalRunner['sizes'];
+  readonly memory: MemoryGuard;
   readonly started: Record<PoolName, number> = { quick: 0, long: 0 };
   readonly unfinished: Record<PoolName, number> = { quick: 0, long: 0 };
   private readonly pools: Partial<Record<PoolName, Promise<Piscina>>> = {};
+  /** The pool of long threads, and earlier ones that still have tasks, with the number of those. */
+  private readonly tasksOn = new Map<Promise<Piscina>, number>();
 
   constructor(
     private readonly host: TaskHost,
     private readonly options: ThreadOptions,
     private readonly log: Log,
   ) {
-    this.sizes = { quick: QUICK_THREADS.most, long: options.threads };
+    const { sizing, interactive } = options;
+    this.sizes = { quick: sizing.quickThreads.most, long: sizing.longThreads, spare: sizing.spareThreads };
+    // A terminal's one user may have all that there is.
+    this.memory = new MemoryGuard(interactive ? { tightBytes: Infinity, fullBytes: Infinity } : sizing, log);
   }
 
   async run(lane: Lane, call: Call, signal: AbortSignal): Promise<Outcome> {
@@ -56,12 +73,7 @@ export class Threads implements LocalRunner {
     this.started[name]++;
     this.unfinished[name]++;
     try {
-      // Aborting a running task ends its thread, and the pool starts another.
-      return await (await this.pool(name)).run(call, { signal });
-    } catch (cause) {
-      signal.throwIfAborted();
-      this.log.error({ task: call.name, cause, stack: cause }, 'A task failed on its thread');
-      throw new UserError('The thread that was working on this failed. Please ask again.');
+      return await (name === 'quick' ? this.runOn(this.pool(name), call, signal) : this.runLong(call, signal));
     } finally {
       this.unfinished[name]--;
     }
@@ -73,17 +85,54 @@ export class Threads implements LocalRunner {
   }
 
   async close(): Promise<void> {
-    await Promise.all(Object.values(this.pools).map(async (pool) => (await pool).destroy()));
+    await Promise.all([this.pools.quick, ...this.tasksOn.keys()].map(async (pool) => (await pool)?.destroy()));
+  }
+
+  private async runOn(pool: Promise<Piscina>, call: Call, signal: AbortSignal): Promise<Outcome> {
+    try {
+      // Aborting a running task ends its thread, and the pool starts another.
+      return await (await pool).run(call, { signal });
+    } catch (cause) {
+      signal.throwIfAborted();
+      this.log.error({ task: call.name, cause, stack: cause }, 'A task failed on its thread');
+      throw new UserError(
+        isOutOfAddressSpace(cause)
+          ? ADDRESS_SPACE_CURE
+          : 'The thread that was working on this failed. Please ask again.',
+      );
+    }
+  }
+
+  /** Only the end of a thread gives back what its kernels took, so the long threads are replaced when memory is tight. */
+  private async runLong(call: Call, parent: AbortSignal): Promise<Outcome> {
+    const pool = this.pool('long');
+    this.tasksOn.set(pool, (this.tasksOn.get(pool) ?? 0) + 1);
+    try {
+      return await stoppable(parent, (signal, stop) => this.runOn(pool, call, signal).finally(this.memory.watch(stop)));
+    } finally {
+      const others = (this.tasksOn.get(pool) ?? 1) - 1;
+      this.tasksOn.set(pool, others);
+      if (this.pools.long === pool && this.memory.isTight) delete this.pools.long;
+      if (this.pools.long !== pool && others === 0) {
+        this.tasksOn.delete(pool);
+        await (await pool).destroy();
+      }
+    }
   }
 
   private pool(name: PoolName): Promise<Piscina> {
     this.pools[name] ??= import('piscina').then(({ Piscina }) => {
       const quick = name === 'quick';
+      const { quickThreads, longThreads, spareThreads, tableBytes, tightBytes } = this.options.sizing;
       const pool = new Piscina({
         filename: this.host.threadEntry(),
-        workerData: { warm: quick },
-        minThreads: quick ? QUICK_THREADS.warm : 0,
-        maxThreads: quick ? QUICK_THREADS.most : 2 * this.options.threads,
+        workerData: {
+          warm: quick,
+          tableBytes: quick ? QUICK_TABLE_BYTES : tableBytes,
+          tightBytes,
+        } satisfies ThreadData,
+        minThreads: quick ? quickThreads.warm : 0,
+        maxThreads: quick ? quickThreads.most : longThreads + spareThreads,
         resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
         stricterFIFO: true,
         idleTimeout: IDLE_MS,

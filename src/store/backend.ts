@@ -43,7 +43,7 @@ export interface RecordBackend {
   read(collection: string, id: string): Promise<string | undefined>;
   /** Makes all of the changes, or none and returns false if a record is not as expected. */
   commit(changes: Changes): Promise<boolean>;
-  /** About BATCH_SIZE records. A cursor that another kind of store made starts the walk again. */
+  /** About BATCH_SIZE records. A cursor that another store made, or Redis before a restart, starts the walk again. */
   entries(collection: string, cursor?: string): Promise<Batch<[id: string, text: string]>>;
   collections(prefix: string, cursor?: string): Promise<Batch<string>>;
 }
@@ -52,6 +52,10 @@ export interface Backend {
   cache: CacheBackend;
   records: RecordBackend;
   isUp(): boolean;
+  /** Reads all records, and throws if some are lost. */
+  verify?(): void;
+  /** Logs what in the store's own settings could lose records. */
+  warnOfRisks?(): Promise<void>;
   close(): Promise<void>;
 }
 

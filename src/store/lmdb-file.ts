@@ -13,17 +13,21 @@ const LAST_PAGE_AT = 144;
 const HEADER_BYTES = LAST_PAGE_AT + 8;
 const MAGIC = 0xbeefc0de;
 
-/** Reads every value, and then writes, which reads the list of free pages. */
+/** Reads every value, and compares their number with the file's own count. A write then reads the list of free pages. */
 const TRIAL = `
-  const [lmdb, path, hasTables] = process.argv.slice(1);
-  const root = require(lmdb).open({ path, encoding: 'binary' });
+  const [lmdb, path, hasTables, isCopy] = process.argv.slice(1);
+  const root = require(lmdb).open({ path, encoding: 'binary', readOnly: !isCopy });
   const tables = hasTables ? [...root.getKeys()].map((name) => root.openDB({ name, encoding: 'binary' })) : [root];
-  for (const table of tables) for (const _ of table.getRange());
-  root.putSync('trial', Buffer.alloc(2 ** 20));
+  for (const table of tables) {
+    let missing = table.getStats().entryCount;
+    for (const _ of table.getRange()) missing--;
+    if (missing !== 0) process.exit(1);
+  }
+  if (isCopy) root.putSync('trial', Buffer.alloc(2 ** 20));
   process.exit(0);`;
 
-/** Whether the file ends before the last page that its headers count. */
-function looksShort(path: string): boolean {
+/** `short` is a file of whole pages that ends before the last one that its headers count. */
+function lengthOf(path: string): 'cut' | 'short' | 'whole' {
   const file = openSync(path, 'r');
   const headerAt = (position: number): Buffer | undefined => {
     const header = Buffer.alloc(HEADER_BYTES);
@@ -31,34 +35,49 @@ function looksShort(path: string): boolean {
   };
   try {
     const first = headerAt(0);
-    if (!first) return true;
+    if (!first) return 'cut';
     // LMDB itself refuses a file that is not its own.
-    if (first.readUInt32LE(MAGIC_AT) !== MAGIC) return false;
+    if (first.readUInt32LE(MAGIC_AT) !== MAGIC) return 'whole';
     const pageSize = first.readUInt32LE(PAGE_SIZE_AT);
     const second = headerAt(pageSize);
-    if (!second) return true;
+    const { size } = statSync(path);
+    if (!second || size % pageSize !== 0) return 'cut';
     const lastPage = Math.max(...[first, second].map((header) => Number(header.readBigUInt64LE(LAST_PAGE_AT))));
-    return statSync(path).size < (lastPage + 1) * pageSize;
+    return size < (lastPage + 1) * pageSize ? 'short' : 'whole';
   } finally {
     closeSync(file);
   }
 }
 
+/** In a process of its own, which may die of it. */
+function failsTrial(path: string, hasTables: boolean, isCopy: boolean): boolean {
+  const flags = [hasTables, isCopy].map((flag) => (flag ? 'yes' : ''));
+  const args = ['--input-type=commonjs', '-e', TRIAL, createRequire(import.meta.url).resolve('lmdb'), path, ...flags];
+  const { error, status } = spawnSync(process.execPath, args, { cwd: tmpdir(), stdio: 'ignore' });
+  if (error) throw error;
+  return status !== 0;
+}
+
+const isEmpty = (path: string): boolean => !existsSync(path) || statSync(path).size === 0;
+
 /**
- * A sound file can look short too, since LMDB does not write pages that a transaction took and freed again. So a copy
- * of a short file is tried in a process that may die of it. `hasTables` is for a file of named databases.
+ * A sound file can be short too, since LMDB does not write pages that a transaction took and freed again. So a copy of
+ * a short file is tried. `hasTables` is for a file of named databases.
  */
 export function isTruncated(path: string, hasTables: boolean): boolean {
-  if (!existsSync(path) || statSync(path).size === 0 || !looksShort(path)) return false;
+  const length = isEmpty(path) ? 'whole' : lengthOf(path);
+  if (length !== 'short') return length === 'cut';
   const folder = mkdtempSync(join(tmpdir(), 'pnw-trial-'));
   try {
     const copy = join(folder, 'copy.mdb');
     copyFileSync(path, copy);
-    const args = ['-e', TRIAL, createRequire(import.meta.url).resolve('lmdb'), copy, hasTables ? 'yes' : ''];
-    const { error, status } = spawnSync(process.execPath, args, { cwd: folder, stdio: 'ignore' });
-    if (error) throw error;
-    return status !== 0;
+    return failsTrial(copy, hasTables, true);
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
+}
+
+/** Finds pages that were lost from a file of the right length. It reads the whole file, which others may be using. */
+export function hasLostRecords(path: string): boolean {
+  return !isEmpty(path) && failsTrial(path, false, false);
 }

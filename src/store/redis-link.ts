@@ -1,7 +1,7 @@
 import { createClient, createKeyv, type Keyv, type RedisClientType } from '@keyv/redis';
 import { DeadlineError, withDeadline } from '../ops/deadline.js';
 import { type Log, Outage } from '../ops/log.js';
-import { denialText, isDenial, isReplica, serverNameOf } from '../ops/redis-rules.js';
+import { denialText, isDenial, isReplica, serverNameOf, withCure } from '../ops/redis-rules.js';
 import { messageOf } from '../text/errors.js';
 
 const CONNECT_DEADLINE_MS = 1500;
@@ -53,7 +53,7 @@ export class RedisLink {
       this.connection = await this.dial();
       this.down.end();
     } catch (error) {
-      this.retryLater(isDenial(error) ? denialText(error) : error);
+      this.retryLater(isDenial(error) ? denialText(error) : withCure(error, this.url));
     }
   }
 

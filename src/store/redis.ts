@@ -12,6 +12,8 @@ import {
   type RecordBackend,
 } from './backend.js';
 import { RedisLink } from './redis-link.js';
+import { RedisRoom } from './redis-room.js';
+import { scanStep } from './redis-scans.js';
 
 const RECORDS = 'pnw:records:';
 /** Bulky keys by expiry, and their sizes, with the total under the empty name. */
@@ -63,7 +65,7 @@ const COMMIT = `
   end
   return 1`;
 
-function redisCache(link: RedisLink): CacheBackend {
+function redisCache(link: RedisLink, room: RedisRoom): CacheBackend {
   const changeLedger = (script: string, ...args: (string | number)[]): Promise<unknown> =>
     link.use(CACHE_DEADLINE_MS, ({ client }) => {
       const run = (): Promise<unknown> => client.eval(script, { keys: LEDGER, arguments: args.map(String) });
@@ -89,18 +91,17 @@ function redisCache(link: RedisLink): CacheBackend {
     async remove(key) {
       await Promise.all([link.use(CACHE_DEADLINE_MS, ({ keyv }) => keyv.delete(key)), changeLedger(REMOVE, key)]);
     },
-    admit: ({ key, bytes, expiresAt }, limit, now) =>
-      changeLedger(ADMIT, key, bytes, expiresAt, limit, now) as Promise<string[]>,
+    async admit({ key, bytes, expiresAt }, limit, now) {
+      const most = Math.min(limit, await room.forCache());
+      if (bytes > most) throw new Error('The entry is too large for this Redis');
+      return changeLedger(ADMIT, key, bytes, expiresAt, most, now) as Promise<string[]>;
+    },
   };
 }
 
 function isWrongType(error: unknown): boolean {
   return messageOf(error).includes('WRONGTYPE');
 }
-
-/** Redis begins and ends a scan at cursor 0. */
-const toRedisCursor = (cursor = ''): string => (/^\d+$/.test(cursor) ? cursor : '0');
-const fromRedisCursor = (cursor: string): string | undefined => (cursor === '0' ? undefined : cursor);
 
 function redisRecords(link: RedisLink): RecordBackend {
   return {
@@ -122,29 +123,38 @@ function redisRecords(link: RedisLink): RecordBackend {
         if (isDone && changes.written.some(([, , text]) => text)) link.wrote();
         return isDone;
       }),
-    async entries(collection, cursor) {
-      const page = await link.use(RECORDS_DEADLINE_MS, ({ client }) =>
-        client.hScan(RECORDS + collection, toRedisCursor(cursor), { COUNT: BATCH_SIZE }),
-      );
-      return { items: page.entries.map(({ field, value }) => [field, value]), cursor: fromRedisCursor(page.cursor) };
-    },
-    async collections(prefix, cursor) {
-      const pattern = `${RECORDS}${prefix.replace(/[\\*?[\]]/g, '\\$&')}*`;
-      const page = await link.use(RECORDS_DEADLINE_MS, ({ client }) =>
-        client.scan(toRedisCursor(cursor), { MATCH: pattern, COUNT: BATCH_SIZE }),
-      );
-      return { items: page.keys.map((key) => key.slice(RECORDS.length)), cursor: fromRedisCursor(page.cursor) };
-    },
+    entries: (collection, cursor) =>
+      link.use(RECORDS_DEADLINE_MS, ({ client }) =>
+        scanStep(client, cursor, async (from) => {
+          const page = await client.hScan(RECORDS + collection, from, { COUNT: BATCH_SIZE });
+          return {
+            items: page.entries.map(({ field, value }): [string, string] => [field, value]),
+            cursor: page.cursor,
+          };
+        }),
+      ),
+    collections: (prefix, cursor) =>
+      link.use(RECORDS_DEADLINE_MS, ({ client }) =>
+        scanStep(client, cursor, async (from) => {
+          const pattern = `${RECORDS}${prefix.replace(/[\\*?[\]]/g, '\\$&')}*`;
+          const page = await client.scan(from, { MATCH: pattern, COUNT: BATCH_SIZE });
+          return { items: page.keys.map((key) => key.slice(RECORDS.length)), cursor: page.cursor };
+        }),
+      ),
   };
 }
 
 export async function openRedis(url: string, log: Log): Promise<Backend> {
   const link = new RedisLink(url, log);
   await link.connect();
+  const cacheBytes = async (): Promise<number> =>
+    Number(await link.use(CACHE_DEADLINE_MS, ({ client }) => client.hGet(LEDGER[1], '')).catch(() => 0)) || 0;
+  const room = new RedisRoom(link, cacheBytes, log);
   return {
-    cache: redisCache(link),
+    cache: redisCache(link, room),
     records: redisRecords(link),
     isUp: () => link.isUp,
+    warnOfRisks: () => room.warnIfEvicting(),
     close: async () => link.close(),
   };
 }

@@ -5,6 +5,7 @@ import type { Settings } from '../ops/settings.js';
 import { messageOf } from '../text/errors.js';
 import type { Backend } from './backend.js';
 import { Cache } from './cache.js';
+import { UPKEEP } from './indexes.js';
 import { Records } from './records.js';
 
 /** Cache and records, in Redis or on disk. Nothing is loaded or opened until it is used. */
@@ -37,8 +38,33 @@ export class Store {
     return this.opening;
   }
 
+  /** Opens the store with a check that is too slow for each call of the terminal. */
+  async openVerified(): Promise<Backend> {
+    const backend = await this.open();
+    backend.verify?.();
+    return backend;
+  }
+
+  /** Logs where the records are, and whatever would make them seem lost. Call it before anything is stored. */
+  async announce(): Promise<void> {
+    const { redisUrl, dataDir } = this.settings;
+    const url = redisUrl && new URL(redisUrl);
+    const store = url ? `${url.protocol}//${url.host}${url.pathname}` : dataDir;
+    // A store that fails has logged why.
+    const isNew = await this.isNew().catch(() => false);
+    this.log.info({ store }, isNew ? 'The store is new: it holds no records yet' : 'The store of records');
+    await (await this.open()).warnOfRisks?.();
+    await this.warnOfRecordsLeftBehind().catch((cause) => this.log.debug({ cause }, 'Could not compare the stores'));
+  }
+
+  private async isNew(): Promise<boolean> {
+    const { hasRecords } = await import('./backup.js');
+    const { raw } = this.records;
+    return (await raw.entries(UPKEEP)).items.length === 0 && !(await hasRecords(raw));
+  }
+
   /** Setting REDIS_URL moves nothing, so a bot that ran on the embedded store would seem to have lost every score. */
-  async warnOfRecordsLeftBehind(): Promise<void> {
+  private async warnOfRecordsLeftBehind(): Promise<void> {
     const { redisUrl, dataDir } = this.settings;
     if (!redisUrl || !existsSync(join(dataDir, 'records.mdb'))) return;
     const { hasRecords } = await import('./backup.js');

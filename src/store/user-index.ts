@@ -29,10 +29,10 @@ export async function dropWithOwners(
   kind: string,
   id: string,
 ): Promise<string[]> {
-  const owners: string[] = [];
+  const owners = new Set<string>();
   for await (const batch of walkBatches((cursor) => transaction.source.entries(name, cursor)))
-    owners.push(...batch.map(([userId]) => userId));
+    for (const [userId] of batch) owners.add(userId);
   for (const userId of owners) dropOwned(transaction, userId, kind, id);
   transaction.drop(name);
-  return owners;
+  return [...owners];
 }

@@ -1,7 +1,15 @@
 import { workerData } from 'piscina';
+import { tableRoom } from '../engine/table-room.js';
+import { collectAbove } from '../ops/garbage.js';
+import type { Call, Outcome } from '../scheduler/runner.js';
+import type { ThreadData } from '../scheduler/threads.js';
 import { loadAllTasks, perform } from './registry.js';
 
 // The entry point of every worker thread.
-if (workerData.warm) await loadAllTasks();
+const { warm, tableBytes, tightBytes }: ThreadData = workerData;
+tableRoom.bytes = tableBytes;
+if (warm) await loadAllTasks();
 
-export default perform;
+export default function performAndTidy(call: Call): Promise<Outcome> {
+  return perform(call).finally(() => collectAbove(tightBytes));
+}

@@ -4,8 +4,9 @@ import { type Job, Worker } from 'bullmq';
 import { withDeadline } from '../ops/deadline.js';
 import { type Log, Outage } from '../ops/log.js';
 import { startMonitor } from '../ops/monitor.js';
-import { denialText, isDenial } from '../ops/redis-rules.js';
+import { denialText, isDenial, withCure } from '../ops/redis-rules.js';
 import type { Settings } from '../ops/settings.js';
+import { sizingOf } from '../ops/sizing.js';
 import { connect, HEARTBEAT_MS, QUEUE_NAME, QUEUE_OPTIONS, sendHeartbeat, WORKERS_KEY } from '../scheduler/queue.js';
 import type { Call, Outcome } from '../scheduler/runner.js';
 import { Threads } from '../scheduler/threads.js';
@@ -30,9 +31,10 @@ class PacedWorker extends Worker<Call, Outcome> {
 
 /** `pnw worker`: runs parts from the queue until `stopped` settles, or Redis denies a right that it needs. */
 export async function runWorker(settings: Settings, log: Log, stopped: Promise<unknown>): Promise<void> {
-  if (!settings.redisUrl) throw new UserError('A worker needs REDIS_URL: the same Redis that the bot uses.');
-  const threads = new Threads(TASK_HOST, { threads: settings.threads, interactive: false }, log);
-  const redis = connect(settings.redisUrl);
+  const { redisUrl } = settings;
+  if (!redisUrl) throw new UserError('A worker needs REDIS_URL: the same Redis that the bot uses.');
+  const threads = new Threads(TASK_HOST, { sizing: sizingOf(settings), interactive: false }, log);
+  const redis = connect(redisUrl);
   const outage = new Outage(log, 'Redis is unavailable: the worker waits for it', 'Redis is back');
   let lastError: unknown;
   redis.on('error', (error) => {
@@ -51,7 +53,7 @@ export async function runWorker(settings: Settings, log: Log, stopped: Promise<u
     {
       connection: redis,
       ...QUEUE_OPTIONS,
-      concurrency: settings.threads,
+      concurrency: threads.sizes.long,
       lockDuration: LOCK_MS,
       stalledInterval: LOCK_MS / 3,
       maxStalledCount: 3,
@@ -70,7 +72,7 @@ export async function runWorker(settings: Settings, log: Log, stopped: Promise<u
     // While Redis is away one heartbeat waits for it; more would pile up.
     if (beating) return;
     beating = true;
-    const sending = sendHeartbeat(redis, id, settings.threads).finally(() => {
+    const sending = sendHeartbeat(redis, id, threads.sizes.long).finally(() => {
       beating = false;
     });
     try {
@@ -80,12 +82,12 @@ export async function runWorker(settings: Settings, log: Log, stopped: Promise<u
     } catch (error) {
       isUp = false;
       if (isDenial(lastError ?? error)) worker.emit('error', (lastError ?? error) as Error);
-      else outage.begin(lastError ?? error);
+      else outage.begin(withCure(lastError ?? error, redisUrl));
     }
   };
   const heart = setInterval(beat, HEARTBEAT_MS);
   await beat();
-  log.info({ threads: settings.threads }, 'Worker ready');
+  log.info({ threads: threads.sizes.long }, 'Worker ready');
 
   const denial = await Promise.race([stopped.then(() => undefined), denied]);
   clearInterval(heart);

@@ -1,6 +1,7 @@
 import { inspect } from 'node:util';
 import type { Catalog } from '../framework/command.js';
 import { findCommand } from '../framework/requests.js';
+import { ADDRESS_SPACE_CURE, isOutOfAddressSpace } from '../ops/machine.js';
 import { closeServices, type Services } from '../queries/services.js';
 import { printable, Stopped, UserError } from '../text/errors.js';
 import type { OutputFlags } from './arguments.js';
@@ -64,7 +65,9 @@ export function reportFailure(error: unknown): number {
   const text =
     error instanceof UserError
       ? renderText(error.message, lookOf(process.stderr, false))
-      : `pnw failed, which is a bug: ${printable(inspect(error))}`;
+      : isOutOfAddressSpace(error)
+        ? ADDRESS_SPACE_CURE
+        : `pnw failed, which is a bug: ${printable(inspect(error))}`;
   process.stderr.write(`${text}\n`);
   return error instanceof Stopped ? EXIT_INTERRUPTED : EXIT_ERROR;
 }

@@ -34,8 +34,16 @@ export async function until(condition, what = String(condition), timeoutMs = 45_
 }
 
 /** Nothing of the developer's own settings, or `.env`, reaches the process. */
-export function spawnPnw(args, { env = {}, folder = scratchFolder(), nodeFlags = [], main = MAIN, user = {} } = {}) {
-  const child = spawn(process.execPath, [...nodeFlags, main, ...args], {
+export function spawnPnw(args, options = {}) {
+  const {
+    env = {},
+    folder = scratchFolder(),
+    node = process.execPath,
+    nodeFlags = [],
+    main = MAIN,
+    user = {},
+  } = options;
+  const child = spawn(node, [...nodeFlags, main, ...args], {
     ...user,
     cwd: folder,
     env: { PATH: process.env.PATH, PNW_DATA_DIR: join(folder, 'data'), ...env },

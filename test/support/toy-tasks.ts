@@ -35,7 +35,7 @@ export class ToyThreads {
   mostRunning = 0;
 
   constructor(long = 2) {
-    this.sizes = { quick: 2, long };
+    this.sizes = { quick: 2, long, spare: long };
   }
 
   async run(_, { name, args: [ms] }, signal) {

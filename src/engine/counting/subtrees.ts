@@ -1,6 +1,7 @@
 import { instantiate, type Kernel, toBits } from '../kernels.js';
 import { earliestPositions } from '../listing/lex-cursor.js';
 import { binomial } from '../numbers.js';
+import { tableRoom } from '../table-room.js';
 import { isPrefixNormalQuadratic } from '../words/membership.js';
 import { MAX_KERNEL_LENGTH, packedWord, weightOf, wordWithOnesAt } from '../words/word.js';
 import { countLike } from './wide-subtrees.js';
@@ -39,7 +40,9 @@ export function countEndingIn(n: number, d: number, suffix: string, prefix = '')
   if (prefix || n > MAX_KERNEL_LENGTH) return countLike(first, prefix, n - suffix.length);
   // The states number about the square root of the words.
   const bits = Math.ceil(Math.log2(Number(binomial(n, d))) / 2) - 1;
-  const table = reserveTable(Math.min(TABLE_BITS.most, Math.max(TABLE_BITS.fewest, bits)));
+  const table = reserveTable(
+    Math.min(TABLE_BITS.most, Math.floor(Math.log2(tableRoom.bytes / 64)), Math.max(TABLE_BITS.fewest, bits)),
+  );
   return table.countEndingAs(toBits(first), n - suffix.length);
 }
 

@@ -49,6 +49,7 @@ export function exportBackup(
   context: Context,
 ): Promise<Reply> {
   return withStore(context, { embedded, mustExist: true }, async (store, place) => {
+    await store.openVerified();
     const totals = { records: 0 };
     async function* text(): AsyncGenerator<string> {
       for await (const piece of exportRecords(store.records.raw, BACKUP_RULES, totals)) {

@@ -1,0 +1,62 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { availableParallelism, totalmem } from 'node:os';
+import { posix } from 'node:path';
+import { messageOf } from '../text/errors.js';
+
+// What this process is really given, which in a container is less than the machine has.
+
+/** Empty where there is no such file, as anywhere but on Linux. */
+function systemFile(path: string): string {
+  try {
+    return readFileSync(path, 'latin1');
+  } catch {
+    return '';
+  }
+}
+
+/** The cores that the tightest CPU quota is worth, of the process's control group and those above it. */
+export function cpuQuota(read: (path: string) => string = systemFile): number {
+  let least = Infinity;
+  for (const [, controllers, own] of read('/proc/self/cgroup').matchAll(/^\d+:(|\S*\bcpu\b[^:]*):(\/.*)$/gm)) {
+    for (let group = own; ; group = posix.dirname(group)) {
+      const file = (name: string): string => read(posix.join('/sys/fs/cgroup', controllers && 'cpu', group, name));
+      const [quota, period] = (
+        controllers ? [file('cpu.cfs_quota_us'), file('cpu.cfs_period_us')] : file('cpu.max').split(' ')
+      ).map(Number);
+      if (quota > 0 && period > 0) least = Math.min(least, quota / period);
+      if (group === '/') break;
+    }
+  }
+  return least;
+}
+
+export function coresGiven(): number {
+  return Math.min(availableParallelism(), Math.ceil(cpuQuota()));
+}
+
+export function memoryGiven(): number {
+  return Math.min(totalmem(), process.constrainedMemory() || Infinity);
+}
+
+/** The bytes that count against a limit. Linux takes back the pages of mapped files when it needs them. */
+export function memoryInUse(): number {
+  const kibibytes = /^RssAnon:\s*(\d+)/m.exec(systemFile('/proc/self/status'))?.[1];
+  return kibibytes ? 1024 * Number(kibibytes) : process.memoryUsage.rss();
+}
+
+export function isInContainer(): boolean {
+  return Boolean(process.env.PNW_IMAGE_VOLUME) || ['/.dockerenv', '/run/.containerenv'].some(existsSync);
+}
+
+export const ADDRESS_SPACE_CURE =
+  'This process has a limit on its address space (ulimit -v, or LimitAS), and Node reserves 10 GiB of addresses for ' +
+  'each piece of WebAssembly. Lift that limit, or set NODE_OPTIONS=--disable-wasm-trap-handler in the environment.';
+
+export function hasAddressSpaceLimit(): boolean {
+  const flags = [process.env.NODE_OPTIONS, ...process.execArgv].join(' ');
+  return /^Max address space\s+\d/m.test(systemFile('/proc/self/limits')) && !flags.includes('wasm-trap-handler');
+}
+
+export function isOutOfAddressSpace(error: unknown): boolean {
+  return /WebAssembly.*(out of memory|could not allocate)/i.test(messageOf(error)) && hasAddressSpaceLimit();
+}

@@ -1,0 +1,63 @@
+import { collectAbove } from '../ops/garbage.js';
+import type { Log } from '../ops/log.js';
+import { memoryInUse } from '../ops/machine.js';
+import { MIB, type Sizing } from '../ops/sizing.js';
+import { UserError } from '../text/errors.js';
+
+/** A thread fills about a megabyte in a millisecond. */
+const CHECK_EVERY_MS = 10;
+const WARN_EVERY_MS = 60_000;
+
+export class OutOfMemory extends UserError {
+  constructor() {
+    super('That needs more memory than I have free just now. Try again in a minute, or ask for something smaller.');
+  }
+}
+
+/**
+ * What a piece of work will take cannot always be known beforehand, as with a packed workbook. So memory is watched while
+ * such work runs, and the work is stopped before the system would end the whole process.
+ */
+export class MemoryGuard {
+  private readonly watched = new Set<(why: OutOfMemory) => void>();
+  private timer?: NodeJS.Timeout;
+  private warnedAt = -Infinity;
+
+  constructor(
+    private readonly marks: Pick<Sizing, 'tightBytes' | 'fullBytes'>,
+    private readonly log: Log,
+    private readonly inUse: () => number = memoryInUse,
+  ) {}
+
+  get isTight(): boolean {
+    return this.inUse() > this.marks.tightBytes;
+  }
+
+  /** Whether memory is about to run out, even with this thread's garbage collected. */
+  isFull(): boolean {
+    collectAbove(this.marks.tightBytes);
+    const used = this.inUse();
+    if (used <= this.marks.fullBytes) return false;
+    if (performance.now() - this.warnedAt > WARN_EVERY_MS) {
+      this.warnedAt = performance.now();
+      this.log.warn({ usedMiB: Math.round(used / MIB) }, 'Memory is nearly full, so work is stopped or refused');
+    }
+    return true;
+  }
+
+  /** Calls `stop` if memory fills. Returns the function that ends the watch. */
+  watch(stop: (why: OutOfMemory) => void): () => void {
+    this.watched.add(stop);
+    this.timer ??= setInterval(() => this.check(), CHECK_EVERY_MS).unref();
+    return () => this.watched.delete(stop);
+  }
+
+  private check(): void {
+    if (this.watched.size === 0) {
+      clearInterval(this.timer);
+      this.timer = undefined;
+    } else if (this.isFull()) {
+      for (const stop of this.watched) stop(new OutOfMemory());
+    }
+  }
+}
