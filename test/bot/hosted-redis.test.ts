@@ -8,7 +8,7 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { RIGHTS } from '../../src/ops/redis-rules.js';
 import { QUEUE_NAME } from '../../src/scheduler/queue.js';
 import { LONG_COUNT } from '../support/long-count.js';
-import { cleanUp, onCleanup, scratchFolder, until } from '../support/processes.js';
+import { cleanUp, onCleanup, pnw, scratchFolder, until } from '../support/processes.js';
 import { hasRedis, RedisServer } from '../support/redis.js';
 import { World } from '../support/world.js';
 
@@ -67,6 +67,14 @@ describe.skipIf(!hasRedis)('a hosted Redis', () => {
     expect(await workerTasks()).toBeGreaterThan(0);
     expect([...world.bot.logs, ...worker.logs].filter(({ level }) => level !== 'info')).toEqual([]);
     expect(world.redis.cli('acl', 'log')).toBe('');
+  });
+
+  test('with a certificate that Node does not trust is named, with the cure', async () => {
+    const untrusting = { REDIS_URL: env.REDIS_URL };
+    expect((await pnw('count 8', { env: untrusting })).err).toMatch(/self.signed.*NODE_EXTRA_CA_CERTS/);
+    const other = await world.startWorker(untrusting);
+    expect(other.said('Redis is unavailable')).toMatchObject([{ cause: expect.stringContaining('NODE_EXTRA_CA_CERTS') }]);
+    await other.stop('SIGKILL');
   });
 
   test('is followed through a failover, and the first write after it is saved', async () => {

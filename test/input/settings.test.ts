@@ -30,7 +30,7 @@ test('.env.example gives the defaults, and names every setting, as the docs do',
   parseSettings(new Proxy({}, { get: (_, name) => void read.add(name) }));
   const names = [...read].filter((name) => /^(PNW|DISCORD|REDIS)_/.test(name));
   expect(names.length).toBeGreaterThan(15);
-  for (const text of [example, readFileSync('docs/operating.md', 'utf8')])
+  for (const text of [example + readFileSync('Dockerfile', 'utf8'), readFileSync('docs/operating.md', 'utf8')])
     expect(names.filter((name) => !text.includes(name))).toEqual([]);
 });
 

@@ -1,0 +1,59 @@
+import { once } from 'node:events';
+import { writeFileSync } from 'node:fs';
+import { createServer } from 'node:net';
+import { join } from 'node:path';
+import { afterEach, expect, test } from 'vitest';
+import { parseSettings } from '../../src/ops/settings.js';
+import { cleanUp, onCleanup, pnw, scratchFolder } from '../support/processes.js';
+import { World } from '../support/world.js';
+
+afterEach(cleanUp);
+
+test('PORT gets the health check without the metrics; the log names the store, and says when it is new', async () => {
+  const world = await World.start('embedded', { PNW_HTTP_PORT: '', PORT: '0' });
+  const { bot, folder } = world;
+  const statuses = ['/healthz', '/', '/metrics'].map(async (path) => (await bot.get(path)).status);
+  expect(await Promise.all(statuses)).toEqual([200, 200, 404]);
+  expect(bot.said('The store is new')).toMatchObject([{ store: join(folder, 'data') }]);
+  await world.discord.ask('game', { n: 3 });
+
+  const other = createServer().listen(0, '127.0.0.1');
+  await once(other, 'listening');
+  onCleanup(() => other.close());
+  await world.restartBot({ PNW_HTTP_PORT: '', PORT: String(other.address().port) });
+  expect(world.bot.said('Cannot listen on PORT')).toHaveLength(1);
+  expect(world.bot.said('The store')).toMatchObject([{ msg: 'The store of records' }]);
+});
+
+test.each([
+  [{ PORT: '3000' }, [undefined, 3000]],
+  [{ PORT: '3000', PNW_HTTP_PORT: '9000' }, [9000, undefined]],
+  [{ PORT: 'a pipe' }, [undefined, undefined]],
+  [{ PNW_IMAGE_VOLUME: '/data' }, [8080, undefined]],
+  [{ PNW_IMAGE_VOLUME: '/data', PNW_HTTP_PORT: '' }, [undefined, undefined]],
+  [{ PNW_IMAGE_VOLUME: '/data', PORT: '3000' }, [8080, 3000]],
+  [{ PNW_IMAGE_VOLUME: '/data', PORT: '8080' }, [undefined, 8080]],
+])('with %j, the ports with and without metrics are %j', (env, ports) => {
+  const { httpPort, platformPort } = parseSettings(env);
+  expect([httpPort, platformPort]).toEqual(ports);
+});
+
+test('in the image, an empty PNW_DATA_DIR means the volume', () => {
+  expect(parseSettings({ PNW_IMAGE_VOLUME: '/volume', PNW_DATA_DIR: '' }).dataDir).toBe('/volume');
+});
+
+test.skipIf(process.platform !== 'linux')('a limit on the address space is named, with a cure that works', async () => {
+  const node = join(scratchFolder(), 'limited-node');
+  writeFileSync(node, `#!/bin/sh\nulimit -v 8000000\nexec '${process.execPath}' "$@"\n`, { mode: 0o755 });
+  const cure = 'NODE_OPTIONS=--disable-wasm-trap-handler';
+  expect(await pnw('count 20', { node })).toMatchObject({ code: 2, err: expect.stringContaining(cure) });
+
+  const world = await World.prepare('embedded');
+  const limited = world.launchBot({}, { node });
+  expect([await limited.ended, limited.said('Discord cannot be reached')]).toEqual([2, []]);
+  expect(limited.output.trim().split('\n').at(-1)).toContain(cure);
+
+  await world.startBot(Object.fromEntries([cure.split('=')]), { node });
+  expect((await world.discord.ask('count', { n: 20 })).text).toContain('87,024');
+  expect(world.bot.logs.filter(({ level }) => level !== 'info')).toEqual([]);
+});
