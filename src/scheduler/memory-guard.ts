@@ -29,8 +29,9 @@ export class MemoryGuard {
     private readonly inUse: () => number = memoryInUse,
   ) {}
 
-  get isTight(): boolean {
-    return this.inUse() > this.marks.tightBytes;
+  /** Whether memory is tight, and has grown by more than new threads would take again at once. */
+  isTightSince(usedThen: number): boolean {
+    return this.inUse() > Math.max(this.marks.tightBytes, usedThen + this.marks.tightBytes / 5);
   }
 
   /** Whether memory is about to run out, even with this thread's garbage collected. */

@@ -1,6 +1,6 @@
 import type { Piscina } from 'piscina';
 import type { Log } from '../ops/log.js';
-import { ADDRESS_SPACE_CURE, isOutOfAddressSpace } from '../ops/machine.js';
+import { ADDRESS_SPACE_CURE, isOutOfAddressSpace, memoryInUse } from '../ops/machine.js';
 import { MIB, type Sizing } from '../ops/sizing.js';
 import { UserError } from '../text/errors.js';
 import { MemoryGuard } from './memory-guard.js';
@@ -53,6 +53,7 @@ export class Threads implements LocalRunner {
   private readonly pools: Partial<Record<PoolName, Promise<Piscina>>> = {};
   /** The pool of long threads, and earlier ones that still have tasks, with the number of those. */
   private readonly tasksOn = new Map<Promise<Piscina>, number>();
+  private usedBeforePool = 0;
 
   constructor(
     private readonly host: TaskHost,
@@ -105,6 +106,7 @@ export class Threads implements LocalRunner {
 
   /** Only the end of a thread gives back what its kernels took, so the long threads are replaced when memory is tight. */
   private async runLong(call: Call, parent: AbortSignal): Promise<Outcome> {
+    if (!this.pools.long) this.usedBeforePool = memoryInUse();
     const pool = this.pool('long');
     this.tasksOn.set(pool, (this.tasksOn.get(pool) ?? 0) + 1);
     try {
@@ -112,7 +114,7 @@ export class Threads implements LocalRunner {
     } finally {
       const others = (this.tasksOn.get(pool) ?? 1) - 1;
       this.tasksOn.set(pool, others);
-      if (this.pools.long === pool && this.memory.isTight) delete this.pools.long;
+      if (this.pools.long === pool && this.memory.isTightSince(this.usedBeforePool)) delete this.pools.long;
       if (this.pools.long !== pool && others === 0) {
         this.tasksOn.delete(pool);
         await (await pool).destroy();
