@@ -136,7 +136,7 @@ try {
   printHardware();
   const world = await World.start(
     'redis',
-    { PNW_BUDGET_SECONDS: '840', PNW_MEMORY_MB: flags.memory },
+    { PNW_BUDGET_SECONDS: '840', PNW_MEMORY_MB: flags.memory, MALLOC_MMAP_THRESHOLD_: flags.memory && '131072' },
     { nodeFlags: [], main: flags.main },
   );
   const watch = new PeakWatch(world.bot.child.pid);

@@ -1,5 +1,5 @@
 // Sends one bot the requests that take the most memory: one after another, and then all at once.
-// Usage: npm run bench:memory [-- --memory 256 --threads 16 --only count --main FILE]. Needs Linux and redis-server.
+// Usage: npm run bench:memory [-- --memory 256 --threads 16 --only count --untuned --main FILE]. Needs Linux and redis-server.
 // The bot is told the limit and its peak is watched; `npm run test:container` has the system enforce one.
 import { parseArgs } from 'node:util';
 import { askHeavy, HEAVY } from '../test/support/heavy-requests.js';
@@ -12,6 +12,7 @@ const { values: flags } = parseArgs({
   options: {
     memory: { type: 'string', default: '256' },
     threads: { type: 'string' },
+    untuned: { type: 'boolean' },
     only: { type: 'string', default: '' },
     main: { type: 'string', default: MAIN },
   },
@@ -20,7 +21,13 @@ const names = Object.keys(HEAVY).filter((name) => new RegExp(flags.only).test(na
 
 try {
   printHardware();
-  const env = { PNW_MEMORY_MB: flags.memory, PNW_THREADS: flags.threads, PNW_BUDGET_SECONDS: '200' };
+  // Node 20 cannot give itself the allocator's setting.
+  const env = {
+    MALLOC_MMAP_THRESHOLD_: flags.untuned ? undefined : '131072',
+    PNW_MEMORY_MB: flags.memory,
+    PNW_THREADS: flags.threads,
+    PNW_BUDGET_SECONDS: '200',
+  };
   const { discord, redis, bot } = await World.start('redis', env, { nodeFlags: [], main: flags.main });
   const watch = new PeakWatch(bot.child.pid);
   printHeading('Request', 'Answered', 'Seconds', 'Peak MiB');

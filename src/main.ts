@@ -11,11 +11,18 @@ import { reportFailure, runTerminal } from './terminal/cli.js';
 import { print } from './terminal/output.js';
 import { lookOf } from './terminal/render.js';
 
+/** Before `.env` is read into it. */
+const ENV_AT_START = { ...process.env };
+
 async function serve(role: 'bot' | 'worker', settings: Settings): Promise<number> {
   const stopped = new Promise((resolve) => process.on('SIGTERM', resolve).on('SIGINT', resolve));
-  (await import('./ops/garbage.js')).keepHeapsSmall(settings.memoryBytes);
+  const { keepHeapsSmall, lacksAllocatorSetting, restartWithAllocatorSetting } = await import('./ops/garbage.js');
+  const isWasteful = lacksAllocatorSetting(settings.memoryBytes);
+  if (isWasteful) restartWithAllocatorSetting(ENV_AT_START);
+  keepHeapsSmall(settings.memoryBytes);
   const log = await serviceLog(settings);
   logSizing(settings, log);
+  if (isWasteful) log.warn({}, 'For room for the largest files, start Node with MALLOC_MMAP_THRESHOLD_=131072');
   // A library's stray rejection must not end every conversation.
   process.on('unhandledRejection', (cause) => log.error({ cause, stack: cause }, 'Unhandled rejection'));
   if (role === 'bot')

@@ -46,7 +46,7 @@ export async function runBot(services: Services, catalog: Catalog, stopped: Prom
     void keepRegistered(client, settings, commands, log);
     log.info({ invite: inviteLink(client.application.id), shards: client.ws.shards.size }, 'Ready');
     const query = { request: newRequest('bot', life.signal), services };
-    background = runBackground(FEATURES, { ...query, ...channelsOf(client.rest, query) });
+    background = runBackground(FEATURES, { ...query, ...channelsOf(client, query, 'background') });
     return connection.lost;
   };
 

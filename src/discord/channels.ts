@@ -1,38 +1,35 @@
-import { DiscordAPIError, type REST, RESTJSONErrorCodes, type RequestData, Routes } from 'discord.js';
-import { ChannelRefusal, type Channels, NotSent } from '../framework/chat.js';
+import { type Client, DiscordAPIError, REST, type RequestData, Routes } from 'discord.js';
+import { type Channels, NotSent } from '../framework/chat.js';
 import type { Reply } from '../framework/reply.js';
+import type { Settings } from '../ops/settings.js';
 import type { QueryContext } from '../queries/context.js';
-import { messageOf } from '../text/errors.js';
-import { code } from '../text/format.js';
-import { isRefusedUpload, type Message, pictureOf, toMessage, withoutFiles } from './messages.js';
+import { isRefusedUpload, type Message, pictureOf, toMessage, toMessageWithoutFiles } from './messages.js';
+import { Pacer, type Urgency } from './pacer.js';
+import { meansNotInServer, refusalOf } from './refusals.js';
 
 /** The owner of the buttons on the bot's own posts. */
 const NOBODY = '0';
+/** Discord allows a token 50. The rest is for repeated calls and uneven delays. */
+const CALLS_PER_SECOND = 40;
 
-function refusalOf({ code: errorCode }: DiscordAPIError, channelId: string): ChannelRefusal {
-  switch (errorCode) {
-    case RESTJSONErrorCodes.UnknownChannel:
-      return new ChannelRefusal(
-        'channel-gone',
-        `The channel has been deleted. A manager can choose another with ${code('/pnw-admin daily')}.`,
-      );
-    case RESTJSONErrorCodes.UnknownMessage:
-      return new ChannelRefusal('message-gone', 'That message has been deleted.');
-    case RESTJSONErrorCodes.MissingAccess:
-      return new ChannelRefusal(
-        'no-access',
-        `I cannot see <#${channelId}>. I must be a member of this server, with the View Channel permission there.`,
-      );
-    case RESTJSONErrorCodes.MissingPermissions:
-      return new ChannelRefusal(
-        'other',
-        `I may not write in <#${channelId}>. I need the Send Messages permission there, or in a thread Send Messages in Threads.`,
-      );
-    case RESTJSONErrorCodes.ThreadLocked:
-      return new ChannelRefusal('other', `The thread <#${channelId}> is locked. A moderator can unlock it.`);
-    default:
-      return new ChannelRefusal('other', `Discord refused my message in <#${channelId}> (error ${errorCode}).`);
-  }
+interface Line {
+  rest: REST;
+  pacer: Pacer;
+}
+
+const lines = new WeakMap<Client, Line>();
+
+/**
+ * After a global 429, discord.js holds back all calls of one REST client, although replies to interactions are exempt.
+ * So the bot's own messages have a client of their own. Processes that share the shards share the pace in proportion.
+ */
+function lineOf(client: Client<true>, { shardIds, shardCount }: Settings): Line {
+  const line = lines.get(client) ?? {
+    rest: new REST(client.rest.options).setToken(client.token),
+    pacer: new Pacer(CALLS_PER_SECOND * (shardIds && shardCount ? shardIds.length / shardCount : 1)),
+  };
+  lines.set(client, line);
+  return line;
 }
 
 function isOutOfReach({ status, code }: { status?: number; code?: string }): boolean {
@@ -48,25 +45,30 @@ function requestOf({ content, embeds, components, allowedMentions, files }: Mess
 }
 
 /** The bot's own messages, through REST alone, which works from any shard and with no cache of channels. */
-export function channelsOf(rest: REST, context: QueryContext): Channels {
+export function channelsOf(client: Client<true>, context: QueryContext, urgency: Urgency): Channels {
+  const { rest, pacer } = lineOf(client, context.services.settings);
+  const attempt = async <T>(channelId: string, call: () => Promise<T>): Promise<T> => {
+    await pacer.turn(urgency);
+    const startedAt = performance.now();
+    return call().catch((error) => {
+      const refusal = error instanceof DiscordAPIError ? refusalOf(error, channelId) : undefined;
+      const unsent = refusal ?? (isOutOfReach(error) ? new NotSent('it cannot be reached') : undefined);
+      // discord.js tries several times, and tells only of the last. One that timed out would show in the time.
+      const mayHaveTimedOut = performance.now() - startedAt >= rest.options.timeout;
+      if (!unsent || (unsent instanceof NotSent && mayHaveTimedOut)) throw error;
+      throw Object.assign(unsent, { cause: error });
+    });
+  };
   const send = async (
     channelId: string,
     reply: Reply,
     call: (message: Message) => Promise<unknown>,
   ): Promise<string> => {
     const message = toMessage(reply, NOBODY, await pictureOf(context, reply));
-    const startedAt = performance.now();
-    const sent = await call(message)
-      .catch((error) => {
-        if (message.files.length === 0 || !isRefusedUpload(error)) throw error;
-        return call(toMessage(withoutFiles(reply), NOBODY));
-      })
-      .catch((error) => {
-        if (error instanceof DiscordAPIError) throw refusalOf(error, channelId);
-        // discord.js tries several times, and tells only of the last. One that timed out would show in the time.
-        const mayHaveTimedOut = performance.now() - startedAt >= rest.options.timeout;
-        throw isOutOfReach(error) && !mayHaveTimedOut ? new NotSent(messageOf(error)) : error;
-      });
+    const sent = await attempt(channelId, () => call(message)).catch((error) => {
+      if (message.files.length === 0 || !isRefusedUpload(error.cause)) throw error;
+      return attempt(channelId, () => call(toMessageWithoutFiles(reply, NOBODY)));
+    });
     return (sent as { id: string }).id;
   };
   return {
@@ -79,13 +81,15 @@ export function channelsOf(rest: REST, context: QueryContext): Channels {
         rest.patch(Routes.channelMessage(channelId, messageId), requestOf(message, {})),
       );
     },
-    isInServer: (guildId) =>
-      rest.get(Routes.guild(guildId)).then(
+    async isInServer(guildId) {
+      await pacer.turn(urgency);
+      return rest.get(Routes.guild(guildId)).then(
         () => true,
         (error) => {
-          if (error instanceof DiscordAPIError && [403, 404].includes(error.status)) return false;
+          if (error instanceof DiscordAPIError && meansNotInServer(error)) return false;
           throw error;
         },
-      ),
+      );
+    },
   };
 }

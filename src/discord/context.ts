@@ -55,7 +55,7 @@ export function contextOf(
     ? processServices
     : { ...processServices, records: processServices.records.beforeWriting(acknowledge) };
   const query = { request: running.context, services };
-  const channels = channelsOf(interaction.client.rest, query);
+  const channels = channelsOf(interaction.client, query, 'awaited');
 
   const inServer = interaction.guildId !== null;
   const isInstalledInServer =

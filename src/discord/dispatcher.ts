@@ -8,12 +8,14 @@ import type { Reply } from '../framework/reply.js';
 import type { Press } from '../framework/requests.js';
 import { withDeadline } from '../ops/deadline.js';
 import type { Monitor } from '../ops/monitor.js';
+import { sizingOf } from '../ops/sizing.js';
 import type { Services } from '../queries/services.js';
 import type { Admission } from '../scheduler/admission.js';
 import { newRequest } from '../scheduler/request.js';
 import { UserError } from '../text/errors.js';
 import { Boards } from './boards.js';
 import { callerOf, contextOf, pressedIn } from './context.js';
+import { Crowding } from './crowding.js';
 import { readCustomId } from './custom-ids.js';
 import { answerFirst, TakenByAnother } from './first-answer.js';
 import { commandNameOf, type Incoming, readInteraction } from './incoming.js';
@@ -37,8 +39,11 @@ export class Dispatcher {
   /** Each interaction that is being answered, with its member. */
   private readonly unanswered = new Map<Promise<void>, string>();
   private readonly boards = new Boards();
+  private readonly crowding: Crowding;
   private stopping = false;
   private warnedOfTwinAt = -Infinity;
+  /** Those of the unanswered that are being worked on, not refused. */
+  private admitted = 0;
   private eventLoopMs = 0;
   private readonly charging = setInterval(() => this.chargeEventLoop(), CHARGE_EVERY_MS).unref();
 
@@ -47,9 +52,12 @@ export class Dispatcher {
     private readonly services: Services,
     private readonly admission: Admission,
     private readonly monitor: Monitor,
-  ) {}
+  ) {
+    this.crowding = new Crowding(sizingOf(services.settings), services.scheduler, services.log);
+  }
 
   receive(interaction: Interaction): void {
+    if (this.crowding.isSwamped(this.unanswered.size - this.admission.longJobs)) return;
     if (interaction.isAutocomplete()) {
       this.suggest(interaction).catch((cause) => this.services.log.debug({ cause }, 'Could not suggest values'));
     } else if (
@@ -77,10 +85,14 @@ export class Dispatcher {
     let responder = new Responder(interaction, 'private');
     let command = 'unread';
     let outcome = 'answered';
+    let isAdmitted = false;
     try {
       if (interaction.isButton() && (await this.cancelled(interaction))) return;
       if (this.stopping) throw new UserError('I am restarting. Try again in a minute.');
+      this.crowding.admit(this.admitted - this.admission.longJobs);
       this.admission.admitRequest(interaction.user.id);
+      isAdmitted = true;
+      this.admitted++;
       const incoming = await readInteraction(interaction, this.catalog, settings.discordApiUrl);
       command = incoming.name;
       responder = new Responder(interaction, incoming.mode);
@@ -88,6 +100,7 @@ export class Dispatcher {
     } catch (cause) {
       outcome = await this.fail(cause, command, responder);
     }
+    if (isAdmitted) this.admitted--;
     const seconds = (performance.now() - startedAt) / 1000;
     this.monitor.timeRequest(command, outcome, seconds);
     log.debug({ command, outcome, seconds }, 'Handled an interaction');
@@ -158,13 +171,15 @@ export class Dispatcher {
     const context = contextOf(interaction, request, this.services, this.catalog, isKey);
     this.running.set(request.id, request);
     const finished = async (): Promise<DrawnReply | undefined> => {
-      const reply = await work(context);
+      const reply = await this.crowding.inTurn(interaction, context.request, () => work(context));
       if (!reply) return undefined;
       const bytes = (reply.files ?? []).reduce((total, { content }) => total + content.length, 0);
       const waitMs = this.admission.admitUpload(interaction.user.id, bytes);
       // The answer is ready, so a stop only ends the wait.
       if (waitMs > 0) await sleep(waitMs, undefined, { signal: context.request.signal }).catch(() => {});
-      return { reply, png: await pictureOf(context, reply) };
+      const png = await pictureOf(context, reply);
+      await this.crowding.admitReply(bytes);
+      return { reply, png };
     };
     const result = await finished()
       .catch((error) => {
@@ -211,7 +226,7 @@ export class Dispatcher {
       this.warnedOfTwinAt = performance.now();
       this.services.log.warn(
         {},
-        'Another process answers with this token (error 40060), so this one changed nothing. Stop one, or give each its own PNW_SHARD_IDS',
+        'Another process answers with this token (error 40060 or 10062), so this one changed nothing. Stop one, or give each its own PNW_SHARD_IDS',
       );
     }
     return 'taken';

@@ -36,16 +36,18 @@ export interface Message {
   allowedMentions: { parse: []; users?: string[]; roles?: string[] };
 }
 
-/** Long text moves to an embed, and longer text to a file. It is never cut. */
-function placeText(text: string): Pick<Message, 'content' | 'embeds' | 'files'> {
+/** Long text moves to a file, and is never cut. An embed shows it too where it fits, but members can turn those off. */
+function placeText(text: string, takesFiles: boolean): Pick<Message, 'content' | 'embeds' | 'files'> {
   if (text.length <= MAX_CONTENT) return { content: text, embeds: [], files: [] };
   const [firstLine] = text.split('\n', 1);
   const opening = firstLine.length <= MAX_CONTENT / 2 && !firstLine.startsWith('```') ? firstLine : '';
   const rest = text.slice(opening.length).trimStart();
-  if (rest.length <= MAX_EMBED_DESCRIPTION) return { content: opening, embeds: [{ description: rest }], files: [] };
+  const embeds = rest.length <= MAX_EMBED_DESCRIPTION ? [{ description: rest }] : [];
+  if (embeds.length > 0 && !takesFiles)
+    return { content: `${opening}\n-# The rest needs embeds, which your settings may hide.`, embeds, files: [] };
   return {
     content: `${opening}\nThe whole reply is in reply.txt.`,
-    embeds: [],
+    embeds,
     files: [{ name: 'reply.txt', attachment: Buffer.from(text) }],
   };
 }
@@ -75,8 +77,8 @@ export async function pictureOf(context: QueryContext, { picture }: Reply): Prom
 }
 
 /** The one way out for all that the bot says. */
-export function toMessage(reply: Reply, ownerId: string, png?: Uint8Array): Message {
-  const { content, embeds, files } = placeText(reply.text);
+export function toMessage(reply: Reply, ownerId: string, png?: Uint8Array, takesFiles = true): Message {
+  const { content, embeds, files } = placeText(reply.text, takesFiles);
   for (const { name, content } of reply.files ?? []) files.push({ name, attachment: Buffer.from(content) });
   if (reply.picture && png) {
     const { drawing, alt } = reply.picture;
@@ -111,8 +113,14 @@ export function isRefusedUpload(error: unknown): boolean {
   return error instanceof DiscordAPIError && (error.status === 413 || UPLOAD_REFUSALS.includes(error.code));
 }
 
-export function withoutFiles(reply: Reply): Reply {
+/** For a place where Discord would not take the reply's files. */
+export function toMessageWithoutFiles(reply: Reply, ownerId: string): Message {
+  return toMessage(withoutFiles(reply), ownerId, undefined, false);
+}
+
+function withoutFiles(reply: Reply): Reply {
   if (reply.withoutFiles) return reply.withoutFiles;
+  if (!reply.files?.length && !reply.picture) return reply;
   const lost = reply.files?.length ? 'the files that belong to this reply' : 'the picture';
   const { buttons, menu, pingedRole } = reply;
   return { text: `${reply.text}\n-# Discord would not take ${lost} here.`, buttons, menu, pingedRole };

@@ -8,7 +8,7 @@ import {
 import type { Reply } from '../framework/reply.js';
 import { answerFirst } from './first-answer.js';
 import { DEFAULT_UPLOAD_BYTES, MAX_UPLOAD_BYTES } from './limits.js';
-import { isRefusedUpload, type Message, toMessage, toPing, withoutFiles } from './messages.js';
+import { isRefusedUpload, type Message, toMessage, toMessageWithoutFiles, toPing } from './messages.js';
 
 export type Answerable =
   ChatInputCommandInteraction | ButtonInteraction | StringSelectMenuInteraction | ModalSubmitInteraction;
@@ -123,7 +123,8 @@ export class Responder {
   /** Falls back to the reply without its files where Discord would not take them. */
   private async deliverReply(reply: Reply, png: Uint8Array | undefined): Promise<string | undefined> {
     const message = this.messageOf(reply, png);
-    const fallback = (): Promise<string | undefined> => this.deliver(this.messageOf(withoutFiles(reply)));
+    const fallback = (): Promise<string | undefined> =>
+      this.deliver(toMessageWithoutFiles(reply, this.interaction.user.id));
     const id = message.files.some(({ attachment }) => attachment.length > uploadLimitOf(this.interaction))
       ? await fallback()
       : await this.deliver(message).catch((error) => {

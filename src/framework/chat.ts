@@ -11,8 +11,12 @@ export class ChannelRefusal extends UserError {
   }
 }
 
-/** Discord was out of reach, so the message cannot have arrived. */
-export class NotSent extends Error {}
+/** Discord was out of reach, or refused for a reason that may pass. The message has not arrived. */
+export class NotSent extends UserError {
+  constructor(why: string) {
+    super(`Discord is not taking my messages just now (${why}).`);
+  }
+}
 
 /** Messages of the bot's own. After any failure but a ChannelRefusal or a NotSent, the message may have arrived. */
 export interface Channels {
@@ -20,7 +24,7 @@ export interface Channels {
   post(channelId: string, reply: Reply, nonce?: string): Promise<string>;
   /** Replaces any public message of the bot's, a reply included. */
   edit(channelId: string, messageId: string, reply: Reply): Promise<void>;
-  /** Asks Discord whether the bot is a member of a server. */
+  /** Asks Discord whether the bot is a member of a server. Fails where the answer says neither. */
   isInServer(guildId: string): Promise<boolean>;
 }
 

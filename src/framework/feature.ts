@@ -23,11 +23,28 @@ export interface UserRecords {
   deletedText?(count: number): string;
 }
 
+/** When a piece of upkeep is next needed. Other processes may add work to the store unseen, so it should not be far off. */
+export interface Rest {
+  /** A time of the clock. */
+  until: number;
+  /** How the names of the collections begin in which a write by this process ends the rest. */
+  wokenBy?: string[];
+}
+
+/** How soon upkeep looks for work that another process has left, as one that died or `pnw import` may. */
+export const LOOK_AGAIN_MS = 10 * 60_000;
+
+// biome-ignore lint/suspicious/noConfusingVoidType: a function that returns nothing must fit
+export type Upkeep = (context: BackgroundContext) => Promise<Rest | void>;
+
 /** All that `forget` and the background loop know of a feature. */
 export interface Feature {
   userRecords?: UserRecords;
-  /** Work that no one asks for, by a name for the log. Every bot process runs each at start, and then every 15 seconds. */
-  upkeep?: Record<string, (context: BackgroundContext) => Promise<void>>;
+  /**
+   * Work that no one asks for, by a name for the log. Every bot process runs each at start, and then when its rest ends,
+   * but at most every 15 seconds. One that names no rest runs every 30 seconds, which costs a free Redis dearly.
+   */
+  upkeep?: Record<string, Upkeep>;
   /** Runs after the reply to every interaction, whichever command it was for. A failure is only logged. */
   afterInteraction?(context: Context): Promise<void>;
 }

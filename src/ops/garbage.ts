@@ -8,9 +8,12 @@ import { MIB } from './sizing.js';
 /** A collection takes tens of milliseconds, so it waits until there may be this much to gain. */
 const LEAST_GROWTH = 8 * MIB;
 const SMALL_MEMORY = 512 * MIB;
+/** glibc keeps what is freed of blocks up to 32 MiB, unless it is told a size from which to give them back. */
+const ALLOCATOR_SETTING = { MALLOC_MMAP_THRESHOLD_: '131072' };
 
 let collect: (() => void) | undefined;
 let leastSinceCollection = 0;
+let collectedAt = -Infinity;
 
 /** For all threads. Call it before much is loaded: a heap that has grown stays so. */
 export function keepHeapsSmall(memoryBytes: number): void {
@@ -19,12 +22,29 @@ export function keepHeapsSmall(memoryBytes: number): void {
   if (memoryBytes < SMALL_MEMORY) setFlagsFromString('--semi-space-growth-factor=1');
 }
 
-/** Collects this thread's garbage if the process uses more than `bytes`, and more than it lately did. */
-export function collectAbove(bytes: number): void {
+/** The setting slows drawing, so it is only for a small machine. */
+export function lacksAllocatorSetting(memoryBytes: number): boolean {
+  return process.platform === 'linux' && memoryBytes <= SMALL_MEMORY && !process.env.MALLOC_MMAP_THRESHOLD_;
+}
+
+/**
+ * The allocator reads its setting only at start, so the process replaces itself, keeping its id. Returns where it
+ * cannot: before Node 22.15, or with a channel to a parent, which would be lost.
+ */
+export function restartWithAllocatorSetting(env: NodeJS.ProcessEnv): void {
+  const { execve } = process as { execve?(file: string, args: string[], env: NodeJS.ProcessEnv): never };
+  if (process.send) return;
+  const args = [process.argv0, ...process.execArgv, ...process.argv.slice(1)];
+  execve?.(process.execPath, args, { ...env, ...ALLOCATOR_SETTING });
+}
+
+/** Collects this thread's garbage if the process uses more than `bytes`: when that has grown, or after `againMs`. */
+export function collectAbove(bytes: number, againMs = Infinity): void {
   const used = memoryInUse();
   leastSinceCollection = Math.min(leastSinceCollection, used);
-  if (used <= bytes || used < leastSinceCollection + LEAST_GROWTH) return;
+  const mayGain = used >= leastSinceCollection + LEAST_GROWTH || performance.now() - collectedAt > againMs;
+  if (used <= bytes || !mayGain) return;
   collect ??= runInNewContext('globalThis.gc');
   collect?.();
-  leastSinceCollection = memoryInUse();
+  [leastSinceCollection, collectedAt] = [memoryInUse(), performance.now()];
 }

@@ -52,7 +52,7 @@ export function sizingOf({ memoryBytes, threads }: Pick<Settings, 'memoryBytes' 
     spareThreads,
     tableBytes: clamp(forLong / (longThreads + spareThreads) - LONG_THREAD, TABLE.least, TABLE.most) * MIB,
     openRequests: clamp(1.25 * tight, 100, 1000),
-    largeFiles: clamp(tight / LARGE_FILE - 1, 1, 16),
+    largeFiles: clamp((full - EVENT_LOOP) / LARGE_FILE, 1, 2 * longThreads),
     tightBytes: tight * MIB,
     fullBytes: full * MIB,
   };

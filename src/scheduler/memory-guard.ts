@@ -6,6 +6,8 @@ import { UserError } from '../text/errors.js';
 
 /** A thread fills about a megabyte in a millisecond. */
 const CHECK_EVERY_MS = 10;
+/** What a stopped request held turns into garbage with no growth to show it. */
+const COLLECT_AGAIN_MS = 100;
 const WARN_EVERY_MS = 60_000;
 
 export class OutOfMemory extends UserError {
@@ -34,16 +36,18 @@ export class MemoryGuard {
     return this.inUse() > Math.max(this.marks.tightBytes, usedThen + this.marks.tightBytes / 5);
   }
 
-  /** Whether memory is about to run out, even with this thread's garbage collected. */
-  isFull(): boolean {
+  /** Whether this much more would fit, once this thread's garbage is collected. */
+  hasRoomFor(bytes: number): boolean {
+    if (this.inUse() + bytes <= this.marks.tightBytes) return true;
     collectAbove(this.marks.tightBytes);
+    collectAbove(this.marks.fullBytes - bytes, COLLECT_AGAIN_MS);
     const used = this.inUse();
-    if (used <= this.marks.fullBytes) return false;
+    if (used + bytes <= this.marks.fullBytes) return true;
     if (performance.now() - this.warnedAt > WARN_EVERY_MS) {
       this.warnedAt = performance.now();
       this.log.warn({ usedMiB: Math.round(used / MIB) }, 'Memory is nearly full, so work is stopped or refused');
     }
-    return true;
+    return false;
   }
 
   /** Calls `stop` if memory fills. Returns the function that ends the watch. */
@@ -57,7 +61,7 @@ export class MemoryGuard {
     if (this.watched.size === 0) {
       clearInterval(this.timer);
       this.timer = undefined;
-    } else if (this.isFull()) {
+    } else if (!this.hasRoomFor(0)) {
       for (const stop of this.watched) stop(new OutOfMemory());
     }
   }

@@ -10,7 +10,7 @@ const HOPELESS_BUDGETS = 3;
 /** The services that a job in parts needs. */
 interface PartsContext extends HasRequest {
   services: {
-    scheduler: { width(): Promise<number> };
+    scheduler: { width(): Promise<number>; hasRoomFor(bytes: number): boolean };
     cache: {
       getExpiring<T>(key: string): Promise<T | undefined>;
       setExpiring(key: string, value: unknown): Promise<void>;
@@ -65,10 +65,13 @@ export async function runParts<C extends PartsContext, State>(context: C, plan: 
 
   let everSaved = saved !== undefined;
   let unsaved = false;
+  const sizeOf = (state: State | null): number => JSON.stringify(state).length;
+  const sizes = states.map(sizeOf);
   let savedAt = performance.now();
   const save = async (): Promise<void> => {
     [everSaved, unsaved, savedAt] = [true, false, performance.now()];
-    await cache.setExpiring(key, states);
+    // The parts of a large file come to tens of megabytes, and saving them makes two copies.
+    if (scheduler.hasRoomFor(2 * sizes.reduce((total, size) => total + size, 0))) await cache.setExpiring(key, states);
   };
   const startedAt = performance.now();
   const report = (): void => {
@@ -86,6 +89,7 @@ export async function runParts<C extends PartsContext, State>(context: C, plan: 
     const runPart = async (part: number): Promise<void> => {
       while (!isDone(states[part])) {
         states[part] = await plan.advance(shared, part, states[part]);
+        sizes[part] = sizeOf(states[part]);
         unsaved = true;
         if (isDone(states[part])) unfinished--;
         report();

@@ -21,6 +21,8 @@ export type Outcome = { value: unknown } | { refusal: string };
 export interface LocalRunner {
   /** How many tasks should run at once. It can run `spare` more long ones. */
   sizes: { quick: number; long: number; spare: number };
+  /** Whether the process could take this much more memory. */
+  hasRoomFor?(bytes: number): boolean;
   /** Starts at once. Rejects with the signal's reason when it aborts. */
   run(lane: Lane, call: Call, signal: AbortSignal): Promise<Outcome>;
   close(): Promise<void>;

@@ -33,6 +33,10 @@ export class Scheduler {
     return { quick: this.quick.waiting, long: this.long.waiting };
   }
 
+  hasRoomFor(bytes: number): boolean {
+    return this.local.hasRoomFor?.(bytes) ?? true;
+  }
+
   /** How many parts can run at once. */
   async width(): Promise<number> {
     this.workerThreads = (await this.workers?.threads()) ?? 0;

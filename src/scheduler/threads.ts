@@ -3,7 +3,7 @@ import type { Log } from '../ops/log.js';
 import { ADDRESS_SPACE_CURE, isOutOfAddressSpace, memoryInUse } from '../ops/machine.js';
 import { MIB, type Sizing } from '../ops/sizing.js';
 import { UserError } from '../text/errors.js';
-import { MemoryGuard } from './memory-guard.js';
+import { MemoryGuard, OutOfMemory } from './memory-guard.js';
 import { stoppable } from './request.js';
 import type { Call, Lane, LocalRunner, Outcome } from './runner.js';
 
@@ -47,7 +47,7 @@ export function longNiceness(platform: NodeJS.Platform): number {
 
 export class Threads implements LocalRunner {
   readonly sizes: LocalRunner['sizes'];
-  readonly memory: MemoryGuard;
+  private readonly memory: MemoryGuard;
   readonly started: Record<PoolName, number> = { quick: 0, long: 0 };
   readonly unfinished: Record<PoolName, number> = { quick: 0, long: 0 };
   private readonly pools: Partial<Record<PoolName, Promise<Piscina>>> = {};
@@ -78,6 +78,15 @@ export class Threads implements LocalRunner {
     } finally {
       this.unfinished[name]--;
     }
+  }
+
+  /** Where there is none, the long threads end as soon as they can, which may make some. */
+  hasRoomFor(bytes: number): boolean {
+    if (this.memory.hasRoomFor(bytes)) return true;
+    const pool = this.pools.long;
+    delete this.pools.long;
+    if (pool) void this.endIfRetired(pool);
+    return false;
   }
 
   /** Starts the quick threads ahead of the first request. */
@@ -111,15 +120,21 @@ export class Threads implements LocalRunner {
     this.tasksOn.set(pool, (this.tasksOn.get(pool) ?? 0) + 1);
     try {
       return await stoppable(parent, (signal, stop) => this.runOn(pool, call, signal).finally(this.memory.watch(stop)));
+    } catch (error) {
+      if (error instanceof OutOfMemory && this.pools.long === pool) delete this.pools.long;
+      throw error;
     } finally {
-      const others = (this.tasksOn.get(pool) ?? 1) - 1;
-      this.tasksOn.set(pool, others);
+      this.tasksOn.set(pool, (this.tasksOn.get(pool) ?? 1) - 1);
       if (this.pools.long === pool && this.memory.isTightSince(this.usedBeforePool)) delete this.pools.long;
-      if (this.pools.long !== pool && others === 0) {
-        this.tasksOn.delete(pool);
-        await (await pool).destroy();
-      }
+      // The next task waits for this, and so finds the memory free.
+      await this.endIfRetired(pool);
     }
+  }
+
+  private async endIfRetired(pool: Promise<Piscina>): Promise<void> {
+    if (this.pools.long === pool || this.tasksOn.get(pool) !== 0) return;
+    this.tasksOn.delete(pool);
+    await (await pool).destroy();
   }
 
   private pool(name: PoolName): Promise<Piscina> {

@@ -33,8 +33,13 @@ export class Records implements RecordAccess {
   constructor(
     private readonly backend: () => Promise<RecordBackend>,
     private readonly log: Log,
-    /** The collections whose damage has been logged, and the end of the line of transactions that wait to run again. */
-    private readonly shared = { reported: new Set<string>(), retries: Promise.resolve<unknown>(undefined) },
+    private readonly shared = {
+      /** The collections whose damage has been logged. */
+      reported: new Set<string>(),
+      /** The end of the line of transactions that wait to run again. */
+      retries: Promise.resolve<unknown>(undefined),
+      watchers: new Set<(collectionName: string) => void>(),
+    },
     private readonly mayWrite: () => Promise<unknown> = async () => {},
   ) {}
 
@@ -42,6 +47,12 @@ export class Records implements RecordAccess {
   beforeWriting(hook: () => Promise<unknown>): Records {
     let ready: Promise<unknown> | undefined;
     return new Records(this.backend, this.log, this.shared, () => (ready ??= this.mayWrite().then(hook)));
+  }
+
+  /** Tells of each record that this process stores, or may have stored. Returns the function that ends that. */
+  watchWrites(watcher: (collectionName: string) => void): () => void {
+    this.shared.watchers.add(watcher);
+    return () => this.shared.watchers.delete(watcher);
   }
 
   /**
@@ -55,7 +66,11 @@ export class Records implements RecordAccess {
       const { changes } = transaction;
       if (changes.written.length + changes.dropped.length === 0) return { result };
       await this.mayWrite();
-      return (await this.call((backend) => backend.commit(changes), true)) ? { result } : undefined;
+      const committing = this.call((backend) => backend.commit(changes), true).finally(() => {
+        for (const watcher of this.shared.watchers)
+          for (const [name, , text] of changes.written) if (text !== undefined) watcher(name);
+      });
+      return (await committing) ? { result } : undefined;
     };
     let done = await attempt();
     for (let attempts = 1; !done && attempts < MOST_ATTEMPTS; attempts++) {

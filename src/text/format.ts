@@ -21,7 +21,7 @@ export function paragraphs(...parts: (string | false | undefined)[]): string {
   return parts.filter(Boolean).join('\n');
 }
 
-/** Someone's own text, made safe to show: it cannot end its code span, break a line, steer a terminal or ping. */
+/** Someone's own text, made safe to show: it cannot end its code span or the bold around it, break a line, steer a terminal or ping. */
 export function echo(text: string): string {
   const characters = [...text.slice(0, 2 * LONGEST_ECHO + 2)];
   const shown = characters
@@ -30,6 +30,7 @@ export function echo(text: string): string {
     .replace(/\s/g, ' ')
     .replaceAll('`', 'ˋ')
     .replaceAll('@', '＠')
+    .replace(/\*{2,}/g, (stars) => '∗'.repeat(stars.length))
     .replace(/\p{C}/gu, '�');
   return code(characters.length > LONGEST_ECHO ? `${shown}…` : shown.trim() || ' ');
 }

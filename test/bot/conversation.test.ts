@@ -160,11 +160,15 @@ test('a command of the terminal alone is not registered', () => {
   expect(discord.commands[0].options.map(({ name }) => name)).toEqual(['slow', 'menu', 'add', 'who', 'call']);
 });
 
-test('our own repeated acknowledgement is not taken for another process', async () => {
-  discord.fail(/callback$/, { status: 500, afterActing: true });
-  expect((await discord.ask('add')).text).toBe('added');
-  expect([await services.records.get(COUNTERS, 'x'), warnings]).toEqual([{ count: 1 }, []]);
-});
+test.each([40060, 10062])(
+  'our own acknowledgement, repeated and met with %i, is not taken for another process',
+  async (code) => {
+    await services.records.remove(COUNTERS.name, 'x');
+    discord.fail(/callback$/, { status: 500, afterActing: true });
+    expect((await discord.ask('add', {}, { forgetsAnswered: code === 10062 })).text).toBe('added');
+    expect([await services.records.get(COUNTERS, 'x'), warnings]).toEqual([{ count: 1 }, []]);
+  },
+);
 
 test('of two processes with one token only one acts, and the log says so once', async () => {
   await startBot();
@@ -176,6 +180,8 @@ test('of two processes with one token only one acts, and the log says so once', 
   for (const name of ['add', 'add', 'who']) {
     expect(await handled(2, () => discord.ask(name))).toEqual(expect.arrayContaining(['answered', 'taken']));
   }
-  expect(await services.records.get(COUNTERS, 'x')).toEqual({ count: 2 });
+  const withOtherCode = await handled(2, () => discord.ask('add', {}, { forgetsAnswered: true }));
+  expect(withOtherCode.sort()).toEqual(['answered', 'taken']);
+  expect(await services.records.get(COUNTERS, 'x')).toEqual({ count: 3 });
   expect(warnings).toEqual([expect.stringContaining('error 40060')]);
 });

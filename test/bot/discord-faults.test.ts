@@ -2,10 +2,12 @@ import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { isTrustedAddress, toUpload } from '../../src/discord/attachments.js';
 import { runBackground } from '../../src/discord/background.js';
 import { listWords } from '../../src/engine/index.js';
+import { Records } from '../../src/store/records.js';
 import { GUILD, TOKEN } from '../support/discord/stand-in.js';
 import { cleanUp, holdLongWork, onCleanup, until } from '../support/processes.js';
 import { World } from '../support/world.js';
@@ -316,7 +318,7 @@ test('background work that fails or hangs holds up no other', async () => {
     {
       upkeep: {
         failing: () => Promise.reject(new Error(`round ${++rounds.failing}`)),
-        sound: async () => rounds.sound++,
+        sound: async () => ({ until: rounds.sound++ }),
       },
     },
     {
@@ -329,7 +331,11 @@ test('background work that fails or hangs holds up no other', async () => {
     },
     {},
   ];
-  const running = runBackground(features, { request: { signal: life.signal }, services: { log } }, 1);
+  const running = runBackground(
+    features,
+    { request: { signal: life.signal }, services: { log, records: new Records() } },
+    () => sleep(1),
+  );
   await until(() => rounds.failing > 2 && rounds.sound > 2);
   life.abort();
   finish();

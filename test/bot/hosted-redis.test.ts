@@ -73,7 +73,9 @@ describe.skipIf(!hasRedis)('a hosted Redis', () => {
     const untrusting = { REDIS_URL: env.REDIS_URL };
     expect((await pnw('count 8', { env: untrusting })).err).toMatch(/self.signed.*NODE_EXTRA_CA_CERTS/);
     const other = await world.startWorker(untrusting);
-    expect(other.said('Redis is unavailable')).toMatchObject([{ cause: expect.stringContaining('NODE_EXTRA_CA_CERTS') }]);
+    expect(other.said('Redis is unavailable')).toMatchObject([
+      { cause: expect.stringContaining('NODE_EXTRA_CA_CERTS') },
+    ]);
     await other.stop('SIGKILL');
   });
 

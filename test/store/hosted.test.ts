@@ -53,7 +53,10 @@ describe.skipIf(!hasRedis)('Redis', () => {
     await redis.start(...flags);
     await until(() => stores.every(({ logs }) => logs.some(({ msg }) => msg === 'Redis is back')));
     for (const walk of walks) while (walk.cursor && walk.steps < 30) await advance(walk);
-    expect(walks.map(({ found, cursor }) => [found.size, cursor])).toEqual([[2000, undefined], [2000, undefined]]);
+    expect(walks.map(({ found, cursor }) => [found.size, cursor])).toEqual([
+      [2000, undefined],
+      [2000, undefined],
+    ]);
     expect(stores.flatMap(({ logs }) => logs).filter(({ level }) => level === 'error')).toEqual([]);
   });
 
@@ -122,6 +125,10 @@ describe('records.mdb', () => {
     const page = whole.indexOf('games/1500') & -whole.readUInt32LE(48);
     whole.writeUInt16LE(whole.readUInt16LE(page + 20) - 2, page + 20);
     writeFileSync(path, whole);
-    expect(await pnw('export -', { env })).toMatchObject({ code: 2, out: '', err: expect.stringContaining('is damaged') });
+    expect(await pnw('export -', { env })).toMatchObject({
+      code: 2,
+      out: '',
+      err: expect.stringContaining('is damaged'),
+    });
   });
 });

@@ -1,5 +1,6 @@
 import { ChannelRefusal } from '../../framework/chat.js';
-import type { BackgroundContext } from '../../framework/feature.js';
+import { type BackgroundContext, LOOK_AGAIN_MS, type Rest } from '../../framework/feature.js';
+import { eachAtOnce } from '../../scheduler/at-once.js';
 import { dailyCard } from './card.js';
 import { composePost } from './post.js';
 import type { Card } from './records.js';
@@ -8,8 +9,9 @@ import { changeTally } from './tallies.js';
 
 /** The least time between two edits of a card. */
 const EDIT_EVERY_MS = 60_000;
+const CARDS_AT_ONCE = 10;
 
-/** Says whether the card still exists. */
+/** Says whether the card still exists. One that may not be edited just now is tried again at its next change. */
 async function editCard(
   context: BackgroundContext,
   guildId: string,
@@ -26,15 +28,16 @@ async function editCard(
     await context.edit(channelId, messageId, await dailyCard(post, context));
     return true;
   } catch (error) {
-    if (error instanceof ChannelRefusal) return false;
+    if (error instanceof ChannelRefusal) return error.reason !== 'message-gone' && error.reason !== 'channel-gone';
     throw error;
   }
 }
 
 /** Edits the cards whose count has changed, each at most once a minute. The cost follows the number of those alone. */
-export async function refreshCards(context: BackgroundContext): Promise<void> {
+export async function refreshCards(context: BackgroundContext): Promise<Rest> {
   const { records } = context.services;
   const failures: unknown[] = [];
+  let until = Date.now() + LOOK_AGAIN_MS;
   const refresh = async (id: string, guildId: string, day: number, changes: number): Promise<void> => {
     const now = Date.now();
     // Taking the turn first keeps a second process from making the same edit.
@@ -43,6 +46,7 @@ export async function refreshCards(context: BackgroundContext): Promise<void> {
         Math.abs(now - (current.editedAt ?? 0)) < EDIT_EVERY_MS ? current : { ...current, editedAt: now },
       ),
     );
+    until = Math.min(until, (tally.editedAt ?? now) + EDIT_EVERY_MS);
     if (!changed) return;
     const gone: string[] = [];
     for (const card of tally.cards) if (!(await editCard(context, guildId, day, card))) gone.push(card.messageId);
@@ -56,10 +60,11 @@ export async function refreshCards(context: BackgroundContext): Promise<void> {
     });
   };
   for await (const batch of records.walk(STALE_CARDS)) {
-    for (const [id, { guildId, day, changes }] of batch) {
-      if (context.request.signal.aborted) return;
-      await refresh(id, guildId, day, changes).catch((error) => failures.push(error));
-    }
+    await eachAtOnce(batch, CARDS_AT_ONCE, context.request.signal, ([id, { guildId, day, changes }]) =>
+      refresh(id, guildId, day, changes).catch((error) => failures.push(error)),
+    );
+    if (context.request.signal.aborted) break;
   }
   if (failures.length > 0) throw failures[0];
+  return { until, wokenBy: [STALE_CARDS.name] };
 }

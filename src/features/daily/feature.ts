@@ -22,8 +22,9 @@ export const dailyFeature: Feature = {
   },
   upkeep: {
     async streaks({ services: { records } }) {
-      await noteUptime(records);
+      const until = await noteUptime(records);
       await sweepReplayBlocks(records);
+      return { until };
     },
     posting: postWhatIsDue,
     cards: refreshCards,

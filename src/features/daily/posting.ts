@@ -1,30 +1,33 @@
-import { piecesOf, range } from '../../engine/numbers.js';
-import { NotSent } from '../../framework/chat.js';
-import type { BackgroundContext } from '../../framework/feature.js';
+import { range } from '../../engine/numbers.js';
+import { ChannelRefusal, NotSent } from '../../framework/chat.js';
+import { type BackgroundContext, LOOK_AGAIN_MS, type Rest } from '../../framework/feature.js';
+import { eachAtOnce } from '../../scheduler/at-once.js';
 import type { RecordAccess } from '../../store/records.js';
 import { StoreUnavailable } from '../../store/records.js';
 import { digest } from '../../text/digest.js';
-import { UserError } from '../../text/errors.js';
+import { HOUR_MS } from '../../text/time.js';
 import { dailyCard } from './card.js';
 import { dayOf } from './days.js';
 import { composePost } from './post.js';
 import type { Schedule } from './records.js';
 import { dueAt, SCHEDULES } from './records.js';
-import { dueDay, enlist, fillAgenda, listedHour } from './schedules.js';
+import { dueDay, enlist, fillAgenda, listedHour, nextPost } from './schedules.js';
 import { watchCard } from './tallies.js';
 
 /** Discord takes a nonce of up to 25 characters. */
 const NONCE_LENGTH = 24;
 const POSTS_REMEMBERED = 8;
-const POSTS_AT_ONCE = 5;
+/** Enough to keep up the pace that Discord allows while each call takes a quarter of a second. */
+const POSTS_AT_ONCE = 10;
 
 const UNCONFIRMED = 'Discord did not say whether it arrived, and sending it again later could have doubled it.';
 
 /** Posts each server's daily puzzle once, however many processes do this and whenever they restart. */
-export async function postWhatIsDue(context: BackgroundContext): Promise<void> {
+export async function postWhatIsDue(context: BackgroundContext): Promise<Rest> {
   const { records, log } = context.services;
   let probe: Promise<unknown> | undefined;
-  const attend = async (guildId: string, hour: number): Promise<void> => {
+  /** Returns when the server's next post is due. */
+  const attend = async (guildId: string, hour: number): Promise<number> => {
     const schedule = await records.get(SCHEDULES, guildId);
     const day = schedule && dueDay(schedule, Date.now());
     if (schedule && day !== undefined) {
@@ -36,27 +39,33 @@ export async function postWhatIsDue(context: BackgroundContext): Promise<void> {
         throw error;
       });
     }
-    await records.transaction(async (transaction) => {
+    return records.transaction(async (transaction) => {
       const current = await transaction.get(SCHEDULES, guildId);
-      if (listedHour(current) === hour) return;
-      await transaction.remove(dueAt(hour).name, guildId);
-      enlist(transaction, guildId, current);
+      if (listedHour(current) !== hour) {
+        await transaction.remove(dueAt(hour).name, guildId);
+        enlist(transaction, guildId, current);
+      }
+      return current && !current.stopped ? nextPost(current, Date.now()).at : Infinity;
     });
   };
-  const warn = (guildId: string, cause: unknown): void => {
+  const warn = (guildId: string, cause: unknown): undefined => {
     if (!(cause instanceof StoreUnavailable)) log.warn({ guildId, cause }, 'Could not post the daily puzzle');
   };
 
   const now = Date.now();
-  await fillAgenda(records, dayOf(now));
+  let until = Math.min(now + LOOK_AGAIN_MS, (Math.floor(now / HOUR_MS) + 1) * HOUR_MS);
+  if (!(await fillAgenda(records, dayOf(now)))) until = now;
+  const { signal } = context.request;
   for (const hour of range(0, new Date(now).getUTCHours())) {
     for await (const batch of records.walk(dueAt(hour))) {
-      for (const piece of piecesOf(batch, POSTS_AT_ONCE)) {
-        if (context.request.signal.aborted) return;
-        await Promise.all(piece.map(([guildId]) => attend(guildId, hour).catch((cause) => warn(guildId, cause))));
-      }
+      await eachAtOnce(batch, POSTS_AT_ONCE, signal, async ([guildId]) => {
+        const nextAt = await attend(guildId, hour).catch((cause) => warn(guildId, cause));
+        until = Math.min(until, nextAt ?? now);
+      });
+      if (signal.aborted) return { until };
     }
   }
+  return { until, wokenBy: [SCHEDULES.name] };
 }
 
 async function postOnce(context: BackgroundContext, guildId: string, schedule: Schedule, day: number): Promise<void> {
@@ -79,9 +88,9 @@ async function postOnce(context: BackgroundContext, guildId: string, schedule: S
   try {
     messageId = await context.post(channelId, card, digest(`${channelId}:${day}`, NONCE_LENGTH));
   } catch (error) {
-    if (!(error instanceof UserError)) {
+    if (!(error instanceof ChannelRefusal)) {
       const failed = error instanceof NotSent && claim.firstAt === claim.at;
-      await settle(records, { claim: { ...claim, failed }, ...(!failed && { problem: UNCONFIRMED }) });
+      await settle(records, { claim: { ...claim, failed }, problem: failed ? error.message : UNCONFIRMED });
       throw error;
     }
     const isMember = await context.isInServer(guildId).catch(() => true);

@@ -60,7 +60,8 @@ export function enlist(transaction: Transaction, guildId: string, schedule: Sche
   if (hour !== undefined) transaction.set(dueAt(hour), guildId, { day: dayOf(Date.now()) });
 }
 
-export async function fillAgenda(records: Records, day: number): Promise<void> {
+/** Says whether the day's lists are now complete. */
+export async function fillAgenda(records: Records, day: number): Promise<boolean> {
   const fillBatch = async (transaction: Transaction): Promise<boolean> => {
     const state = await transaction.get(AGENDA, 'agenda');
     if (state?.day === day && state.cursor === undefined) return false;
@@ -69,7 +70,8 @@ export async function fillAgenda(records: Records, day: number): Promise<void> {
     transaction.set(AGENDA, 'agenda', { day, cursor });
     return cursor !== undefined;
   };
-  for (let batches = 0; batches < BATCHES_A_ROUND && (await records.transaction(fillBatch)); batches++);
+  for (let batches = 0; batches < BATCHES_A_ROUND; batches++) if (!(await records.transaction(fillBatch))) return true;
+  return false;
 }
 
 /** Without a `zone`, the server keeps the one that it has. */

@@ -16,17 +16,20 @@ export function noteOutage(transaction: Transaction, from: number, to: number): 
   if (to - from > SHORTEST_OUTAGE_MS) transaction.set(OUTAGES, String(from), { from, to });
 }
 
-/** Notes that the bot is up, and so learns when it was not. */
-export function noteUptime(records: Records): Promise<void> {
+/** Notes that the bot is up, and so learns when it was not. Returns the time of the next heartbeat. */
+export function noteUptime(records: Records): Promise<number> {
   return records.transaction(async (transaction) => {
     const [seen, now] = [await transaction.get(UPTIME, 'uptime'), Date.now()];
-    if (seen && Math.abs(now - seen.at) < HEARTBEAT_MS) return;
+    if (seen && Math.abs(now - seen.at) < HEARTBEAT_MS) return seen.at + HEARTBEAT_MS;
     transaction.set(UPTIME, 'uptime', { at: now, since: seen ? seen.since : now });
-    if (!seen || seen.at < now) return noteOutage(transaction, seen?.at ?? now, now);
-    // The clock was ahead. The time that it skipped is still to come.
-    for (const [id, { from, to }] of await transaction.list(OUTAGES)) {
-      if (to > now) transaction.set(OUTAGES, id, from < now ? { from, to: now } : undefined);
+    if (!seen || seen.at < now) noteOutage(transaction, seen?.at ?? now, now);
+    else {
+      // The clock was ahead. The time that it skipped is still to come.
+      for (const [id, { from, to }] of await transaction.list(OUTAGES)) {
+        if (to > now) transaction.set(OUTAGES, id, from < now ? { from, to: now } : undefined);
+      }
     }
+    return now + HEARTBEAT_MS;
   });
 }
 

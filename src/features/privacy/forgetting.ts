@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Caller } from '../../framework/access.js';
 import type { Context } from '../../framework/command.js';
-import type { UserRecords } from '../../framework/feature.js';
+import { LOOK_AGAIN_MS, type Rest, type UserRecords } from '../../framework/feature.js';
 import type { QueryContext } from '../../queries/context.js';
 import { collection } from '../../store/collection.js';
 import type { Transaction } from '../../store/transaction.js';
@@ -54,12 +54,14 @@ export async function forget({ services: { records }, caller, chat }: Context, k
 export async function keepIndexed(
   { services: { records }, request }: QueryContext,
   kinds: UserRecords[],
-): Promise<void> {
-  if (!(await advanceIndexing(records, kinds, STEPS_A_ROUND, request.signal))) return;
-  for (const [id] of (await records.batch(FORGETTING)).items) {
+): Promise<Rest> {
+  if (!(await advanceIndexing(records, kinds, STEPS_A_ROUND, request.signal))) return { until: 0 };
+  const { items, cursor } = await records.batch(FORGETTING);
+  for (const [id] of items) {
     await records.transaction(async (transaction) => {
       const { before } = await transaction.update(FORGETTING, id, () => undefined);
       if (before) await deleteOwned(transaction, kinds, { id }, before.at);
     });
   }
+  return { until: cursor === undefined ? Date.now() + LOOK_AGAIN_MS : 0, wokenBy: [FORGETTING.name] };
 }

@@ -48,6 +48,7 @@ export class Exchange {
   }
 
   callback({ type, data = {} }, files) {
+    if (this.acknowledgedAt && this.where.forgetsAnswered) throw new Refusal(404, 10062, 'Unknown interaction');
     if (this.acknowledgedAt) throw new Refusal(400, 40060, 'Interaction has already been acknowledged.');
     if (performance.now() - this.sentAt > 3000) throw new Refusal(404, 10062, 'Unknown interaction');
     check(CALLBACKS[this.type].includes(type) ? [] : [`callback ${type} does not answer interaction ${this.type}`]);
@@ -82,6 +83,7 @@ export class Exchange {
         ? this.original
         : this.followUps.find(({ id }) => id === messageId);
     if (!message || message.deleted) throw new Refusal(404, 10008, 'Unknown Message');
+    if (method === 'GET') return message;
     if (method === 'DELETE') {
       message.deleted = true;
       return undefined;

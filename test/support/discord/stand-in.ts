@@ -214,8 +214,9 @@ export class DiscordStandIn {
       if (!fault?.status || fault.afterActing) result = this.act(request, path, body, files);
       if (result) status = 200;
     } catch (error) {
-      // Asking whether the bot is still in a server is no mistake.
-      if (error.code !== 10004) this.refusals.push(`${call}: ${error.message}`);
+      // Asking whether the bot is still in a server, or whether an interaction has its answer, is no mistake.
+      if (request.method !== 'GET' || ![10004, 10015].includes(error.code))
+        this.refusals.push(`${call}: ${error.message}`);
       [status, result] = [error.status ?? 500, { code: error.code, message: error.message }];
     }
     if (fault?.status)
@@ -224,6 +225,7 @@ export class DiscordStandIn {
     response.writeHead(status, {
       ...(result && { 'content-type': 'application/json' }),
       ...(status === 429 && { 'retry-after': '0.2' }),
+      ...fault?.headers,
     });
     return response.end(result && JSON.stringify(result));
   }
