@@ -1,6 +1,6 @@
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
-import { memoryInUse } from './machine.js';
+import { hasAddressSpaceLimit, memoryInUse } from './machine.js';
 import { MIB } from './sizing.js';
 
 // V8 sizes each thread's heap as if it had the machine to itself, and lets dead buffers pile up by tens of megabytes.
@@ -20,6 +20,8 @@ export function keepHeapsSmall(memoryBytes: number): void {
   setFlagsFromString('--expose-gc');
   setFlagsFromString('--heap-growing-percent=50');
   if (memoryBytes < SMALL_MEMORY) setFlagsFromString('--semi-space-growth-factor=1');
+  // 256 MiB. Each kernel would reserve 4 GiB of addresses, and leave none for the next thread.
+  if (hasAddressSpaceLimit()) setFlagsFromString('--wasm-max-mem-pages=4096');
 }
 
 /** The setting slows drawing, so it is only for a small machine. */

@@ -50,11 +50,16 @@ export function isInContainer(): boolean {
 
 export const ADDRESS_SPACE_CURE =
   'This process has a limit on its address space (ulimit -v, or LimitAS), and Node reserves 10 GiB of addresses for ' +
-  'each piece of WebAssembly. Lift that limit, or set NODE_OPTIONS=--disable-wasm-trap-handler in the environment.';
+  'each piece of WebAssembly. Lift that limit. From 8 GiB on, it is enough to set NODE_OPTIONS=--disable-wasm-trap-handler in the environment.';
 
 export function hasAddressSpaceLimit(): boolean {
-  const flags = [process.env.NODE_OPTIONS, ...process.execArgv].join(' ');
-  return /^Max address space\s+\d/m.test(systemFile('/proc/self/limits')) && !flags.includes('wasm-trap-handler');
+  return /^Max address space\s+\d/m.test(systemFile('/proc/self/limits'));
+}
+
+export function lacksAddressSpaceFlag(): boolean {
+  return (
+    hasAddressSpaceLimit() && ![process.env.NODE_OPTIONS, ...process.execArgv].join().includes('wasm-trap-handler')
+  );
 }
 
 export function isOutOfAddressSpace(error: unknown): boolean {

@@ -1,5 +1,5 @@
 import type { Log } from './log.js';
-import { ADDRESS_SPACE_CURE, hasAddressSpaceLimit } from './machine.js';
+import { ADDRESS_SPACE_CURE, lacksAddressSpaceFlag } from './machine.js';
 import type { Settings } from './settings.js';
 
 export const MIB = 2 ** 20;
@@ -77,5 +77,5 @@ export function logSizing(settings: Settings, log: Log): void {
   );
   if (memoryMiB < LEAST_MIB)
     log.warn({ memoryMiB }, `With less than ${LEAST_MIB} MiB, much will be refused and the process may be killed`);
-  if (hasAddressSpaceLimit()) log.warn({}, ADDRESS_SPACE_CURE);
+  if (lacksAddressSpaceFlag()) log.warn({}, ADDRESS_SPACE_CURE);
 }

@@ -44,7 +44,7 @@ test('in the image, an empty PNW_DATA_DIR means the volume', () => {
 
 test.skipIf(process.platform !== 'linux')('a limit on the address space is named, with a cure that works', async () => {
   const node = join(scratchFolder(), 'limited-node');
-  writeFileSync(node, `#!/bin/sh\nulimit -v 10000000\nexec '${process.execPath}' "$@"\n`, { mode: 0o755 });
+  writeFileSync(node, `#!/bin/sh\nulimit -v 8388608\nexec '${process.execPath}' "$@"\n`, { mode: 0o755 });
   const cure = 'NODE_OPTIONS=--disable-wasm-trap-handler';
   expect(await pnw('count 20', { node })).toMatchObject({ code: 2, err: expect.stringContaining(cure) });
 
