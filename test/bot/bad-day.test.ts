@@ -53,7 +53,7 @@ async function start(env = {}) {
   const client = createClient(settings);
   const dispatcher = new Dispatcher(catalog, services, new Admission(settings), { timeRequest() {} });
   client.on('interactionCreate', (interaction) => dispatcher.receive(interaction));
-  onCleanup(() => client.destroy());
+  onCleanup(() => Promise.all([dispatcher.drain(), client.destroy()]));
   await Promise.all([once(client, 'clientReady'), client.login(TOKEN)]);
   const life = newController();
   const query = { request: newRequest('bot', life.signal), services };
