@@ -11,7 +11,7 @@ const EVENT_LOOP = 96;
 const QUICK_THREAD = 32;
 /** Beside its table. */
 const LONG_THREAD = 48;
-const TABLE = { least: 16, most: 96 };
+const TABLE = { least: 16, most: 64 };
 /** The largest upload or download, in all the forms that it passes through. */
 const LARGE_FILE = 128;
 

@@ -10,7 +10,7 @@ const HOPELESS_BUDGETS = 3;
 /** The services that a job in parts needs. */
 interface PartsContext extends HasRequest {
   services: {
-    scheduler: { width(): Promise<number>; hasRoomFor(bytes: number): boolean };
+    scheduler: { width(): Promise<number>; hasRoomFor?(bytes: number): boolean };
     cache: {
       getExpiring<T>(key: string): Promise<T | undefined>;
       setExpiring(key: string, value: unknown): Promise<void>;
@@ -71,7 +71,8 @@ export async function runParts<C extends PartsContext, State>(context: C, plan: 
   const save = async (): Promise<void> => {
     [everSaved, unsaved, savedAt] = [true, false, performance.now()];
     // The parts of a large file come to tens of megabytes, and saving them makes two copies.
-    if (scheduler.hasRoomFor(2 * sizes.reduce((total, size) => total + size, 0))) await cache.setExpiring(key, states);
+    const bytes = 2 * sizes.reduce((total, size) => total + size, 0);
+    if (scheduler.hasRoomFor?.(bytes) ?? true) await cache.setExpiring(key, states);
   };
   const startedAt = performance.now();
   const report = (): void => {

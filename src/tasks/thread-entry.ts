@@ -1,5 +1,5 @@
 import { workerData } from 'piscina';
-import { tableRoom } from '../engine/table-room.js';
+import { limitTable } from '../engine/counting/subtrees.js';
 import { collectAbove } from '../ops/garbage.js';
 import type { Call, Outcome } from '../scheduler/runner.js';
 import type { ThreadData } from '../scheduler/threads.js';
@@ -7,7 +7,7 @@ import { loadAllTasks, perform } from './registry.js';
 
 // The entry point of every worker thread.
 const { warm, tableBytes, tightBytes }: ThreadData = workerData;
-tableRoom.bytes = tableBytes;
+limitTable(tableBytes);
 if (warm) await loadAllTasks();
 
 export default function performAndTidy(call: Call): Promise<Outcome> {

@@ -33,7 +33,7 @@ test('threads and tables follow the memory, however many cores there are', () =>
     longThreads: 2,
     spareThreads: 2,
     quickThreads: { most: 3 },
-    tableBytes: 96 * MIB,
+    tableBytes: 64 * MIB,
   });
   expect(sized(16_384, 16)).toMatchObject({ longThreads: 16, spareThreads: 16 });
 });

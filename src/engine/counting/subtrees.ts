@@ -1,7 +1,6 @@
 import { instantiate, type Kernel, toBits } from '../kernels.js';
 import { earliestPositions } from '../listing/lex-cursor.js';
 import { binomial } from '../numbers.js';
-import { tableRoom } from '../table-room.js';
 import { isPrefixNormalQuadratic } from '../words/membership.js';
 import { MAX_KERNEL_LENGTH, packedWord, weightOf, wordWithOnesAt } from '../words/word.js';
 import { countLike } from './wide-subtrees.js';
@@ -40,9 +39,7 @@ export function countEndingIn(n: number, d: number, suffix: string, prefix = '')
   if (prefix || n > MAX_KERNEL_LENGTH) return countLike(first, prefix, n - suffix.length);
   // The states number about the square root of the words.
   const bits = Math.ceil(Math.log2(Number(binomial(n, d))) / 2) - 1;
-  const table = reserveTable(
-    Math.min(TABLE_BITS.most, Math.floor(Math.log2(tableRoom.bytes / 64)), Math.max(TABLE_BITS.fewest, bits)),
-  );
+  const table = reserveTable(Math.min(TABLE_BITS.most, Math.max(TABLE_BITS.fewest, bits)));
   return table.countEndingAs(toBits(first), n - suffix.length);
 }
 
@@ -57,4 +54,9 @@ export function splitBySuffix(n: number, d: number, parts: number, prefix = ''):
     return [...split(`0${suffix}`), ...split(`1${suffix}`)];
   };
   return split('');
+}
+
+/** Keeps this thread's table within so many bytes. A smaller one only costs time. */
+export function limitTable(bytes: number): void {
+  TABLE_BITS.most = Math.min(TABLE_BITS.most, Math.floor(Math.log2(bytes / 64)));
 }

@@ -1,4 +1,3 @@
-import { tableRoom } from '../table-room.js';
 import { positionsOfOnes, weightOf } from '../words/word.js';
 
 // The method of ../assembly/subtrees.ts, which explains it, for what that kernel's 64-bit keys cannot hold: longer words,
@@ -9,6 +8,8 @@ import { positionsOfOnes, weightOf } from '../words/word.js';
 
 /** Stands for a 1 past the last: far enough away to bind nothing. */
 const UNBOUNDED = 4095;
+/** The table is emptied when it holds about this many bytes. */
+const TABLE_BYTES = 96 * 2 ** 20;
 const ENTRY_BYTES = 96;
 
 /** This thread's table. What it remembers is true of every length and weight, but of one prefix only. */
@@ -16,7 +17,7 @@ const table = { prefix: '', counts: new Map<string, bigint>(), bytes: 0 };
 
 function remember(key: string, count: bigint): void {
   table.bytes += ENTRY_BYTES + key.length;
-  if (table.bytes > tableRoom.bytes) forget(table.prefix);
+  if (table.bytes > TABLE_BYTES) forget(table.prefix);
   table.counts.set(key, count);
 }
 
