@@ -29,6 +29,7 @@ try {
     PNW_BUDGET_SECONDS: '200',
   };
   const { discord, redis, bot } = await World.start('redis', env, { nodeFlags: [], main: flags.main });
+  for (const name of names) HEAVY[name][0].prepare?.();
   const watch = new PeakWatch(bot.child.pid);
   printHeading('Request', 'Answered', 'Seconds', 'Peak MiB');
   for (const group of [...names.map((name) => [name]), names]) {

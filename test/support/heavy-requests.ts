@@ -39,10 +39,8 @@ const ask = (name, values) => (discord, where) => discord.ask(name, values, wher
 
 function upload(make, action = 'test') {
   let bytes;
-  return (discord, where) => {
-    bytes ??= Buffer.from(make());
-    return discord.ask('file', { upload: discord.upload(bytes), action }, where);
-  };
+  const send = (discord, where) => discord.ask('file', { upload: discord.upload(bytes), action }, where);
+  return Object.assign(send, { prepare: () => (bytes ??= Buffer.from(make())) });
 }
 
 const download = (name, values) => async (discord, where) => {
@@ -77,6 +75,8 @@ export const isTurnedAway = ({ text }) => /more memory than|I am busy|did not fi
 
 /** Sends them all at once, each from a member of its own. Says what became of each, and throws on a wrong answer. */
 export function askHeavy(discord, names) {
+  // Making a file takes seconds, in which the stand-in would let the earlier interactions expire.
+  for (const name of names) HEAVY[name][0].prepare?.();
   return Promise.all(
     names.map(async (name, i) => {
       const [send, expected] = HEAVY[name];
