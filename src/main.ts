@@ -4,7 +4,7 @@ import { catalog } from '../commands/index.js';
 import { loadCommand } from './framework/command.js';
 import { serviceLog, terminalLog } from './ops/log.js';
 import { loadSettings, type Settings } from './ops/settings.js';
-import { logSizing } from './ops/sizing.js';
+import { warnOfLimits } from './ops/sizing.js';
 import { createServices } from './queries/services.js';
 import { splitOutputFlags } from './terminal/arguments.js';
 import { reportFailure, runTerminal } from './terminal/cli.js';
@@ -21,7 +21,7 @@ async function serve(role: 'bot' | 'worker', settings: Settings): Promise<number
   if (isWasteful) restartWithAllocatorSetting(ENV_AT_START);
   keepHeapsSmall(settings.memoryBytes);
   const log = await serviceLog(settings);
-  logSizing(settings, log);
+  warnOfLimits(settings, log);
   if (isWasteful) log.warn({}, 'For room for the largest files, start Node with MALLOC_MMAP_THRESHOLD_=131072');
   // A library's stray rejection must not end every conversation.
   process.on('unhandledRejection', (cause) => log.error({ cause, stack: cause }, 'Unhandled rejection'));

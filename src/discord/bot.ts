@@ -2,6 +2,7 @@ import { FEATURES } from '../features/index.js';
 import { type Catalog, loadCommands } from '../framework/command.js';
 import { withDeadline } from '../ops/deadline.js';
 import { startMonitor } from '../ops/monitor.js';
+import { logSizing } from '../ops/sizing.js';
 import { closeServices, type Services } from '../queries/services.js';
 import { Admission } from '../scheduler/admission.js';
 import { newController, newRequest } from '../scheduler/request.js';
@@ -27,6 +28,7 @@ export async function runBot(services: Services, catalog: Catalog, stopped: Prom
     services.threads.warmUp(),
     loadCommands(catalog),
   ]);
+  logSizing(settings, log);
   const connection = new Connection(settings, log, (interaction) => dispatcher.receive(interaction));
   const admission = new Admission(settings);
   const monitor = await startMonitor(settings, log, {

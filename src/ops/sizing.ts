@@ -60,10 +60,9 @@ export function sizingOf({ memoryBytes, threads }: Pick<Settings, 'memoryBytes' 
 
 export function logSizing(settings: Settings, log: Log): void {
   const { quickThreads, longThreads, spareThreads, tableBytes, openRequests, largeFiles } = sizingOf(settings);
-  const memoryMiB = Math.round(settings.memoryBytes / MIB);
   log.info(
     {
-      memoryMiB,
+      memoryMiB: Math.round(settings.memoryBytes / MIB),
       threadsWanted: settings.threads,
       longThreads,
       spareThreads,
@@ -75,7 +74,11 @@ export function logSizing(settings: Settings, log: Log): void {
     },
     'Sized for the memory and cores that this process has',
   );
-  if (memoryMiB < LEAST_MIB)
-    log.warn({ memoryMiB }, `With less than ${LEAST_MIB} MiB, much will be refused and the process may be killed`);
+}
+
+/** Before any thread starts, since these limits can end the process with no word of ours. */
+export function warnOfLimits({ memoryBytes }: Settings, log: Log): void {
+  if (memoryBytes < LEAST_MIB * MIB)
+    log.warn({}, `With less than ${LEAST_MIB} MiB, much will be refused and the process may be killed`);
   if (lacksAddressSpaceFlag()) log.warn({}, ADDRESS_SPACE_CURE);
 }

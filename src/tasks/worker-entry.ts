@@ -6,7 +6,7 @@ import { type Log, Outage } from '../ops/log.js';
 import { startMonitor } from '../ops/monitor.js';
 import { denialText, isDenial, withCure } from '../ops/redis-rules.js';
 import type { Settings } from '../ops/settings.js';
-import { sizingOf } from '../ops/sizing.js';
+import { logSizing, sizingOf } from '../ops/sizing.js';
 import { connect, HEARTBEAT_MS, QUEUE_NAME, QUEUE_OPTIONS, sendHeartbeat, WORKERS_KEY } from '../scheduler/queue.js';
 import type { Call, Outcome } from '../scheduler/runner.js';
 import { Threads } from '../scheduler/threads.js';
@@ -34,6 +34,7 @@ export async function runWorker(settings: Settings, log: Log, stopped: Promise<u
   const { redisUrl } = settings;
   if (!redisUrl) throw new UserError('A worker needs REDIS_URL: the same Redis that the bot uses.');
   const threads = new Threads(TASK_HOST, { sizing: sizingOf(settings), interactive: false }, log);
+  logSizing(settings, log);
   const redis = connect(redisUrl);
   const outage = new Outage(log, 'Redis is unavailable: the worker waits for it', 'Redis is back');
   let lastError: unknown;

@@ -164,7 +164,7 @@ test('long text is never in an embed alone, and stars in a name do not end the b
 });
 
 test('requests beyond what memory holds are turned away at once, and large uploads take turns', async () => {
-  const { discord, records, warnings } = await start({ PNW_MEMORY_MB: '256' });
+  const { discord, records, warnings } = await start({ PNW_MEMORY_MB: '128' });
   const downloads = [];
   const uploads = upTo(2).map((i) =>
     discord.command(
@@ -184,11 +184,16 @@ test('requests beyond what memory holds are turned away at once, and large uploa
   });
   const { read } = records.raw;
   records.raw.read = (...args) => held.then(() => read(...args));
-  const crowd = upTo(220).map((i) => discord.ask('leaderboard', {}, { user: member(i) }));
-  expect((await crowd.at(-1)).text).toContain('I am busy');
+  const crowd = [];
+  // A few at a time, so that none expires on a slow machine.
+  while (crowd.length < 110) {
+    for (const _ of upTo(10)) crowd.push(discord.command('leaderboard', {}, { user: member(crowd.length) }));
+    await until(() => crowd.every(({ acknowledgedAt }) => acknowledgedAt));
+  }
+  expect((await crowd.at(-1).answer).text).toContain('I am busy');
   goOn();
-  expect((await crowd[0]).text).toContain('All time');
-  await Promise.all(crowd);
+  const replies = await Promise.all(crowd.map(({ answer }) => answer));
+  expect(replies.filter(({ text }) => text.includes('All time')).length).toBeGreaterThan(90);
   expect(warnings).toEqual([expect.stringContaining('turned away')]);
 });
 
@@ -221,7 +226,6 @@ test.skipIf(!hasRedis)('an idle bot sends Redis under 10,000 commands a day, and
   redis.cli('config', 'resetstat');
   await runBackground(FEATURES, context, wait);
   const commands = Number(/total_commands_processed:(\d+)/.exec(redis.cli('info', 'stats'))[1]);
-  console.log('COMMANDS', commands);
   expect([postedAt, warnings]).toEqual([['09:00', '12:15'], []]);
   expect(commands).toBeLessThan(10_000);
 });

@@ -54,7 +54,7 @@ test('watched work is stopped when memory fills, and the log says so once', () =
 });
 
 test('a long task that memory has no room for is refused, and the next runs on a new thread, with a small table', async () => {
-  const sizing = { ...sized(256, 1), tableBytes: 2 ** 16, fullBytes: 1 };
+  const sizing = { ...sized(256, 1), tableBytes: 2 ** 18, tightBytes: 1, fullBytes: 1 };
   const threads = new Threads(TASK_HOST, { sizing, interactive: false }, QUIET);
   const run = (name, ...args) => threads.run('long', { name, args }, new AbortController().signal);
   try {
