@@ -1,12 +1,16 @@
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { hasAddressSpaceLimit, memoryInUse } from './machine.js';
-import { MIB } from './sizing.js';
+import { type MemoryMarks, MIB } from './sizing.js';
 
 // V8 sizes each thread's heap as if it had the machine to itself, and lets dead buffers pile up by tens of megabytes.
 
 /** A collection takes tens of milliseconds, so it waits until there may be this much to gain. */
 const LEAST_GROWTH = 8 * MIB;
+/** With more than this free, a thread spends at most a fiftieth of its time on these collections. */
+const LITTLE_FREE = 64 * MIB;
+const REST_PER_MS = 50;
+const AGAIN_WHEN_FULL_MS = 100;
 const SMALL_MEMORY = 512 * MIB;
 /** glibc keeps what is freed of blocks up to 32 MiB, unless it is told a size from which to give them back. */
 const ALLOCATOR_SETTING = { MALLOC_MMAP_THRESHOLD_: '131072' };
@@ -14,6 +18,7 @@ const ALLOCATOR_SETTING = { MALLOC_MMAP_THRESHOLD_: '131072' };
 let collect: (() => void) | undefined;
 let leastSinceCollection = 0;
 let collectedAt = -Infinity;
+let tookMs = 0;
 
 /** For all threads. Call it before much is loaded: a heap that has grown stays so. */
 export function keepHeapsSmall(memoryBytes: number): void {
@@ -40,13 +45,17 @@ export function restartWithAllocatorSetting(env: NodeJS.ProcessEnv): void {
   execve?.(process.execPath, args, { ...env, ...ALLOCATOR_SETTING });
 }
 
-/** Collects this thread's garbage if the process uses more than `bytes`: when that has grown, or after `againMs`. */
-export function collectAbove(bytes: number, againMs = Infinity): void {
+/** Collects this thread's garbage where memory is tight and that may gain something. `wanted` bytes are about to be taken. */
+export function collectIfTight({ tightBytes, fullBytes }: MemoryMarks, wanted = 0): void {
   const used = memoryInUse();
   leastSinceCollection = Math.min(leastSinceCollection, used);
-  const mayGain = used >= leastSinceCollection + LEAST_GROWTH || performance.now() - collectedAt > againMs;
-  if (used <= bytes || !mayGain) return;
+  const [now, free] = [performance.now(), fullBytes - used - wanted];
+  const hasGrown = used > tightBytes && used >= leastSinceCollection + LEAST_GROWTH;
+  const isDue = hasGrown && (free < LITTLE_FREE || now - collectedAt > REST_PER_MS * tookMs);
+  // What a stopped request held turns into garbage with no growth to show it.
+  if (!isDue && !(free < 0 && now - collectedAt > AGAIN_WHEN_FULL_MS)) return;
   collect ??= runInNewContext('globalThis.gc');
   collect?.();
   [leastSinceCollection, collectedAt] = [memoryInUse(), performance.now()];
+  tookMs = collectedAt - now;
 }

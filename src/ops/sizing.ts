@@ -15,7 +15,14 @@ const TABLE = { least: 16, most: 64 };
 /** The largest upload or download, in all the forms that it passes through. */
 const LARGE_FILE = 128;
 
-export interface Sizing {
+export interface MemoryMarks {
+  /** Past this much in use, garbage is collected at once and tables are given up. */
+  tightBytes: number;
+  /** Past this, work is stopped and refused, before the system ends the process. */
+  fullBytes: number;
+}
+
+export interface Sizing extends MemoryMarks {
   /** A thread idles while its result waits for a busy event loop, so under load one more starts. */
   quickThreads: { warm: number; most: number };
   longThreads: number;
@@ -27,10 +34,6 @@ export interface Sizing {
   openRequests: number;
   /** Requests that hold a large file at one time. */
   largeFiles: number;
-  /** Past this much in use, garbage is collected at once and tables are given up. */
-  tightBytes: number;
-  /** Past this, work is stopped and refused, before the system ends the process. */
-  fullBytes: number;
 }
 
 const clamp = (value: number, least: number, most: number): number =>
@@ -45,7 +48,7 @@ export function sizingOf({ memoryBytes, threads }: Pick<Settings, 'memoryBytes' 
   const longThreads = clamp(forLong / (LONG_THREAD + 2 * TABLE.least), 1, threads);
   const spareThreads = clamp(forLong / (LONG_THREAD + 2 * TABLE.least) - longThreads, 0, longThreads);
   // However much there is, the process takes no more than its threads can use.
-  const tight = Math.min(0.75 * full, 128 + 128 * Math.max(2, longThreads));
+  const tight = Math.min(0.75 * full, 144 + 128 * Math.max(2, longThreads));
   return {
     quickThreads: { warm: Math.min(2, quick), most: quick },
     longThreads,

@@ -1,13 +1,11 @@
-import { collectAbove } from '../ops/garbage.js';
+import { collectIfTight } from '../ops/garbage.js';
 import type { Log } from '../ops/log.js';
 import { memoryInUse } from '../ops/machine.js';
-import { MIB, type Sizing } from '../ops/sizing.js';
+import { type MemoryMarks, MIB } from '../ops/sizing.js';
 import { UserError } from '../text/errors.js';
 
 /** A thread fills about a megabyte in a millisecond. */
 const CHECK_EVERY_MS = 10;
-/** What a stopped request held turns into garbage with no growth to show it. */
-const COLLECT_AGAIN_MS = 100;
 const WARN_EVERY_MS = 60_000;
 
 export class OutOfMemory extends UserError {
@@ -26,7 +24,7 @@ export class MemoryGuard {
   private warnedAt = -Infinity;
 
   constructor(
-    private readonly marks: Pick<Sizing, 'tightBytes' | 'fullBytes'>,
+    private readonly marks: MemoryMarks,
     private readonly log: Log,
     private readonly inUse: () => number = memoryInUse,
   ) {}
@@ -39,8 +37,7 @@ export class MemoryGuard {
   /** Whether this much more would fit, once this thread's garbage is collected. */
   hasRoomFor(bytes: number): boolean {
     if (this.inUse() + bytes <= this.marks.tightBytes) return true;
-    collectAbove(this.marks.tightBytes);
-    collectAbove(this.marks.fullBytes - bytes, COLLECT_AGAIN_MS);
+    collectIfTight(this.marks, bytes);
     const used = this.inUse();
     if (used + bytes <= this.marks.fullBytes) return true;
     if (performance.now() - this.warnedAt > WARN_EVERY_MS) {

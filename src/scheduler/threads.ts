@@ -1,7 +1,7 @@
 import type { Piscina } from 'piscina';
 import type { Log } from '../ops/log.js';
 import { ADDRESS_SPACE_CURE, isOutOfAddressSpace, memoryInUse } from '../ops/machine.js';
-import { MIB, type Sizing } from '../ops/sizing.js';
+import { type MemoryMarks, MIB, type Sizing } from '../ops/sizing.js';
 import { UserError } from '../text/errors.js';
 import { MemoryGuard, OutOfMemory } from './memory-guard.js';
 import { stoppable } from './request.js';
@@ -28,7 +28,7 @@ export interface TaskHost {
 export interface ThreadData {
   warm: boolean;
   tableBytes: number;
-  tightBytes: number;
+  marks: MemoryMarks;
 }
 
 export interface ThreadOptions {
@@ -140,7 +140,8 @@ export class Threads implements LocalRunner {
   private pool(name: PoolName): Promise<Piscina> {
     this.pools[name] ??= import('piscina').then(({ Piscina }) => {
       const quick = name === 'quick';
-      const { quickThreads, longThreads, spareThreads, tableBytes, tightBytes } = this.options.sizing;
+      const { quickThreads, longThreads, spareThreads, tableBytes, tightBytes, fullBytes } = this.options.sizing;
+      const marks = { tightBytes, fullBytes };
       const pool = new Piscina({
         filename: this.host.threadEntry(),
         workerData: {
