@@ -147,7 +147,7 @@ export class Threads implements LocalRunner {
         workerData: {
           warm: quick,
           tableBytes: quick ? QUICK_TABLE_BYTES : tableBytes,
-          tightBytes,
+          marks,
         } satisfies ThreadData,
         minThreads: quick ? quickThreads.warm : 0,
         maxThreads: quick ? quickThreads.most : longThreads + spareThreads,
