@@ -64,7 +64,7 @@ export class Store {
   }
 
   /** Setting REDIS_URL moves nothing, so a bot that ran on the embedded store would seem to have lost every score. */
-  private async warnOfRecordsLeftBehind(): Promise<void> {
+  async warnOfRecordsLeftBehind(): Promise<void> {
     const { redisUrl, dataDir } = this.settings;
     if (!redisUrl || !existsSync(join(dataDir, 'records.mdb'))) return;
     const { hasRecords } = await import('./backup.js');

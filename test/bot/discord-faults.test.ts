@@ -267,13 +267,13 @@ describe.concurrent('when it cannot start', () => {
     const world = await World.prepare('embedded');
     const bot = world.launchBot({ DISCORD_TOKEN: 'a.wrong.token', PNW_HTTP_PORT: '' });
     expect(await bot.ended).toBe(2);
-    expect(bot.output).toMatch(/^Discord rejected DISCORD_TOKEN\.[^\n]*\n$/);
+    expect(bot.output).toMatch(/^(\{"level":"info".*\n)*Discord rejected DISCORD_TOKEN\.[^\n]*\n$/);
     expect([world.discord.calls.length, world.discord.gateway.logins]).toEqual([1, 0]);
 
     world.discord.gateway.refuseWith = 4004;
     const refused = world.launchBot({ PNW_HTTP_PORT: '' });
     expect(await refused.ended).toBe(2);
-    expect(refused.output).toMatch(/^Discord rejected DISCORD_TOKEN\.[^\n]*\n$/);
+    expect(refused.output).toMatch(/^(\{"level":"info".*\n)*Discord rejected DISCORD_TOKEN\.[^\n]*\n$/);
     expect(world.discord.gateway.logins).toBe(1);
   });
 
