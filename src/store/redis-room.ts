@@ -29,10 +29,15 @@ export class RedisRoom {
     return this.bytes;
   }
 
+  /** Makes the next entry ask again, since room may have been made. */
+  forget(): void {
+    this.bytes = undefined;
+  }
+
   /** Now, or when Redis first answers. */
   async warnIfEvicting(): Promise<void> {
     this.warningIsDue = true;
-    this.bytes = undefined;
+    this.forget();
     await this.forCache().catch(() => {});
   }
 

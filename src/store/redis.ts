@@ -93,7 +93,10 @@ function redisCache(link: RedisLink, room: RedisRoom): CacheBackend {
     },
     async admit({ key, bytes, expiresAt }, limit, now) {
       const most = Math.min(limit, await room.forCache());
-      if (bytes > most) throw new Error('The entry is too large for this Redis');
+      if (bytes > most) {
+        room.forget();
+        throw new Error('The entry is too large for this Redis');
+      }
       return changeLedger(ADMIT, key, bytes, expiresAt, most, now) as Promise<string[]>;
     },
   };
