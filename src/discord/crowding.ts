@@ -9,8 +9,8 @@ import { UserError } from '../text/errors.js';
 
 /** A smaller upload takes a few megabytes at most, unless it is packed. The memory guard answers for those. */
 const LARGE_UPLOAD_BYTES = 200_000;
-/** A file on its way out is held as text, as bytes, and as the body of a request. */
-const COPIES_OF_REPLY = 3;
+/** A file on its way out is held as text of up to two bytes a character, as bytes, and as the body of a request. */
+const COPIES_OF_REPLY = 4;
 const ROOM_WAIT = { tries: 10, ms: 300 };
 /** The log calls an overload over when nothing has been turned away for this long. */
 const CALM_MS = 60_000;
