@@ -69,7 +69,9 @@ test.skipIf(!hasRedis)(
     expect(await pnw('import -', { folder, env, input: piped.out })).toMatchObject({ code: 0, err: '' });
     const elsewhere = scratchFolder();
     await pnw('import -', { folder: elsewhere, input: (await pnw('export -', { env })).out });
-    expect(sortedLines((await pnw('export -', { folder: elsewhere })).out)).toEqual(sortedLines(backup));
+    // The later heartbeat is kept, and either bot may have taken longer to start.
+    const settled = (text) => sortedLines(text.replace(/("id":"uptime".*?"at":)\d+/, '$1'));
+    expect(settled((await pnw('export -', { folder: elsewhere })).out)).toEqual(settled(backup));
 
     await expect
       .poll(async () => (await discord.ask('leaderboard')).text, { interval: 1000 })

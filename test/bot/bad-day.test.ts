@@ -175,7 +175,7 @@ test('requests beyond what memory holds are turned away at once, and large uploa
   );
   await until(() => uploads.every(({ acknowledgedAt }) => acknowledgedAt) && downloads.length > 0);
   expect(downloads).toHaveLength(1);
-  for (const i of upTo(2)) (await until(() => downloads[i])).end('10\n');
+  for (const i of [0, 1]) (await until(() => downloads[i])).end('10\n');
   for (const { answer } of uploads) expect((await answer).text).toContain('is prefix normal');
 
   let goOn;
