@@ -91,6 +91,8 @@ test('the image alone keeps scores in its volume, and names the cures for a fold
 });
 
 test('with 256 MiB and one core, the heaviest requests at once do not end it', async () => {
+  // Before the bot logs in: this keeps the stand-in from its heartbeats for seconds.
+  for (const [send] of Object.values(HEAVY)) send.prepare?.();
   project.configure({ PNW_BUDGET_SECONDS: '300' }, { mem_limit: '256m', memswap_limit: '256m', cpus: 1 });
   await project.start('up -d');
   expect(await project.said('Sized')).toMatchObject([{ memoryMiB: 256, threadsWanted: 1, longThreads: 1 }]);
