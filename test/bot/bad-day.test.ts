@@ -164,7 +164,7 @@ test('long text is never in an embed alone, and stars in a name do not end the b
 });
 
 test('requests beyond what memory holds are turned away at once, and large uploads take turns', async () => {
-  const { discord, records, warnings } = await start({ PNW_MEMORY_MB: '128' });
+  const { discord, context, warnings } = await start({ PNW_MEMORY_MB: '128' });
   const downloads = [];
   const uploads = upTo(2).map((i) =>
     discord.command(
@@ -182,8 +182,9 @@ test('requests beyond what memory holds are turned away at once, and large uploa
   const held = new Promise((resolve) => {
     goOn = resolve;
   });
-  const { read } = records.raw;
-  records.raw.read = (...args) => held.then(() => read(...args));
+  const { records } = await context.services.store.open();
+  const { read } = records;
+  records.read = (...args) => held.then(() => read(...args));
   const crowd = [];
   // A few at a time, so that none expires on a slow machine.
   while (crowd.length < 110) {
