@@ -2,6 +2,7 @@ import { FEATURES } from '../features/index.js';
 import { type Catalog, loadCommands } from '../framework/command.js';
 import { withDeadline } from '../ops/deadline.js';
 import { startMonitor } from '../ops/monitor.js';
+import { logSizing } from '../ops/sizing.js';
 import { closeServices, type Services } from '../queries/services.js';
 import { Admission } from '../scheduler/admission.js';
 import { newController, newRequest } from '../scheduler/request.js';
@@ -23,10 +24,11 @@ export async function runBot(services: Services, catalog: Catalog, stopped: Prom
   if (!token)
     throw new UserError('The bot needs DISCORD_TOKEN, in the environment or in .env. The README says how to get one.');
   const [backend, , commands] = await Promise.all([
-    services.store.open(),
+    services.store.openVerified(),
     services.threads.warmUp(),
     loadCommands(catalog),
   ]);
+  logSizing(settings, log);
   const connection = new Connection(settings, log, (interaction) => dispatcher.receive(interaction));
   const admission = new Admission(settings);
   const monitor = await startMonitor(settings, log, {
@@ -41,15 +43,12 @@ export async function runBot(services: Services, catalog: Catalog, stopped: Prom
   const life = newController();
   let background = Promise.resolve();
   const serve = async (): Promise<never> => {
-    // Before any member can put a record into Redis. A store that fails has logged why.
-    await services.store
-      .warnOfRecordsLeftBehind()
-      .catch((cause) => log.debug({ cause }, 'Could not compare the stores'));
+    await services.store.announce();
     const client = await connection.logIn(token);
     void keepRegistered(client, settings, commands, log);
     log.info({ invite: inviteLink(client.application.id), shards: client.ws.shards.size }, 'Ready');
     const query = { request: newRequest('bot', life.signal), services };
-    background = runBackground(FEATURES, { ...query, ...channelsOf(client.rest, query) });
+    background = runBackground(FEATURES, { ...query, ...channelsOf(client, query, 'background') });
     return connection.lost;
   };
 

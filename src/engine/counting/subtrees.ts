@@ -86,3 +86,8 @@ export function splitBySuffix(n: number, d: number, parts: number, prefix = ''):
   };
   return split('');
 }
+
+/** Keeps this thread's table within so many bytes. A smaller one only costs time. */
+export function limitTable(bytes: number): void {
+  TABLE_BITS.most = Math.min(TABLE_BITS.most, Math.floor(Math.log2(bytes / 64)));
+}
