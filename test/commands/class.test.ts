@@ -3,7 +3,7 @@ import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { classMembers, classSize } from '../../src/engine/classes/classes.js';
 import { take } from '../../src/engine/listing/listing.js';
 import { prefixNormalForm } from '../../src/engine/words/forms.js';
-import { roundEstimate } from '../../src/features/listings/class-size.js';
+import { roundEstimate } from '../../src/features/listings/estimates.js';
 import { Stopped, UserError } from '../../src/text/errors.js';
 import { InProcessBot } from '../support/class-requests.js';
 

@@ -74,16 +74,15 @@ test.each([false, true])('forget takes a student out, and a teacher with the qui
   expect((await club.press(card, 'A', who(2))).text).toContain('has been deleted');
 });
 
-test('a quiz is deleted after 30 days, and an idle round costs one read', async () => {
+test('a quiz is deleted after 30 days, and its upkeep rests when idle', async () => {
   const club = new Club();
-  const round = async () => {
-    for (const work of Object.values(quizFeature.upkeep)) await work({ services: { records: club.records } });
-  };
+  const round = () =>
+    Promise.all(Object.values(quizFeature.upkeep).map((work) => work({ services: { records: club.records } })));
   setClock('2026-03-01T09:00');
   await club.press(await begin(club), 'A', who(1));
   setClock('2026-03-31T08:59');
-  await round();
-  expect([club.dump.includes(idOf(1)), await club.readsOf(round)]).toEqual([true, 1]);
+  const minutes = (await round()).map(({ until }) => (until - Date.now()) / 60_000);
+  expect([club.dump.includes(idOf(1)), minutes]).toEqual([true, [10, 60]]);
   setClock('2026-03-31T10:00');
   await round();
   expect(club.dump).toBe('');

@@ -1,5 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ChannelRefusal, type Channels } from '../../framework/chat.js';
+import type { Rest } from '../../framework/feature.js';
+import { LOOK_AGAIN_MS } from '../../framework/feature.js';
 import type { Services } from '../../queries/services.js';
 import type { Records } from '../../store/records.js';
 import { cardOf } from './card.js';
@@ -86,7 +88,8 @@ export function revealAt(editor: Editor, id: string, at: number): void {
   });
 }
 
-/** One read, where no timed question is open. */
-export async function resumeTimers(editor: Editor): Promise<void> {
+/** Takes over the deadlines that were set before a restart, or by a process that has died. */
+export async function resumeTimers(editor: Editor): Promise<Rest> {
   for (const [id, { at }] of await editor.services.records.list(DEADLINES)) revealAt(editor, id, at);
+  return { until: Date.now() + LOOK_AGAIN_MS };
 }

@@ -1,6 +1,5 @@
-import type { Feature } from '../../framework/feature.js';
+import type { Feature, Rest } from '../../framework/feature.js';
 import type { QueryContext } from '../../queries/context.js';
-import type { Records } from '../../store/records.js';
 import { dropOwned, noteOwned } from '../../store/user-index.js';
 import { counted } from '../../text/format.js';
 import { HOUR_MS } from '../../text/time.js';
@@ -8,18 +7,14 @@ import { resumeTimers } from './card-edits.js';
 import { deleteQuiz } from './quizzes.js';
 import { ANSWERS_PREFIX, answersTo, QUIZZES, SWEEP } from './records.js';
 
-/** When this process last came to the end of the quizzes. */
-const sweptAt = new WeakMap<Records, number>();
-
 /** Deletes the expired quizzes of one batch. After the last batch it rests for an hour. */
-async function sweepQuizzes({ services: { records } }: QueryContext): Promise<void> {
-  if (Math.abs(Date.now() - (sweptAt.get(records) ?? 0)) < HOUR_MS) return;
+async function sweepQuizzes({ services: { records } }: QueryContext): Promise<Rest> {
   const from = (await records.get(SWEEP, 'quiz-sweep'))?.cursor;
   const { items, cursor } = await records.batch(QUIZZES, from);
   for (const [id, { expiresAt, teacherId }] of items)
     if (expiresAt <= Date.now()) await records.transaction((transaction) => deleteQuiz(transaction, id, teacherId));
   if (cursor !== from) await records.update(SWEEP, 'quiz-sweep', () => ({ cursor }));
-  if (cursor === undefined) sweptAt.set(records, Date.now());
+  return { until: cursor === undefined ? Date.now() + HOUR_MS : 0 };
 }
 
 export const quizFeature: Feature = {
