@@ -73,17 +73,21 @@ function readSheets(entries: Map<string, () => Buffer>): Sheet[] {
     (name, text) => name === 'si' && shared.push(text),
   );
   const styles = elements(partOfType('styles'), /^(numFmt|cellXfs|xf)$/);
-  const codes = new Map(styles.filter(({ tag }) => tag === 'numFmt').map((each) => [each.numFmtId, each.formatCode]));
-  const formats = styles.slice(styles.findIndex(({ tag }) => tag === 'cellXfs') + 1).map(
-    ({ numFmtId }) =>
-      codes
-        .get(numFmtId)
-        ?.slice(0, 255)
-        .replace(/"[^"]*"|\[[^\]]*\]|\\.|General/gi, '') ?? (DATE_FORMATS.test(numFmtId) ? 'd' : ''),
+  const codes = new Map(
+    styles
+      .filter(({ tag }) => tag === 'numFmt')
+      .map(({ numFmtId, formatCode = '' }) => [
+        numFmtId,
+        formatCode.slice(0, 255).replace(/"[^"]*"|\[[^[\]]*\]|\\.|General/gi, ''),
+      ]),
   );
+  const formats = styles
+    .slice(styles.findIndex(({ tag }) => tag === 'cellXfs') + 1)
+    .map(({ numFmtId }) => codes.get(numFmtId) ?? (DATE_FORMATS.test(numFmtId) ? 'd' : ''));
 
   function cellOf(text: string, { t: type = 'n', s: style }: Record<string, string>): SheetCell {
-    if (type === 's') return shared[Number(text)] ?? '';
+    if (type === 's' && shared[Number(text)] === undefined) throw damaged();
+    if (type === 's') return shared[Number(text)];
     if (type === 'b') return text === '1' || text === 'true';
     if (type !== 'n' || !Number.isFinite(Number(text))) return text;
     const format = formats[Number(style ?? 0)] ?? '';

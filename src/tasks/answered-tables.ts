@@ -1,6 +1,6 @@
 import { zipEntries } from '../input/archives.js';
 import { type Layout, unpacked } from '../input/layout.js';
-import { type Piece, splitRows } from '../input/rows.js';
+import { isEmptyRow, joinCells, type Piece, splitRows } from '../input/rows.js';
 import { eachLine } from '../text/lines.js';
 import { writeRows } from '../text/sheet.js';
 import { fitsWorkbook, type TypedCell, writeWorkbook } from '../text/workbook.js';
@@ -57,7 +57,7 @@ export async function writeAnsweredWorkbook(
     return answer === 'true' || answer === 'false' ? answer === 'true' : (answer ?? undefined);
   };
   const rows = Array.from(readWorkbook(zipEntries(unpacked(bytes)), name).rows, (row = [], i) =>
-    row.some((cell) => textOf(cell).trim())
+    !isEmptyRow(joinCells(row.map(textOf)))
       ? [...Array.from({ length: width }, (_, j) => row[j]), answerAt(i + 1)]
       : [],
   );
