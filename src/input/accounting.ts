@@ -32,7 +32,7 @@ const REASONS = {
   empty: ', with no word',
   unreadable: ', with no readable word',
 };
-type Kind = keyof typeof REASONS | 'label' | 'grouped';
+type Kind = keyof typeof REASONS | 'label' | 'grouped' | 'number';
 
 /** What has been read and left so far. It is passed from each piece to the next. */
 export interface Tally {
@@ -55,7 +55,7 @@ export function leaveOut({ left }: Tally, kind: Kind, line: number, text: string
 
 /** "Skipped lines 1 and 4 as a heading: `n = 2`, `n = 3`." */
 export function skippedNotes({ left }: Tally, unit: string): string[] {
-  const { label, grouped, ...skipped } = left;
+  const { label, grouped, number, ...skipped } = left;
   const place = ({ count, first }: NonNullable<typeof label>): string =>
     `${unit}${count > 1 ? 's' : ''} ${listed(
       first.map(({ line }) => figure(line)),
@@ -66,6 +66,7 @@ export function skippedNotes({ left }: Tally, unit: string): string[] {
     return `Skipped ${place(lines)}${REASONS[kind as keyof typeof REASONS]}${texts[0] ? `: ${texts.join(', ')}` : ''}.`;
   });
   if (label) notes.push(`I skipped labels such as ${echo(label.first[0].text)}.`);
+  if (number) notes.push(`I read a word, not a number, in ${place(number)}: ${echo(number.first[0].text)}.`);
   if (grouped) {
     const joined = `Joined the groups of symbols in ${place(grouped)} into one word${grouped.count > 1 ? ' each' : ''}.`;
     notes.push(`${joined} If they are separate words, add ${code('each:item')}; if columns, ${code('column')}.`);

@@ -14,6 +14,8 @@ const FACT = new RegExp(
   String.raw`\b(?:[ndk] *[:=]|(?:${NUMBERS}) *[:=]?|(?:count|total|number of|words found|sum)\b[\p{L} ]{0,40}[:=]?) *(?:0|[1-9]\d*)\b|\b(?:time|elapsed|took)\b[\p{L} :=]{1,20}\d+\.\d+|\bwords *[:=] *[1-9]\d{0,2}\b|\b[1-9]\d* (?:[a-z-]+ ){0,3}(?:word|string|row|result|line|item)s\b`,
   'giu',
 );
+/** After a name in a pasted chat: `Bo — Today at 11:01`, `Bo — 10/01/2026 11:01`. */
+const CHAT_TIME = / — (?:\p{L}{1,20} ){0,3}[\d/., -]{0,14}\d:\d\d(?:\s?[AP]M)?$/u;
 const MISSING = /^(?:|n\/?a|#n\/a|nan|null|none|[-–—]|['"]{2})$/i;
 
 /** The words of a heading up to its main noun: `Give a word` of length 6, but `Length` of the word. */
@@ -60,10 +62,14 @@ export function isFact(text: string): boolean {
 export function isSectionHeading(text: string): boolean {
   const named = text
     .replace(/\{[0a], ?[1b]\}/, '')
+    .replace(CHAT_TIME, ' today')
     .replace(/\b(?:prefix|class of|(?:start|beginn|end)ing with)[ :=]+[01]+/gi, 'named');
   const isSuspect =
     mayHoldWord(named) || /^\W*(?:[01]{2}|[01](?!\w|[.)]? \p{Lu})|[ab]{2}\S*$)|[,;\t|] *[01]+\b|[01]{3}/u.test(named);
-  return isFact(text) || (isHeading(named) && !isSuspect);
+  // MATLAB's `Columns 9 through 12` stands within a word.
+  return (
+    isFact(text) || (isHeading(named) && !isSuspect && !/^\s*Columns? \d+(?: (?:through|to|and) \d+)?:?$/.test(text))
+  );
 }
 
 /** A cell without a comment after it, Markdown's emphasis, or a spreadsheet's `="…"` or `'` before it. */

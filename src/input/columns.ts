@@ -128,11 +128,6 @@ export function chooseColumn(
   // `word` comes before `word (sorted)`.
   const plain = headed.filter(({ heading }) => !/\(| (?:of|with|in|for) /.test(heading));
   const [column, ...rivals] = [plain, headed, likely, short].find((some) => some.length > 0) ?? [];
-  // A name such as `score` does not explain leading 0s in cells that are longer than the words.
-  const isLonger = ({ words }: Column): boolean =>
-    words.some((word) => word[0] === '0' && column.words.every(({ length }) => length < word.length));
-  if (column && !headed[0])
-    rivals.push(...possible.filter((other) => isNumberHeading(other.heading) && !other.isCounter && isLonger(other)));
   if (rivals.length > 0)
     throw doubt(`Columns ${namesOf([column, ...rivals])} may each hold the words.`, [column, ...rivals]);
   if (column) {

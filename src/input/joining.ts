@@ -26,22 +26,14 @@ export function itemsOf(text: string): string[] {
   return text.match(ITEM)?.filter((item) => /[^(){}]/.test(item)) ?? [text];
 }
 
-/** Whether a line could as well be several words. It is one where it is grouped as people group digits. */
-export function mayBeSeveral(text: string, isCell: boolean, isOnlyLine = false): boolean {
+/** Whether groups are parted as those of one word never are: as in `110, 011`, by quotes or tabs, or as columns. */
+export function mayBeSeveral(text: string, isCell: boolean): boolean {
   const sample = text.slice(0, LONGEST_SAMPLE).trim();
   const beside = sample.replace(SYMBOL_LIST, '');
   if (beside !== sample && /[01]/.test(beside) && !/[\^⁰¹²³⁴-⁹]/.test(beside)) return true;
   if (!hasGroups(sample) || /^[01ab\s]*\([01ab]+\)[^,]*$/i.test(sample)) return false;
-  if (/^"1[01]?(,[01]{3})+"$/.test(isCell ? `"${sample}"` : sample)) return false;
   const inner = sample.replace(/^[^\w[]*(?:0b)?|[^\w\]]+$/gi, '');
-  if (/[,\t|'"[]| {3}/.test(inner)) return true;
-  const sizes = inner.split(/\s+/).map((group) => group.length);
-  const size = Math.max(sizes[0], sizes[1]);
-  const isEven = [sizes.slice(1), sizes.slice(0, -1)].some((most) => most.every((each) => each === size));
-  const hasRest = sizes.length > 2 && sizes.some((each) => each < size);
-  // A file of one line, such as `1110 0110 1010`, is as likely a list.
-  if (isOnlyLine && sizes.length > 2 && !hasRest) return true;
-  return !isCell && !(isEven && sizes.every((each) => each <= size) && (size === 4 || size === 8 || hasRest));
+  return /[\t|'"[]|, | {3}/.test(inner) || (isCell && inner.includes(',') && !/^1[01]?(,[01]{3})+$/.test(inner));
 }
 
 /** A note for a typed word that may have been meant as several. Spaces alone are the usual way to group symbols. */

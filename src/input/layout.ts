@@ -9,7 +9,7 @@ import { cutIntoPieces, LONGEST_SAMPLE_LINE, sampleOf, splitSample } from './cut
 import { decodeText, encodingOfFile, GUESSED_ENCODING, withLineFeeds } from './decoding.js';
 import type { List } from './lists.js';
 import { describeLines, isPrompt, type Labels } from './plain-lines.js';
-import { readList } from './printed-lists.js';
+import { readList, withJuliaBrackets } from './printed-lists.js';
 import { allowsQuoting, isEmptyRow, joinCells, type Piece, type Separator, UNIT_SEPARATOR } from './rows.js';
 import { describeTable, findTable, type Table } from './tables.js';
 import type { FileOptions } from './upload.js';
@@ -102,7 +102,7 @@ async function layOutList(list: List, unit: Layout['unit'], { column, each }: Fi
 
 async function layOutText(bytes: Uint8Array, options: FileOptions): Promise<LaidOutFile> {
   const { column, each } = options;
-  const text = withLineFeeds(decodeText(bytes));
+  const text = withJuliaBrackets(withLineFeeds(decodeText(bytes)));
   const sample = sampleOf(text);
   const list = readList(
     text,

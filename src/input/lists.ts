@@ -5,7 +5,7 @@ import { tooLargeUnpacked } from './archives.js';
 import { isFact, isWordHeading } from './cells.js';
 import type { Column } from './columns.js';
 import { MAX_FILE_BYTES } from './limits.js';
-import type { Literal } from './literals.js';
+import { type Literal, spellings } from './literals.js';
 import { narrow } from './numbers.js';
 import { looksLikeWord } from './words.js';
 
@@ -31,13 +31,15 @@ const isSymbol = (item: Literal): boolean =>
 
 /** `[1, 0, 0]` and `[1. 0. 0.]` are one word, not three. */
 export function spelledWord(value: Literal): string | undefined {
-  if (!Array.isArray(value) || value.length === 0 || !value.every(isSymbol)) return undefined;
+  if (!Array.isArray(value) || value.length === 0) return undefined;
+  if (spellings.has(value) || !value.every(isSymbol)) return spellings.get(value);
   return value.map((item) => (item === '0' || item === '1' ? item : narrow(item as string)[0])).join('');
 }
 
 /** Whether any text or key within a value passes a test. */
 export function holds(value: Literal, test: (text: string) => boolean): boolean {
   if (isText(value)) return test(value);
+  if (!isMap(value) && spellings.has(value)) return ['0', '1'].some((symbol) => value.includes(symbol) && test(symbol));
   return isMap(value) ? holds([...value].flat(), test) : value.some((item) => holds(item, test));
 }
 
@@ -51,9 +53,11 @@ function cellOf(value: Literal): string {
 
 /** The texts of nested lists, in order. `["1", "0"]` is two words where a list beside it holds longer ones. */
 export function flattened(items: Literal[]): string[] {
-  const areSpelled = items.every((item) => !Array.isArray(item) || !item.every(isText) || item.every(isSymbol));
+  const areSpelled = items.every(
+    (item) => !Array.isArray(item) || spellings.has(item) || !item.every(isText) || item.every(isSymbol),
+  );
   return items.flatMap((item) =>
-    Array.isArray(item) ? (areSpelled && spelledWord(item)) || flattened(item) : cellOf(item),
+    Array.isArray(item) ? ((areSpelled || item.length > 2) && spelledWord(item)) || flattened(item) : cellOf(item),
   );
 }
 

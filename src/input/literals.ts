@@ -17,6 +17,20 @@ const SPACE = /(?:\s+|(?:#|\/\/).*|\\\n){0,1000}/y;
 const OPENER = /(?:[a-z_][\w.]{0,40})?\(|[[{]/iy;
 const BARE = /[\p{L}\p{N}_.+…-]+|<[\w' ]{1,40}>/uy;
 const KEY_END = /:|=>?|->/y;
+const VECTOR = /[01, \n]*/y;
+/** In characters. */
+const LONG_VECTOR = 200;
+
+/** The words that long lists of 0s and 1s spell, so that nothing need go through their items. */
+export const spellings = new WeakMap<Literal[], string>();
+
+/** Several times as fast as a replacement. */
+function symbolsIn(vector: string): string {
+  const bytes = Buffer.from(vector, 'latin1');
+  let length = 0;
+  for (let i = 0; i < bytes.length; i++) if (bytes[i] >= 0x30) bytes[length++] = bytes[i];
+  return bytes.toString('latin1', 0, length);
+}
 
 function unescaped(text: string): string {
   const named: Record<string, string> = { n: '\n', r: '\r', t: '\t', b: '\b', f: '\f' };
@@ -63,7 +77,7 @@ export class LiteralParser {
     if (first === '"' || first === "'") return this.quoted(first);
     const opener = first === undefined || (first < 'A' && first !== '(') ? undefined : this.take(OPENER);
     if (opener) return this.collection(opener, depth + 1);
-    // Most of a long list is single symbols.
+    // Most of a matrix is single symbols.
     if ((first === '0' || first === '1') && ', '.includes(this.text[this.index + 1])) return this.text[this.index++];
     const bare = this.take(BARE);
     // Python's b'0011' and u'0011'.
@@ -87,6 +101,19 @@ export class LiteralParser {
     if (++this.collections > MOST_COLLECTIONS)
       throw new InputError(`That file has more than ${figure(MOST_COLLECTIONS)} lists and records. Save it as CSV.`);
     const closer = CLOSERS[opener[opener.length - 1]];
+    const start = this.index;
+    const vector = this.take(VECTOR) ?? '';
+    if (
+      vector.length >= LONG_VECTOR &&
+      this.text[this.index++] === closer &&
+      !/[01]{2}|^[ \n]*,|,[ \n]*,/.test(vector)
+    ) {
+      const word = symbolsIn(vector);
+      const symbols = word.split('');
+      if (word) spellings.set(symbols, word);
+      return symbols;
+    }
+    this.index = start;
     const fields = new Map<string, Literal>();
     /** A semicolon ends a row of a matrix. */
     const rows: Literal[][] = [[]];

@@ -13,6 +13,7 @@ import type { FileOptions } from './upload.js';
 import { looksLikeWord, parseWord } from './words.js';
 
 const MOST_COLUMNS_NAMED = 8;
+const TOTAL = /^\s*(?:total|count|sum)\W*$/i;
 
 /** Why the cells of a row may have moved, so that its word is not where the others are. */
 function misalignment({ cells }: Row, { separator, column, width, hasLookalike }: TableLayout): string | undefined {
@@ -39,8 +40,9 @@ function wordCell(cells: string[], { column, span }: TableLayout): string {
 }
 
 /** A total, a heading across the table, or the columns' names again, as in files that were joined. */
-function isHeadingRow(cells: string[], word: string, { heading, separator, column }: TableLayout): boolean {
-  if (/^\s*(?:total|count|sum)\W*$/i.test(cells[0]) && !/^0.|^[01]{4}/.test(word)) return true;
+function isHeadingRow({ line, cells }: Row, word: string, { heading, separator, column }: TableLayout): boolean {
+  // `Total,110` in the fifth row counts no rows, so it holds a word.
+  if (TOTAL.test(cells[0]) && (!looksLikeWord(word) || (/^1/.test(word) && Number(word) < line))) return true;
   if (heading && cells.length > 1 && cells.every((cell, i) => cell.trim() === heading.cells[i]?.trim())) return true;
   if (separator.startsWith(' ') && /[:=]|s$/.test(cells.join('')) && isFact(cells.join(' '))) return true;
   if (looksLikeWord(word)) return false;
@@ -85,7 +87,7 @@ export async function readPiece(
         refuse(line, text, `the brackets of ${echo(text)} do not match, so it may be only a part of a list.`);
         return;
       }
-      if (isChecked && mayBeSeveral(text, table !== undefined, labels?.isOnlyLine)) {
+      if (isChecked && mayBeSeveral(text, table !== undefined)) {
         const column = table && unit !== 'item' ? { column: String(table.column + 1) } : {};
         const columns = table ? [] : [{ column: '1' }, { column: '2' }];
         const readings: Reading[] = [{ ...column, each: 'item' }, { ...column, each: 'line' }, ...columns];
@@ -115,13 +117,14 @@ export async function readPiece(
         // The heading stands in the note as the column's name, and a comment was noted above.
       } else if (line < bodyLine && mayHoldWord(cells.join(' ')) && !isTitle(cells.join(' ').trim())) {
         refuse(line, cells.join(' '), 'it may hold a word, but stands above the table.');
-      } else if (line < bodyLine || (unit !== 'item' && isHeadingRow(cells, word, table))) {
+      } else if (line < bodyLine || (unit !== 'item' && isHeadingRow(row, word, table))) {
         leaveOut(tally, 'heading', line, cells.join(' '));
       } else {
         const problem = misalignment(row, table);
         if (problem) refuse(line, cells.join(' '), problem);
         else if (isMissing(word)) leaveOut(tally, 'empty', line, '');
         else add(table.twoIsZero ? word.replaceAll('2', '0') : word, line);
+        if (tally.words > count && TOTAL.test(cells[0])) leaveOut(tally, 'number', line, cells.join(' '));
       }
       const named = line === table.heading?.line ? table.heading.cells : line < bodyLine ? [] : cells;
       for (let i = 0; i < named.length && tally.columns.length < MOST_COLUMNS_NAMED; i++) {
@@ -146,6 +149,7 @@ export async function readPiece(
         leaveOut(tally, 'heading', line, content);
       else {
         if (word !== content) leaveOut(tally, 'label', line, content.slice(0, word.search(/\S|$/)));
+        if (word !== content && isFact(content)) leaveOut(tally, 'number', line, content);
         add(word, line);
       }
     }

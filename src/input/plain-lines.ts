@@ -13,15 +13,17 @@ const COUNTER =
   /^\s*(?:[([](\d{1,7}|[a-z]|[ivx]{1,6})[)\]]\s+|(\d{1,7}|[a-z]|[ivx]{1,6})(?:\.?\)\s*|\.\s+|:\s*))(?=\S)/i;
 /** `word: `, `w1 = `, `Alice Smith: ` */
 const NAME = /^\s*(Out ?\[\d+\]|\$?\p{L}[\p{L}\p{N}_{} .'-]{0,40}?)\s*(?::=?|=)\s*(?=\S)/u;
+const COUNT_NAME = /^n$|total|count|len|size|shots|words|number of/i;
 const PROMPT = /^\s*(?:>>>|[>$]|sage:|In ?\[\d+\] ?:=?|(?:julia|gap|ghci|scala|irb\S*)>|>>) +(?=[\p{L}./_])/u;
 
 /** The kinds of label that a file's lines have. Which of them it has is decided once, from its first lines. */
 export interface Labels {
   counters: boolean;
   names: boolean;
-  /** The names run through the alphabet, so `d = 110` is a word. */
+  /** The names run through the alphabet, so `d = 10` is a word. */
   letters: boolean;
-  isOnlyLine?: boolean;
+  /** From this many symbols, `Score: 1101` is one more named word. */
+  shortest: number;
 }
 
 export interface PlainLines {
@@ -47,11 +49,9 @@ export function isPrompt(line: string): boolean {
   return PROMPT.test(line) && !looksLikeWord(typed) && (/[(=[{]/.test(typed) || isHeading(typed.split(' ')[0]));
 }
 
-/** What may stand above the first word. It may name a word, but is not just one with a label or a remark. */
+/** What may stand above the first word. It may name a word, but is not just one with a remark. */
 export function isTitle(text: string): boolean {
-  const isWord = /^\s*(?!10*\s)[01]{3,}[\s,;]|^\s+[01]+\s|^\s*\p{L}+(?: \p{L}+:|:)?\s+(?:0[01]+|[01]{4,})\s*$/u.test(
-    text,
-  );
+  const isWord = /^\s*(?!10*\s)[01]{3,}[\s,;]|^\s+[01]+\s/.test(text);
   // A variable such as R's `V1`. An O, I or l before a digit is a slip for 0 or 1.
   return (isHeading(text) && !isWord) || isSectionHeading(text) || isPrompt(text) || /^"?[c-hjkmnp-z]\d"?$/i.test(text);
 }
@@ -63,21 +63,24 @@ export function isBetweenWords(content: string, word: string, { names }: Labels)
   return isFact(content) || isPrompt(content) || (!isLabelled && isSectionHeading(content));
 }
 
-function nameLabel(content: string, letters = false): RegExpExecArray | undefined {
+function nameLabel(
+  content: string,
+  { letters = false, names = false, shortest = 0 } = {},
+): RegExpExecArray | undefined {
   const label = NAME.exec(content);
-  return label &&
-    looksLikeWord(content.slice(label[0].length)) &&
-    ((letters && label[1].length === 1) || !isFact(content))
-    ? label
-    : undefined;
+  const word = content.slice(label?.[0].length);
+  if (!label || !looksLikeWord(word)) return undefined;
+  const isLikeOthers =
+    (letters && label[1].length === 1) || (names && word.length >= shortest && !COUNT_NAME.test(label[1]));
+  return isLikeOthers || !isFact(content) ? label : undefined;
 }
 
 /** The label becomes spaces, so that an error's position still counts from the start of the line. */
-export function withoutLabel(content: string, { counters, names, letters }: Labels): string {
+export function withoutLabel(content: string, labels: Labels): string {
   let text = content.replace(BULLET, blank);
-  if (counters) text = text.replace(COUNTER, blank);
-  const name = nameLabel(text, letters);
-  if (name && (names || isWordHeading(name[1]) || name[1].endsWith(']'))) text = text.replace(NAME, blank);
+  if (labels.counters) text = text.replace(COUNTER, blank);
+  const name = nameLabel(text, labels);
+  if (name && (labels.names || isWordHeading(name[1]) || name[1].endsWith(']'))) text = text.replace(NAME, blank);
   return text.replace(/^(\s{0,60})\*\*(.+)\*\*$/, '$1  $2');
 }
 
@@ -114,12 +117,15 @@ function hasCounters(contents: string[]): boolean {
 export function describeLines(lines: Line[]): PlainLines {
   const filled = lines.map(({ number, text }) => ({ number, text: contentOf(text) })).filter(({ text }) => text);
   const contents = filled.map(({ text }) => text);
+  const lengths = contents.flatMap((content) => {
+    const label = nameLabel(content.replace(BULLET, ''));
+    return label ? label.input.length - label[0].length : [];
+  });
   const labels = {
     counters: hasCounters(contents),
     letters: contents.some((content) => /^[cjm]$/.test(nameLabel(content)?.[1] ?? '')),
-    names:
-      contents.filter((content) => nameLabel(content.replace(BULLET, ''))).length >
-      contents.filter(looksLikeWord).length,
+    names: lengths.length > contents.filter(looksLikeWord).length,
+    shortest: Math.max(3, Math.min(4, ...lengths)),
   };
   const words = contents.map((content) => withoutLabel(content, labels));
   // A spreadsheet's name for its first column.
@@ -132,7 +138,7 @@ export function describeLines(lines: Line[]): PlainLines {
     first++;
   const body = [...words.keys()].filter((i) => i >= first && !isBetweenWords(contents[i], words[i], labels));
   return {
-    labels: { ...labels, isOnlyLine: body.length === 1 },
+    labels,
     headings: filled.slice(0, first),
     areWords: body.length > 0 && body.every((i) => looksLikeWord(words[i])),
     areLabelled: body.some((i) => contents[i] !== words[i]),

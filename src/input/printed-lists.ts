@@ -16,6 +16,15 @@ import { looksLikeWord } from './words.js';
 const TYPED_WORD = /^\s*[[({](?!.*[01]{2})[01, ]*[\])}],?\s*$/;
 /** A bracket, with any function's name. Those of `Out[7]`, `1^{3}` and `\mathtt{10}` open no list. */
 const OPENING = /(?<![\w.\\^])(?:[a-z_][\w.]{0,40})?\(|(?<![\\^]|\bOut ?|\\[a-z]{1,9})[[{]/gi;
+/** An array's size, as NumPy and PyTorch print it. */
+const SHAPE = /^(?:torch\.Size\(\[[\d, ]+\]\)|\([1-9]\d*,(?: [1-9]\d*)?\))$/;
+
+/** Julia prints a vector with an item on each line, and without its brackets. */
+export function withJuliaBrackets(text: string): string {
+  return text.replace(/^(\d+-element .{1,60}:\n)( [01][ 01.\n]*)\n/gm, (all, title, items) =>
+    /\d\d/.test(items) ? all : `${title}[${items.trimEnd()}]${items.slice(items.trimEnd().length)}\n`,
+  );
+}
 
 /** Accounts for a line outside the lists. False where it leaves something over that could be a word. */
 function skipsLine(tally: Tally, line: number, text: string, isAtTop: boolean): boolean {
@@ -26,7 +35,7 @@ function skipsLine(tally: Tally, line: number, text: string, isAtTop: boolean): 
   const isLabel =
     /^\s*(?:Out ?\[\d+\]\W*|\[\[\d+\]\]|\[,\d+\].*|\$\w+|[\w.]+ *=|\d+[-×x].*(?:Vector|Matrix|Array).*)\s*$/.test(text);
   leaveOut(tally, isLabel ? 'label' : 'heading', line, text);
-  return isLabel || isSectionHeading(text) || (isAtTop && isTitle(text) && !/[,;\t|]/.test(text));
+  return isLabel || SHAPE.test(text) || isSectionHeading(text) || (isAtTop && isTitle(text) && !/[,;\t|]/.test(text));
 }
 
 /** Whether text on the line of a list is a mere label or remark, and neither a word nor another cell of a table. */
@@ -52,7 +61,7 @@ function isList(value: Literal, source: string): boolean {
 /** Finds lists by their brackets, wherever they stand and however they wrap. Undefined if they leave a word over. */
 function readBracketed(text: string, tally: Tally): List | undefined {
   const parser = new LiteralParser(text);
-  const found: { label: string; value: Literal }[] = [];
+  const found: { label: string; value: Literal; isShape: boolean }[] = [];
   let [isLabelled, hasWords] = [false, false];
   for (let start = 0, line = 1; start < text.length; line++) {
     const [first, before] = [start, found.length];
@@ -95,7 +104,7 @@ function readBracketed(text: string, tally: Tally): List | undefined {
       if (/[\p{L}\p{N}]/u.test(label)) leaveOut(tally, 'label', line, label);
       isLabelled ||= /[\p{L}\p{N}]/u.test(label);
       hasWords ||= holds(value, looksLikeWord) || spelledWord(value) !== undefined || source.includes('.');
-      found.push({ label, value });
+      found.push({ label, value, isShape: SHAPE.test(source) && !spelledWord(value) });
       start = parser.index;
       if (start > end) end = text.indexOf('\n', start);
       [rest, from] = [text.slice(start, end), 0];
@@ -111,16 +120,21 @@ function readBracketed(text: string, tally: Tally): List | undefined {
   }
   if (!hasWords) return undefined;
   // Beside lists of words, one that is named as numbers or holds no word is about something else.
-  const isOther = ({ label, value }: (typeof found)[number]): boolean =>
-    found.length > 1 &&
-    /(=|<-) *$/.test(label) &&
-    !spelledWord(value) &&
-    (isNumberHeading(label) || !holds(value, looksLikeWord));
+  const hasArrays = found.some(({ isShape }) => !isShape) && /array\(|tensor\(|\[[01]\.? /.test(text);
+  const isOther = ({ label, value, isShape }: (typeof found)[number]): boolean =>
+    (isShape && hasArrays) ||
+    (found.length > 1 &&
+      /(=|<-) *$/.test(label) &&
+      !spelledWord(value) &&
+      (isNumberHeading(label) || !holds(value, looksLikeWord)));
   const values = found.filter((each) => !isOther(each)).map(({ value }) => value);
   const notes = found
     .filter(isOther)
     .slice(0, 3)
-    .map(({ label }) => `Left out the list after ${echo(label)}.`);
+    .map(
+      ({ label, value, isShape }) =>
+        `Left out the ${isShape ? `size ${echo(String(value))}` : `list after ${echo(label)}`}.`,
+    );
   const [value] = values;
   let list: List;
   if (values.length === 1 && !isText(value)) list = value instanceof Map ? fromMap(value) : fromArray(value);

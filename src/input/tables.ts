@@ -77,7 +77,12 @@ function findHeading(rows: Row[], anchor: number): number {
   for (const row of texts.filter((each) => filledCells(each).length === fullest)) {
     const isApart = heading && row.line - heading.line > rows.indexOf(row) - rows.indexOf(heading);
     const isOverNumbers = isName(row.cells[0]) && /^\d/.test(rows[above.length]?.cells[0] ?? '') && anchor > 0;
-    if (!heading || fullest === 1 || isApart || isOverNumbers || usualIn(row) > usualIn(heading)) heading = row;
+    // `Pupil,Guess` is written as names of columns are, which counts where the row above has no usual name either.
+    const isAlike = [/^\p{Lu}\p{L}+$/u, /^\p{Ll}+$/u].some((style) =>
+      filledCells(row).every((cell) => style.test(cell)),
+    );
+    if (!heading || fullest === 1 || isApart || isOverNumbers) heading = row;
+    else if (usualIn(row) > usualIn(heading) || (isAlike && usualIn(heading) === 0)) heading = row;
   }
   return heading
     ? above.indexOf(heading)

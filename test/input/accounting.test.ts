@@ -121,9 +121,22 @@ test.each([
   ['Ann 1 0 0\nBo 0 0 1', '100 001'],
   ['x1,x2,x3,normal\n1,0,0,1\n0,0,1,0', '100 001'],
   ['note | word | ok\n | 001 | 0\nlate | 100 | 1', '001 100'],
-  ['Teacher,Moreau\nname,answer\nAnn,001\nBo,100\nTotal,10', '001 100'],
+  ['Teacher,Moreau\nname,answer\nAnn,001\nBo,100\nTotal,2', '001 100'],
   ['Fach;Logik\nSchüler;Antwort\nAnn;001', '001'],
-  ['c = 001\nd = 100', '001 100'],
+  ['c = 01\nd = 10', '01 10'],
+  ['u = 001\nk = 100\nn = 101', '001 100'],
+  ['Ones: 1111\nZeros: 0000', '1111 0000'],
+  ['Homework 01\n001\n100', '001 100'],
+  ['Course,Logic\nPupil,Guess\nAnn,001\nBo,100', '001 100'],
+  [`name,word\n${'Ann,01\n'.repeat(10)}Total,10`, '01 '.repeat(10).trim()],
+  ['torch.Size([10])\ntensor([1, 0, 1, 1, 0, 0, 0, 1, 1, 0])', '1011000110'],
+  ['[[1 0 0 1]\n [0 1 1 0]]\n(2, 4)', '1001 0110'],
+  ["u = [1, 0, 1]\nothers = ['10', '11']", '101 10 11'],
+  ['3-element BitVector:\n 1\n 0\n 1\n\njulia> v\n2-element Vector{Float64}:\n 1.0\n 0.0\n', '101 10'],
+  ['3-element Vector{Int64}:\n 1\n 0\n 110', '1 0 110'],
+  ['Ann — Today at 10:11\n001\nBo — 10/01/2026 11:01 AM\n100', '001 100'],
+  [`w = [${'1, 0,\n'.repeat(99)}1]\nv = [${'0 1 '.repeat(99)}]`, `${'10'.repeat(99)}1 ${'01'.repeat(99)}`],
+  [`w = [${'1, '.repeat(99)}10]`, `${'1 '.repeat(99)}10`],
   ['Found: 001\nFound: 100', '001 100'],
   ['10:15 001\n11:20 100', '001 100'],
   ['word (sorted),word\n110,011', '011'],
@@ -133,6 +146,18 @@ test.each([
   [`${Array.from({ length: 3000 }, (_, i) => i)}\n${'1,0,'.repeat(1499)}1,0`, '10'.repeat(1500)],
 ])('a file is read with no option: %#', async (content, expected) => {
   expect((await read(content)).words.join(' ')).toBe(expected);
+});
+
+test.each([
+  ['110,0\n', '1100', 'Joined the groups'],
+  ['11010 01011\n', '1101001011', 'Joined the groups'],
+  ['1100 0011 1001\n', '110000111001', 'add `each:item`'],
+  ['Input: 0110\n1100\n', '1100', 'line 1 as a heading: `Input: 0110`'],
+  ['id,answer\n0001,110\n0010,011\n', '110 011', 'Left out column `id`'],
+  ['name,word\nSum,101\nTotal,110\n', '101 110', 'a word, not a number, in lines 2 and 3'],
+  ['Ann: 0110\nScore: 1101\n', '0110 1101', 'a word, not a number, in line 2'],
+])('where one reading is the usual one, it is taken with a note: %#', async (content, expected, note) => {
+  expect(await read(content)).toEqual({ words: expected.split(' '), note: expect.stringContaining(note) });
 });
 
 test.each([
@@ -154,20 +179,19 @@ test.each([
   ['110\nlOl\n', 'Line 2: I cannot read `l`'],
   ['110\nperhaps it is 0011\n', 'Line 1: it may hold a word, but stands above the table'],
   ['110\n101\nperhaps it is 0011\n', '`skip` answers the rest and names what it leaves. It begins `110`, `101`.'],
-  ['Maximilian: 0011\n110\n', 'Line 1'],
   ['Ann: 110\nMaximilian: no clue\n', 'Line 2'],
   ['pupil,reply\nAnn,no clue\nBo,0011\n', 'Line 2'],
   ['name,answer\nAnn,no word\nBo,0011\n', 'Line 2'],
   ['1,no clue\n2,0011\n3,110\n', 'Line 1'],
   ['name,word\nAnn,110\n0011\n', 'Line 3: it has 1 cell'],
-  ['Seed,0011\nname,word\nAnn,110\n', 'Line 2'],
   ['3, 5, 8, 13, 101', 'Line 1'],
+  ['Columns 1 through 3\n 1 0 1\nColumns 4 through 5\n 0 1', 'Line 3'],
+  [workbook({ A: '<row><c t="s"><v>0</v></c></row><row><c><v>110</v></c></row>' }), 'damaged'],
+  [`[${'1, '.repeat(2_700_000)}0]`, 'too long'],
   ['array([1, 0, ..., 0, 1])', 'shortened'],
   ['[1, 0,\n0, 1\n', 'only a part of a list'],
   ['[1, 0, 0] 1\n', 'one word or several'],
-  ['1100 0011 1001\n', 'one word or several'],
   ['{"11": "100"}', 'The keys and the values'],
-  ['code,score\n101,001100\n110,010010\n', 'Columns `code` and `score`'],
   [`${'['.repeat(51)}"110"${']'.repeat(51)}`, 'more than 50 levels deep'],
   [`${Array.from({ length: 20_000 }, (_, i) => i)}\n${'1,0,'.repeat(9999)}1,0`, 'at most 100,000 characters'],
 ])('a file is refused rather than guessed: %#', (content, cause) => expect(read(content)).rejects.toThrow(cause));

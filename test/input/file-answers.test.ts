@@ -50,12 +50,12 @@ test.each([
 });
 
 test('with skip, each answer stays beside its word', async () => {
-  const { files, text } = await ask('name,word\nAnn,1O1\nPart two\nBo,011\nTotal,10\n', {
+  const { files, text } = await ask('name,word\nAnn,1O1\nPart two\nBo,011\nTotal,2\n', {
     action: 'pnf',
     skip: 'true',
   });
   expect(files[0].content).toBe(
-    "\ufeffname,word,prefix normal form\r\nAnn,1O1,\r\nPart two,,\r\nBo,'011,110\r\nTotal,10,\r\n",
+    "\ufeffname,word,prefix normal form\r\nAnn,1O1,\r\nPart two,,\r\nBo,'011,110\r\nTotal,2,\r\n",
   );
   expect(text).toContain('Skipped line 2, with no readable word: `1O1`.');
 });

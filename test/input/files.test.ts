@@ -66,6 +66,7 @@ test.each([
   ['```\nMy list\n\nword\n11\n```', ['11'], 'lines 2 and 4 as a heading: `My list`, `word`.'],
   ['1101 0010 11\n', ['1101001011'], 'Joined the groups of symbols in line 1 into one word.'],
   ['10\n1101 01\n0011 1\n', ['10', '110101', '00111'], 'in lines 2 and 3 into one word each'],
+  ['10\n110,0\n001,1\n', ['10', '1100', '0011'], 'in lines 2 and 3 into one word each'],
   ['110\n#2 101\n', ['110'], 'Skipped line 2 as a comment: `#2 101`'],
   ['word: 011\n110\n', ['011', '110'], 'labels such as `word:`'],
   ['id,word\n1,\n2,011\n3,NA\n', ['011'], 'Read 1 word from column `word`. Skipped lines 2 and 4, with no word.'],
