@@ -1,5 +1,5 @@
 import { SIZE_METHODS } from '../src/features/listings/estimates.js';
-import { filterOptions, selectionOf, sizeOptions, whyNone } from '../src/features/listings/selecting.js';
+import { filterOptions, selectionOf, sizeOptions } from '../src/features/listings/selecting.js';
 import { bFileLines, showSequence, whyAllZero } from '../src/features/listings/sequence.js';
 import { sequenceOf } from '../src/features/listings/sequence-terms.js';
 import { showCount } from '../src/features/listings/word-count.js';
@@ -18,16 +18,15 @@ export default defineCommand({
   },
   run({ from, size, ...values }, context) {
     const selection = selectionOf(values);
+    // A script gets an estimate only by asking for one.
+    const method = size ?? (context.isForScript ? 'exact' : undefined);
     return from === undefined
-      ? showCount(context, selection, size)
-      : showSequence(context, sequenceOf(selection, from), size);
+      ? showCount(context, selection, method)
+      : showSequence(context, sequenceOf(selection, from), method);
   },
-  // A pipe gets an estimate only by asking for one.
   async pipe({ from, size = 'exact', ...values }, context) {
     const selection = selectionOf(values);
-    if (whyAllZero(selection)) return undefined;
-    if (from !== undefined) return bFileLines(context, sequenceOf(selection, from), size);
-    if (size === 'estimate' || whyNone(selection)) return undefined;
-    return [(await showCount(context, selection, size)).pipedOutput as string];
+    if (from === undefined || whyAllZero(selection)) return undefined;
+    return bFileLines(context, sequenceOf(selection, from), size);
   },
 });

@@ -14,6 +14,8 @@ export interface Context extends QueryContext {
   uploadLimit: number;
   /** Absent in the terminal. */
   chat?: Chat;
+  /** The answer goes to a program: through a pipe, or as `--json`. */
+  isForScript?: boolean;
 }
 
 export interface Action {

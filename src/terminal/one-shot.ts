@@ -58,7 +58,7 @@ export async function runOnce(
     return 0;
   }
   const reply = await runInTerminal(services, catalog, async (context) => {
-    const answer = await request.run(context);
+    const answer = await request.run({ ...context, isForScript: flags.json || !process.stdout.isTTY });
     if (flags.png) await savePicture(answer, flags.png, context);
     return answer;
   });

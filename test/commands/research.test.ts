@@ -113,6 +113,20 @@ describe('estimates', () => {
     expect(await typed('count 20 estimate')).toEqual({ code: 0, out: '87024\n', err: '' });
   });
 
+  test.each([
+    ['count 100 --json', undefined],
+    ['count 100 --json', 80],
+    ['count n:200 d:100 --json', undefined],
+    ['count n:66 from:65 --json', undefined],
+    ['count n:66 from:65 --png /dev/null', undefined],
+  ])('pnw %s is refused as a pipe is (columns: %s)', async (line, columns) => {
+    expect(await typed(line, { columns })).toEqual({ code: 2, out: '', err: expect.stringContaining('size:estimate') });
+  });
+
+  test('a person at a terminal gets one unasked', async () => {
+    expect(await typed('count 65', { columns: 80 })).toMatchObject({ code: 0, out: expect.stringContaining('about') });
+  });
+
   test('a count that outlasts the budget leaves an estimate', async () => {
     vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
     const bot = new InProcessBot(BUDGET);
