@@ -62,7 +62,8 @@ export async function suffixIndex(context: QueryContext, n: number, d: number, p
     const lane = prefix || n > MAX_KERNEL_LENGTH ? 'medium' : 'quick';
     const suffixes = await runTask(shared, lane, 'counts.splitBySuffix', n, d, wanted, prefix);
     const counts = await runParts<QueryContext, string>(shared, {
-      key,
+      // Saved parts fit only the cuts that they were counted for.
+      key: `${key}:cut-${wanted}`,
       parts: suffixes.length,
       advance: (each, part) => runTask(each, 'part', 'counts.bySuffix', n, d, suffixes[part], prefix),
       cost,

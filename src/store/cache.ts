@@ -5,7 +5,7 @@ import { digest } from '../text/digest.js';
 import type { CacheBackend } from './backend.js';
 
 /** Part of every key. Raise it when an entry's meaning changes, and that includes how work is cut into parts. */
-const FORMAT = 'v3';
+const FORMAT = 'v2';
 const BULKY_LIFETIME_MS = 7 * 24 * 3600 * 1000;
 /** About what a store spends on an entry and its place in the ledger, beside the value. */
 const ENTRY_OVERHEAD = 400;

@@ -36,8 +36,8 @@ describe.each(STORES)('on the %s store', (store) => {
     for (const reply of replies) expect(reply.text).toContain('3,355,032,887');
     expect(await world.engineTasks()).toBe(tasks + 1);
     if (!world.redis) return;
-    expect(world.redis.cli('ttl', 'pnw:cache:v3:count:10:4')).toBe('-1');
-    expect(Number(world.redis.cli('ttl', 'pnw:cache:v3:words:10:4:coollex:on:edge'))).toBeGreaterThan(0);
+    expect(world.redis.cli('ttl', 'pnw:cache:v2:count:10:4')).toBe('-1');
+    expect(Number(world.redis.cli('ttl', 'pnw:cache:v2:words:10:4:coollex:on:edge'))).toBeGreaterThan(0);
   });
 
   test('a repeated request does not reach the engine, even after kill -9', async () => {

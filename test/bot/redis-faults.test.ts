@@ -20,7 +20,7 @@ async function expectRecovery(world, began, ended) {
   await world.bot.waitFor(ended);
   world.redis.forgetCache();
   await expectRightAnswers(world, 13);
-  expect(world.redis.keys('pnw:cache:v3:count:13:*')).toHaveLength(14);
+  expect(world.redis.keys('pnw:cache:v2:count:13:*')).toHaveLength(14);
   expect([world.bot.said(began).length, world.bot.said(ended).length]).toEqual([1, 1]);
   expect(world.faults).toEqual([]);
 }
@@ -74,7 +74,7 @@ describe.skipIf(!hasRedis)('answers stay right, the log says so once, and the bo
   test('holding rubbish under our keys', async () => {
     const { redis } = world;
     await expectRightAnswers(world, 9);
-    const stolen = redis.cli('get', 'pnw:cache:v3:count:9:0');
+    const stolen = redis.cli('get', 'pnw:cache:v2:count:9:0');
     const spoilers = [
       (key) => redis.cli('set', key, 'not json'),
       (key) => redis.cli('set', key, 'null'),
