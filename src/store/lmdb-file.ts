@@ -12,11 +12,15 @@ const PAGE_SIZE_AT = 48;
 const LAST_PAGE_AT = 144;
 const HEADER_BYTES = LAST_PAGE_AT + 8;
 const MAGIC = 0xbeefc0de;
+/** The signals that come from outside, and not from a damaged file. */
+const STOPS = ['SIGKILL', 'SIGTERM', 'SIGINT', 'SIGHUP'];
 
 /** Reads every value, and compares their number with the file's own count. A write then reads the list of free pages. */
 const TRIAL = `
   const [lmdb, path, hasTables, isCopy] = process.argv.slice(1);
-  const root = require(lmdb).open({ path, encoding: 'binary', readOnly: !isCopy });
+  const { open } = require(lmdb);
+  require('fs').writeSync(1, 'begun');
+  const root = open({ path, encoding: 'binary', readOnly: !isCopy });
   const tables = hasTables ? [...root.getKeys()].map((name) => root.openDB({ name, encoding: 'binary' })) : [root];
   for (const table of tables) {
     let missing = table.getStats().entryCount;
@@ -49,13 +53,16 @@ function lengthOf(path: string): 'cut' | 'short' | 'whole' {
   }
 }
 
-/** In a process of its own, which may die of it. */
+/** In a process of its own, which may die of it. One that never began, or that the system killed, proves nothing. */
 function failsTrial(path: string, hasTables: boolean, isCopy: boolean): boolean {
   const flags = [hasTables, isCopy].map((flag) => (flag ? 'yes' : ''));
   const args = ['--input-type=commonjs', '-e', TRIAL, createRequire(import.meta.url).resolve('lmdb'), path, ...flags];
-  const { error, status } = spawnSync(process.execPath, args, { cwd: tmpdir(), stdio: 'ignore' });
-  if (error) throw error;
-  return status !== 0;
+  const { status, signal, stdout } = spawnSync(process.execPath, args, {
+    cwd: tmpdir(),
+    env: { ...process.env, NODE_OPTIONS: '' },
+    stdio: ['ignore', 'pipe', 'ignore'],
+  });
+  return Boolean(stdout?.length) && status !== 0 && !STOPS.includes(signal ?? '');
 }
 
 const isEmpty = (path: string): boolean => !existsSync(path) || statSync(path).size === 0;

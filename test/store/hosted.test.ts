@@ -110,6 +110,14 @@ describe('records.mdb', () => {
     return { env: { PNW_DATA_DIR }, path, whole: readFileSync(path) };
   }
 
+  test('that is sound is exported, whatever keeps the trial of it from starting', async () => {
+    const { env } = await filledFile();
+    const folder = scratchFolder();
+    writeFileSync(join(folder, 'agent.cjs'), '');
+    for (const more of [{ NODE_OPTIONS: '--require ./agent.cjs' }, { TMPDIR: join(folder, 'missing') }])
+      expect(await pnw('export -', { folder, env: { ...env, ...more } })).toMatchObject({ code: 0 });
+  });
+
   test('that is cut inside a page is reported', async () => {
     const { env, path, whole } = await filledFile();
     for (const cut of [1, 100, 2048, 4095]) {
