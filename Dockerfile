@@ -10,8 +10,8 @@ RUN find node_modules dist -type f \( -name '*.map' -o -name '*.ts' -o -name '*.
 
 FROM node:24-slim
 WORKDIR /app
-# PNW_IMAGE_VOLUME makes /data the default folder, and 8080 the default port.
-ENV NODE_ENV=production PNW_IMAGE_VOLUME=/data PNW_HTTP_HOST=0.0.0.0 PATH=/app/bin:$PATH
+# PNW_IMAGE_VOLUME keeps /data the folder where PNW_DATA_DIR is emptied, and makes 8080 the default port.
+ENV NODE_ENV=production PNW_DATA_DIR=/data PNW_IMAGE_VOLUME=/data PNW_HTTP_HOST=0.0.0.0 PATH=/app/bin:$PATH
 COPY --from=build /app/package.json ./
 COPY --from=build /app/node_modules node_modules
 COPY --from=build /app/dist dist

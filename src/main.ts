@@ -15,10 +15,11 @@ import { lookOf } from './terminal/render.js';
 const ENV_AT_START = { ...process.env };
 
 async function serve(role: 'bot' | 'worker', settings: Settings): Promise<number> {
-  const stopped = new Promise((resolve) => process.on('SIGTERM', resolve).on('SIGINT', resolve));
   const { keepHeapsSmall, lacksAllocatorSetting, restartWithAllocatorSetting } = await import('./ops/garbage.js');
-  const isWasteful = lacksAllocatorSetting(settings.memoryBytes);
+  const isWasteful = lacksAllocatorSetting(settings.memoryBytes, ENV_AT_START);
   if (isWasteful) restartWithAllocatorSetting(ENV_AT_START);
+  // Only now: a restart would forget a signal that had been taken.
+  const stopped = new Promise((resolve) => process.on('SIGTERM', resolve).on('SIGINT', resolve));
   keepHeapsSmall(settings.memoryBytes);
   const log = await serviceLog(settings);
   warnOfLimits(settings, log);

@@ -29,9 +29,9 @@ export function keepHeapsSmall(memoryBytes: number): void {
   if (hasAddressSpaceLimit()) setFlagsFromString('--wasm-max-mem-pages=4096');
 }
 
-/** The setting slows drawing, so it is only for a small machine. */
-export function lacksAllocatorSetting(memoryBytes: number): boolean {
-  return process.platform === 'linux' && memoryBytes <= SMALL_MEMORY && !process.env.MALLOC_MMAP_THRESHOLD_;
+/** The setting slows drawing, so it is only for a small machine. The allocator never sees one that `.env` makes. */
+export function lacksAllocatorSetting(memoryBytes: number, envAtStart: NodeJS.ProcessEnv): boolean {
+  return process.platform === 'linux' && memoryBytes <= SMALL_MEMORY && !envAtStart.MALLOC_MMAP_THRESHOLD_;
 }
 
 /**
@@ -40,9 +40,10 @@ export function lacksAllocatorSetting(memoryBytes: number): boolean {
  */
 export function restartWithAllocatorSetting(env: NodeJS.ProcessEnv): void {
   const { execve } = process as { execve?(file: string, args: string[], env: NodeJS.ProcessEnv): never };
-  if (process.send) return;
+  // The loader may strip the setting from a privileged Node, which would then restart for ever.
+  if (process.send || env.PNW_RESTARTED) return;
   const args = [process.argv0, ...process.execArgv, ...process.argv.slice(1)];
-  execve?.(process.execPath, args, { ...env, ...ALLOCATOR_SETTING });
+  execve?.(process.execPath, args, { ...env, ...ALLOCATOR_SETTING, PNW_RESTARTED: 'yes' });
 }
 
 /** Collects this thread's garbage where memory is tight and that may gain something. `wanted` bytes are about to be taken. */

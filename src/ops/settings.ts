@@ -37,12 +37,18 @@ export interface Settings {
   shardIds?: number[];
 }
 
-function defaultDataDir(env: NodeJS.ProcessEnv): string {
-  // Set by the Dockerfile under a name of its own, so that an empty PNW_DATA_DIR cannot undo it.
-  if (env.PNW_IMAGE_VOLUME) return env.PNW_IMAGE_VOLUME;
+function usersDataDir(env: NodeJS.ProcessEnv): string {
   if (process.platform === 'win32') return join(env.LOCALAPPDATA || join(homedir(), 'AppData', 'Local'), 'pnw');
   if (process.platform === 'darwin') return join(homedir(), 'Library', 'Application Support', 'pnw');
   return join(env.XDG_DATA_HOME || join(homedir(), '.local', 'share'), 'pnw');
+}
+
+/** The Dockerfile sets its volume under a name of its own, so that an empty PNW_DATA_DIR cannot undo it. */
+function defaultDataDir(env: NodeJS.ProcessEnv): string {
+  const own = usersDataDir(env);
+  // In earlier images an empty PNW_DATA_DIR did mean the user's folder, and a host may have mounted that.
+  const isInUse = env.PNW_DATA_DIR !== undefined && existsSync(join(own, 'records.mdb'));
+  return env.PNW_IMAGE_VOLUME && !isInUse ? env.PNW_IMAGE_VOLUME : own;
 }
 
 /** A shell turns a leading `~` into the home folder; `.env` and Docker do not. */

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { afterEach, expect, test } from 'vitest';
@@ -38,9 +38,38 @@ test.each([
   expect([httpPort, platformPort]).toEqual(ports);
 });
 
-test('in the image, an empty PNW_DATA_DIR means the volume', () => {
-  expect(parseSettings({ PNW_IMAGE_VOLUME: '/volume', PNW_DATA_DIR: '' }).dataDir).toBe('/volume');
+test('in the image, an empty PNW_DATA_DIR means the volume, unless it has put records elsewhere before', () => {
+  const env = { PNW_IMAGE_VOLUME: '/volume', XDG_DATA_HOME: scratchFolder() };
+  expect(parseSettings({ ...env, PNW_DATA_DIR: '' }).dataDir).toBe('/volume');
+  const earlier = join(env.XDG_DATA_HOME, 'pnw');
+  mkdirSync(earlier);
+  writeFileSync(join(earlier, 'records.mdb'), '');
+  expect(parseSettings({ ...env, PNW_DATA_DIR: '' }).dataDir).toBe(earlier);
+  expect(parseSettings(env).dataDir).toBe('/volume');
 });
+
+test.skipIf(process.platform !== 'linux')(
+  "the bot restarts for the allocator's setting although .env names it, and only once",
+  async () => {
+    const folder = scratchFolder();
+    writeFileSync(join(folder, '.env'), 'MALLOC_MMAP_THRESHOLD_=131072\nPNW_MEMORY_MB=256\n');
+    const hook = join(folder, 'execve.cjs');
+    writeFileSync(
+      hook,
+      `process.execve = (file, args, env) => {
+        console.log(JSON.stringify({ env, listeners: process.listenerCount('SIGTERM') }));
+        process.exit(7);
+      };`,
+    );
+    const start = (env) => pnw('bot', { folder, env, nodeFlags: ['--require', hook] });
+    const first = await start({});
+    expect(first.code).toBe(7);
+    // A listener would take a stop that the new process never hears of.
+    const { env, listeners } = JSON.parse(first.out);
+    expect([env.MALLOC_MMAP_THRESHOLD_, env.PNW_MEMORY_MB, listeners]).toEqual(['131072', undefined, 0]);
+    expect((await start({ ...env, MALLOC_MMAP_THRESHOLD_: undefined })).err).toContain('needs DISCORD_TOKEN');
+  },
+);
 
 test.skipIf(process.platform !== 'linux')('a limit on the address space is named, with a cure that works', async () => {
   const node = join(scratchFolder(), 'limited-node');

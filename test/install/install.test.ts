@@ -145,7 +145,13 @@ test("the Dockerfile's steps give a bot that runs without root, reports its heal
   expect(await run(image.app, join(image.app, 'bin/pnw'), '--version')).toMatch(/^\d+\./);
 
   const options = { main: image.ENTRYPOINT[1], folder: image.app, nodeFlags: [], user };
-  const env = { ...image.env, PNW_DATA_DIR: '', PNW_HTTP_HOST: '127.0.0.1', PNW_HTTP_PORT: '0' };
+  const env = {
+    ...image.env,
+    PNW_DATA_DIR: '',
+    XDG_DATA_HOME: image.app,
+    PNW_HTTP_HOST: '127.0.0.1',
+    PNW_HTTP_PORT: '0',
+  };
   const world = await World.start('embedded', env, options);
   await expectWorkingBot(world);
   expect(world.bot.said('The store is new')).toMatchObject([{ store: image.data }]);
