@@ -164,3 +164,8 @@ describe('the hidden word', () => {
     expect(new Set(plain.upTo(400).map((seed) => hiddenWord(7, String(seed))))).toEqual(new Set(normalWords(7)));
   });
 });
+
+test('a seed gives the fill puzzle that it gave in earlier releases', () => {
+  const patterns = LEVELS.map((level) => make('fill', level, 'kept').pattern);
+  expect(patterns).toEqual(['110__11_', '1_0__110_10_', '1_0_____11_100_1']);
+});

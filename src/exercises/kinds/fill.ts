@@ -1,3 +1,4 @@
+import { listWords } from '../../engine/listing/listing.js';
 import { randomWord } from '../../engine/listing/random.js';
 import { binomial, range } from '../../engine/numbers.js';
 import type { Offence } from '../../engine/words/forms.js';
@@ -27,6 +28,17 @@ function fillings(pattern: string, onesLeft: number): string[] {
     ...fillings(withSymbol(pattern, blank, '0'), onesLeft),
     ...fillings(withSymbol(pattern, blank, '1'), onesLeft - 1),
   ];
+}
+
+const asNumber = (word: string): number => Number.parseInt(word, 2);
+const listed = new Map<string, number[]>();
+
+/** The prefix normal words of a length and weight, as numbers. Making one puzzle compares thousands of patterns with them. */
+function wordsLike(n: number, d: number): number[] {
+  const key = `${n}:${d}`;
+  const words = listed.get(key) ?? Array.from(listWords(n, { d }), asNumber);
+  listed.set(key, words);
+  return words;
 }
 
 /** The missing 1s in the first blanks, in the last, or in each from the left that makes no offence so far. */
@@ -84,11 +96,14 @@ export const fill = wordPuzzle<{ pattern: string; weight: number }>({
     const { n, blanks, ways } = SIZES[level];
     let pattern = randomWord(n, undefined, random);
     const weight = weightOf(pattern);
-    let made = 0;
+    const [answer, rivals] = [asNumber(pattern), wordsLike(n, weight)];
+    let [made, hidden] = [0, 0];
     for (const position of shuffled(range(1, n - 1), random)) {
-      const wider = withSymbol(pattern, position, BLANK);
-      if (fillings(wider, weight - weightOf(wider)).length > 1) continue;
-      pattern = wider;
+      const wider = hidden | (1 << (n - 1 - position));
+      // A word that differs from the answer under the blanks alone would be a second one.
+      if (rivals.some((word) => word !== answer && ((word ^ answer) & ~wider) === 0)) continue;
+      hidden = wider;
+      pattern = withSymbol(pattern, position, BLANK);
       if (++made === blanks) break;
     }
     return made === blanks && binomial(blanks, weight - weightOf(pattern)) >= ways ? { pattern, weight } : undefined;

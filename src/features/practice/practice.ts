@@ -1,6 +1,6 @@
 import { seededRandom } from '../../engine/listing/seeded-random.js';
 import { pick } from '../../engine/numbers.js';
-import type { Answer, Exercise, Key, Verdict } from '../../exercises/exercise.js';
+import type { Answer, Exercise, Key, Verdict, View } from '../../exercises/exercise.js';
 import { DEFINITION, LEVELS } from '../../exercises/exercise.js';
 import type { GridPlay } from '../../exercises/grid/playing.js';
 import { isSolved } from '../../exercises/grid/playing.js';
@@ -47,12 +47,14 @@ interface Showing {
   note?: string;
   isOver?: boolean;
   onward?: Button;
+  /** Where it is at hand already. */
+  view?: View;
 }
 
 /** The puzzle with its buttons. Every press draws it anew, so that one private message serves to the end. */
 async function show(state: Posed, context: Context, showing: Showing = {}): Promise<Reply> {
   const { heading = `**Practice puzzle** (${state.level})`, note, isOver, onward = anotherButton(state) } = showing;
-  const view = await runTask(context, 'quick', 'exercises.show', state.puzzle);
+  const view = showing.view ?? (await runTask(context, 'quick', 'exercises.show', state.puzzle));
   const text = paragraphs(heading, view.text, note || (!view.keys && !isOver && DEFINITION));
   if (isOver) return { text, buttons: [[{ ...onward, style: 'primary' }]] };
   const typing = answer.button(view.verb ?? 'Answer', state, { style: view.keys ? undefined : 'primary' });
@@ -79,11 +81,12 @@ export async function pose(
   const puzzle = await makeExercise(context, chosen, level, seed?.toString(16));
   const state = { kind: MIX.find((each) => each === kind), level, puzzle };
   const heading = `**Practice puzzle** (${level}${seed === undefined ? '' : `, seed ${seed}`})`;
-  const { card, keys, text } = await runTask(context, 'quick', 'exercises.show', puzzle);
+  const view = await runTask(context, 'quick', 'exercises.show', puzzle);
+  const { card, keys, text } = view;
   const data = card?.data ?? { kind: chosen, level, text };
   // In a terminal the board is at hand at once, and the card's picture is there for `--png`.
   if (!card || !keys || !context.chat)
-    return { ...(await show(state, context, { heading })), ...(card && { picture: card.picture }), data };
+    return { ...(await show(state, context, { heading, view })), ...(card && { picture: card.picture }), data };
   // The key that changes nothing opens the board, as it was left if that is known.
   const [first] = keys.flat().filter(({ isCurrent }) => isCurrent);
   return {
