@@ -23,8 +23,9 @@ export async function worldWith(format, store) {
 
 /** Presses the buttons that a format's release posted, in order, and checks each reply. */
 export async function pressStoredButtons(format, discord) {
-  for (const { id, user = 0, typed, expected } of JSON.parse(fixture(format, 'buttons.json'))) {
+  for (const { id, messageId, user = 0, typed, expected } of JSON.parse(fixture(format, 'buttons.json'))) {
     const [message, where] = [new Message(CHANNEL, false), { user: member(user), manager: true, teacher: true }];
+    if (messageId) message.id = messageId;
     let reply = await discord.clickId(message, id, where).answer;
     if (typed) reply = await discord.submit(message, reply, typed, where).answer;
     expect(reply.text, id).toContain(expected);
