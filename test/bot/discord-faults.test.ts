@@ -22,7 +22,7 @@ async function expectThreadsReplaced({ folder, discord }, fault, told) {
   // More faults than there are quick threads.
   for (const _ of [1, 2, 3]) {
     writeFileSync(join(folder, 'thread-fault'), fault);
-    const reply = await discord.ask('random', { n: 8 });
+    const reply = await discord.ask('game', { n: 4, side: 'second' });
     expect([reply.ephemeral, reply.text]).toEqual([true, expect.stringContaining(told)]);
   }
   expect((await discord.ask('random', { n: 8 })).words).toHaveLength(1);

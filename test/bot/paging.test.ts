@@ -59,14 +59,19 @@ test('a class that is counted in parts jumps to any page', async () => {
 
 test('forty words stand inline even at length 64; more go to a file', async () => {
   const inline = await discord.ask('list', { n: 64, d: 63 });
-  expect([inline.words.length, inline.files.length]).toEqual([32, 0]);
+  // An embed holds them, and a member may have turned embeds off.
+  expect([inline.text.match(/^[01]+$/gm).length, inline.words.length, inline.files[0].name]).toEqual([
+    32,
+    32,
+    'reply.txt',
+  ]);
   const attached = await discord.ask('list', { n: 7 });
   expect([attached.words.length, attached.files.length, attached.buttons.length]).toEqual([41, 1, 0]);
 });
 
 test('long words stand inline only as far as a message holds them', async () => {
   const inline = await discord.ask('list', { n: 256, d: 2, prefix: '1'.padEnd(246, '0') });
-  expect([inline.words.length, inline.files.length]).toEqual([10, 0]);
+  expect([inline.text.match(/^[01]+$/gm).length, inline.files.map(({ name }) => name)]).toEqual([10, ['reply.txt']]);
   const attached = await discord.ask('list', { n: 256, d: 2, prefix: '1'.padEnd(226, '0') });
   expect([attached.words.length, attached.files.length]).toEqual([30, 1]);
 });

@@ -54,7 +54,7 @@ describe.skipIf(!hasRedis).concurrent('workers', () => {
   });
 
   test.sequential('the terminal sends them every kind of part', async () => {
-    const hardWord = nearlyPeriodicWord();
+    const hardWord = nearlyPeriodicWord(4, 6);
     const env = { ...QUEUED, REDIS_URL: world.redis.url };
     for (const [args, input, expected] of [
       ['count 48 16', '', /^29758838454\n$/],

@@ -217,7 +217,7 @@ test('the largest board fits Discord and a phone, and its solution is right', as
 test('a grid can be homework, with no hints, and can be given up', async () => {
   const club = new Club();
   const board = await club.press(
-    await club.ask('class-assign', { title: 'A', topic: 'puzzle-grid', count: '2' }),
+    await club.ask('class-assign', { title: 'A', topic: 'puzzle-grid', count: '2' }, 9),
     'Start',
   );
   const { target } = board.buttons[1][0];

@@ -9,7 +9,7 @@ import { choiceOption } from '../../src/framework/options.js';
 import { explain, hint, judge, make, show } from '../../src/tasks/exercises.js';
 import { upTo } from '../support/definition.js';
 import { Club } from '../support/in-process-play.js';
-import { normalWords, solveDaily } from '../support/puzzles.js';
+import { foundWord, normalWords, solveDaily } from '../support/puzzles.js';
 
 const NAMES = [...KINDS.keys()];
 
@@ -49,12 +49,13 @@ test('a button of a question that has changed is judged against no other', () =>
 
 test('the hidden word can be homework, where all its guesses make one answer', async () => {
   const club = new Club();
-  const card = await club.ask('class-assign', { title: 'A', topic: 'puzzle-hidden', count: '2' });
+  const card = await club.ask('class-assign', { title: 'A', topic: 'puzzle-hidden', count: '2' }, 9);
   const first = await club.press(card, 'Start');
   const found = await solveDaily(club, first);
   expect(found.text).toMatch(/Found in[\s\S]*Right!/);
   let board = await club.press(found, 'Next question');
-  const { open } = JSON.parse(club.dump.match(/^homework:\S+ \d+ (.*)/m)[1]);
+  const { open, answers } = JSON.parse(club.dump.match(/^homework:\S+ \d+ (.*)/m)[1]);
+  expect(answers[0].solution).toBe(foundWord(found));
   const wrong = normalWords(7).filter((word) => word !== show(open.puzzle).given);
   for (const guess of wrong.slice(0, 6)) board = await club.type(board, 'Guess', guess);
   expect(board.text).toMatch(/Not quite[\s\S]*Finished.*1 of 2 right/);

@@ -15,7 +15,7 @@ if (isMainThread) {
     console.log(JSON.stringify({ msg: 'Clock set' }));
   });
 } else {
-  // The file `thread-fault` makes the next thread that draws a random word die or spin.
+  // The file `thread-fault` makes the next thread that picks a game's move by lot die or spin.
   const { random } = Math;
   Math.random = () => {
     if (!existsSync('thread-fault')) return random();

@@ -95,8 +95,9 @@ export async function answer(
   const { result: verdict, slip } = await orSlip(() => verdictOn(context, exercise, given));
   if (!verdict) return { ...standing, slip };
   const view = await runTask(context, 'quick', 'exercises.show', verdict.next ?? exercise);
-  const solution =
-    verdict.right || verdict.goesOn ? '' : await runTask(context, 'quick', 'exercises.explain', exercise);
+  // In a game of several guesses, a right answer holds the wrong guesses too.
+  const isSolution = verdict.right && !verdict.next;
+  const solution = isSolution || verdict.goesOn ? '' : await runTask(context, 'quick', 'exercises.explain', exercise);
   const next: HomeworkProgress = {
     ...progress,
     name: student.name,
@@ -108,7 +109,7 @@ export async function answer(
     const forReview = {
       exercise: verdict.next ?? exercise,
       why,
-      solution: right ? answer : await rightAnswerTo(context, exercise, view, solution),
+      solution: isSolution ? answer : await rightAnswerTo(context, exercise, view, solution),
     };
     next.answers = [...progress.answers, { given: view.given, answer, right, at: now, ...forReview }];
     const entry = assignment.plan.at(next.answers.length);
