@@ -75,12 +75,13 @@ export const isTurnedAway = ({ text }) => /more memory than|I am busy|did not fi
 
 /** Sends them all at once, each from a member of its own. Says what became of each, and throws on a wrong answer. */
 export function askHeavy(discord, names) {
-  // Making a file takes seconds, in which the stand-in would let the earlier interactions expire.
+  // Making a file takes seconds, so that comes before the first is sent.
   for (const name of names) HEAVY[name][0].prepare?.();
   return Promise.all(
     names.map(async (name, i) => {
       const [send, expected] = HEAVY[name];
-      const reply = await send(discord, { user: member(900 + i) });
+      // Memory is what is tried here. On a busy machine one that expired would be awaited for ever.
+      const reply = await send(discord, { user: member(900 + i), neverExpires: true });
       if (isTurnedAway(reply)) return 'refused';
       if (!reply.text.includes(expected)) throw new Error(`${name}: ${reply.text}`);
       return 'answered';

@@ -50,7 +50,8 @@ export class Exchange {
   callback({ type, data = {} }, files) {
     if (this.acknowledgedAt && this.where.forgetsAnswered) throw new Refusal(404, 10062, 'Unknown interaction');
     if (this.acknowledgedAt) throw new Refusal(400, 40060, 'Interaction has already been acknowledged.');
-    if (performance.now() - this.sentAt > 3000) throw new Refusal(404, 10062, 'Unknown interaction');
+    if (performance.now() - this.sentAt > 3000 && !this.where.neverExpires)
+      throw new Refusal(404, 10062, 'Unknown interaction');
     check(CALLBACKS[this.type].includes(type) ? [] : [`callback ${type} does not answer interaction ${this.type}`]);
     if (type === 8) {
       check(choiceProblems(data.choices));
