@@ -43,7 +43,8 @@ const clamp = (value: number, least: number, most: number): number =>
 export function sizingOf({ memoryBytes, threads }: Pick<Settings, 'memoryBytes' | 'threads'>): Sizing {
   const memory = memoryBytes / MIB;
   const quick = clamp(memory / 192, 1, 3);
-  const full = memory - Math.max(32, memory / 16);
+  // Work grows between two checks, and the kernel takes a share. A small machine is near its mark far more often.
+  const full = memory - (memory < 1.5 * LEAST_MIB ? 52 : Math.max(32, memory / 16));
   const forLong = 0.8 * full - EVENT_LOOP - quick * QUICK_THREAD;
   const longThreads = clamp(forLong / (LONG_THREAD + 2 * TABLE.least), 1, threads);
   const spareThreads = clamp(forLong / (LONG_THREAD + 2 * TABLE.least) - longThreads, 0, longThreads);
