@@ -1,6 +1,7 @@
 import { range } from '../../engine/numbers.js';
 import { isPrefixNormalTwoPhase as isNormal } from '../../engine/words/membership.js';
 import { weightOf, withSymbol } from '../../engine/words/word.js';
+import { hasLongerRun } from '../testing-words.js';
 import type { Grid, Line } from './grid.js';
 import { filledIn, fixedCells, linesOf, readLine, UNKNOWN } from './grid.js';
 
@@ -12,10 +13,9 @@ import { filledIn, fixedCells, linesOf, readLine, UNKNOWN } from './grid.js';
 export const REASONINGS = ['counting', 'runs', 'windows'] as const;
 export type Reasoning = (typeof REASONINGS)[number];
 
-export const firstRunOf = (word: string): number => `${word}0`.indexOf('0');
 const ALLOWS: Record<Reasoning, (word: string) => boolean> = {
   counting: () => true,
-  runs: (word) => !word.includes('1'.repeat(firstRunOf(word) + 1)),
+  runs: (word) => !hasLongerRun(word),
   windows: isNormal,
 };
 

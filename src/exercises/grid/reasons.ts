@@ -5,11 +5,13 @@ import { code, counted } from '../../text/format.js';
 import type { Grid, Line } from './grid.js';
 import { cellName, linesOf, readLine, UNKNOWN } from './grid.js';
 import type { Deduction, Reasoning } from './reasoning.js';
-import { firstRunOf, fitsPattern, possibleWords } from './reasoning.js';
+import { fitsPattern, possibleWords } from './reasoning.js';
 
 // What a line's cells force or break, in words.
 
 const MOST_CASES_SHOWN = 3;
+const firstRunOf = (word: string): number => `${word}0`.indexOf('0');
+
 const patternText = (pattern: string): string => code(pattern.replaceAll(UNKNOWN, '?'));
 
 /** "Row D reads `1???0` from the left" */
