@@ -1,6 +1,8 @@
 /** The whole numbers from `first` to `last`, both included. */
 export function range(first: number, last: number): number[] {
-  return Array.from({ length: Math.max(0, last - first + 1) }, (_, i) => first + i);
+  const values: number[] = [];
+  for (let value = first; value <= last; value++) values.push(value);
+  return values;
 }
 
 /** Cuts a list into pieces of this size; the last may be shorter. */

@@ -81,8 +81,8 @@ export interface ExerciseKind<E = object> {
   skill: string;
   /** `/pnw puzzle` may draw it when no kind is asked for. */
   isInMix?: boolean;
-  /** The levels at which making one can take more than 30 ms. */
-  slowLevels?: Level[];
+  /** Making one often takes more than 30 ms. */
+  isSlowToMake?: boolean;
   /** How a button holds one, in at most 40 characters. */
   field: Field<E>;
   /** The same seed gives the same exercise. */

@@ -1,5 +1,5 @@
 import type { Random } from '../engine/listing/random.js';
-import { seededRandom } from '../engine/listing/seeded-random.js';
+import { fastSeededRandom } from '../engine/listing/seeded-random.js';
 import { InputError } from '../text/errors.js';
 import type { Field } from '../text/fields.js';
 import { checked, textField, wordField } from '../text/fields.js';
@@ -8,7 +8,7 @@ import type { Answer, ExerciseKind, Level } from './exercise.js';
 import { readWord } from './exercise.js';
 
 /** A puzzle whose answer is one word. It holds its question alone, so it stays valid when the way of making it changes. */
-export interface WordPuzzle<P> extends Pick<ExerciseKind<P>, 'name' | 'skill' | 'slowLevels' | 'field' | 'show'> {
+export interface WordPuzzle<P> extends Pick<ExerciseKind<P>, 'name' | 'skill' | 'field' | 'show'> {
   /** One candidate, or undefined if it is not good enough. */
   draw(level: Level, random: Random): P | undefined;
   /** Every right answer. */
@@ -34,7 +34,7 @@ export function wordPuzzle<P>(rules: WordPuzzle<P>): ExerciseKind<P> & Pick<Word
     ...rules,
     isInMix: true,
     make(level, seed) {
-      const random = seededRandom(seed);
+      const random = fastSeededRandom(seed);
       for (;;) {
         const puzzle = rules.draw(level, random);
         if (puzzle && (level === 'easy' || needsThought(puzzle))) return puzzle;

@@ -11,6 +11,6 @@ export function makeExercise(
   level: Level,
   seed = randomBytes(6).toString('hex'),
 ): Promise<Exercise> {
-  const lane = kindNamed(kind).slowLevels?.includes(level) ? 'medium' : 'quick';
+  const lane = kindNamed(kind).isSlowToMake ? 'medium' : 'quick';
   return runTask(context, lane, 'exercises.make', kind, level, seed);
 }

@@ -165,7 +165,12 @@ describe('the hidden word', () => {
   });
 });
 
-test('a seed gives the fill puzzle that it gave in earlier releases', () => {
-  const patterns = LEVELS.map((level) => make('fill', level, 'kept').pattern);
-  expect(patterns).toEqual(['110__11_', '1_0__110_10_', '1_0_____11_100_1']);
+test('a seed keeps its puzzle, since members pass seeds on', () => {
+  expect(['fill', 'repair', 'form', 'class', 'spot'].map((kind) => make(kind, 'hard', '7'))).toMatchObject([
+    { pattern: '1_0__10_1__1__11', weight: 9 },
+    { word: '1000010010101011', locked: [0, 1, 3, 7, 8, 13] },
+    { word: '1100111011010' },
+    { word: '111101001001' },
+    { words: expect.arrayContaining(['1111001100010111', '1111001001100111']) },
+  ]);
 });

@@ -1,6 +1,5 @@
 import { listWords } from '../../engine/listing/listing.js';
-import { randomWord } from '../../engine/listing/random.js';
-import { binomial, range } from '../../engine/numbers.js';
+import { binomial, pick, range } from '../../engine/numbers.js';
 import type { Offence } from '../../engine/words/forms.js';
 import { findOffence } from '../../engine/words/forms.js';
 import { isPrefixNormalTwoPhase as isNormal } from '../../engine/words/membership.js';
@@ -30,15 +29,26 @@ function fillings(pattern: string, onesLeft: number): string[] {
   ];
 }
 
-const asNumber = (word: string): number => Number.parseInt(word, 2);
-const listed = new Map<string, number[]>();
+interface Candidate {
+  word: string;
+  bits: number;
+  /** The bits of every prefix normal word with the same length and weight. */
+  rivals: number[];
+}
 
-/** The prefix normal words of a length and weight, as numbers. Making one puzzle compares thousands of patterns with them. */
-function wordsLike(n: number, d: number): number[] {
-  const key = `${n}:${d}`;
-  const words = listed.get(key) ?? Array.from(listWords(n, { d }), asNumber);
-  listed.set(key, words);
-  return words;
+const listed = new Map<number, Candidate[]>();
+
+/** Making one puzzle tries thousands of words, so those of each length are kept. */
+function candidatesOf(n: number): Candidate[] {
+  const candidates =
+    listed.get(n) ??
+    range(0, n).flatMap((d) => {
+      const words = [...listWords(n, { d })];
+      const rivals = words.map((word) => Number.parseInt(word, 2));
+      return words.map((word, i) => ({ word, bits: rivals[i], rivals }));
+    });
+  listed.set(n, candidates);
+  return candidates;
 }
 
 /** The missing 1s in the first blanks, in the last, or in each from the left that makes no offence so far. */
@@ -90,23 +100,23 @@ function fillReasoning(given: string, answer: string): string {
 export const fill = wordPuzzle<{ pattern: string; weight: number }>({
   name: 'fill',
   skill: 'Fill the blanks',
-  slowLevels: ['medium', 'hard'],
   field: objectField({ pattern: textField(/^[01_]{1,16}$/), weight: integerField(0, 16) }),
   draw(level, random) {
     const { n, blanks, ways } = SIZES[level];
-    let pattern = randomWord(n, undefined, random);
-    const weight = weightOf(pattern);
-    const [answer, rivals] = [asNumber(pattern), wordsLike(n, weight)];
-    let [made, hidden] = [0, 0];
+    const { word, bits, rivals } = pick(candidatesOf(n), random);
+    const positions: number[] = [];
+    let hidden = 0;
     for (const position of shuffled(range(1, n - 1), random)) {
       const wider = hidden | (1 << (n - 1 - position));
       // A word that differs from the answer under the blanks alone would be a second one.
-      if (rivals.some((word) => word !== answer && ((word ^ answer) & ~wider) === 0)) continue;
+      if (rivals.some((rival) => rival !== bits && ((rival ^ bits) & ~wider) === 0)) continue;
       hidden = wider;
-      pattern = withSymbol(pattern, position, BLANK);
-      if (++made === blanks) break;
+      if (positions.push(position) === blanks) break;
     }
-    return made === blanks && binomial(blanks, weight - weightOf(pattern)) >= ways ? { pattern, weight } : undefined;
+    const missing = positions.filter((position) => word[position] === '1').length;
+    if (positions.length < blanks || binomial(blanks, missing) < ways) return undefined;
+    const pattern = positions.reduce((each, position) => withSymbol(each, position, BLANK), word);
+    return { pattern, weight: weightOf(word) };
   },
   show: ({ pattern, weight }) => ({
     text: `Fill the blanks so that the word is prefix normal and has ${counted(weight, 'one')} in all. There is exactly one way.\n${block([...pattern].join(' '))}`,

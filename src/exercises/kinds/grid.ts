@@ -35,7 +35,7 @@ function verdictOn(next: GridPlay, why: string): Verdict<GridPlay> {
 export const gridPuzzle: ExerciseKind<GridPlay> = {
   name: 'grid',
   skill: 'Solve a grid',
-  slowLevels: ['easy', 'medium', 'hard'],
+  isSlowToMake: true,
   field: gridField,
   make: (level, seed) => startPlay(makeGrid(GRADES[level], `grid:${level}:${seed}`)),
   show: gridView,

@@ -106,7 +106,6 @@ const flipsText = (word: string, answer: string): string => counted(differences(
 export const repair = wordPuzzle<Repair>({
   name: 'repair',
   skill: 'Repair a word',
-  slowLevels: ['medium', 'hard'],
   field: objectField({ word: shortWordField, locked: optionalField(locksField) }),
   draw(level, random) {
     const { n, flips, locks } = SIZES[level];
