@@ -49,7 +49,8 @@ test('a grid earns a point less for each hint and at least one, and shows in the
   await club.ask('admin-daily', { channel: '5' }, { manager: true });
   const { card } = await club.daily();
   let own = await club.press(card, 'Play', 1);
-  expect((await club.press(own, 'B', 1)).text).toContain('Row B reads');
+  const otherRow = own.text.includes('Row B reads') ? 'C' : 'B';
+  expect((await club.press(own, otherRow, 1)).text).toContain(`Row ${otherRow} reads`);
   expect(club.dump).not.toContain(idOf(1));
   while (!own.text.includes('Solved')) own = await club.click(own.buttons[4][1].target, '', 1);
   expect(own.text).toContain('You earn 1 point.');
