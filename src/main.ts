@@ -15,12 +15,12 @@ import { lookOf } from './terminal/render.js';
 const ENV_AT_START = { ...process.env };
 
 async function serve(role: 'bot' | 'worker', settings: Settings): Promise<number> {
-  const { keepHeapsSmall, lacksAllocatorSetting, restartWithAllocatorSetting } = await import('./ops/garbage.js');
+  const { tuneMemory, lacksAllocatorSetting, restartWithAllocatorSetting } = await import('./ops/garbage.js');
   const isWasteful = lacksAllocatorSetting(settings.memoryBytes, ENV_AT_START);
   if (isWasteful) restartWithAllocatorSetting(ENV_AT_START);
   // Only now: a restart would forget a signal that had been taken.
   const stopped = new Promise((resolve) => process.on('SIGTERM', resolve).on('SIGINT', resolve));
-  keepHeapsSmall(settings.memoryBytes);
+  tuneMemory(settings.memoryBytes);
   const log = await serviceLog(settings);
   warnOfLimits(settings, log);
   if (isWasteful) log.warn({}, 'For room for the largest files, start Node with MALLOC_MMAP_THRESHOLD_=131072');

@@ -5,6 +5,7 @@ import type { Sizing } from '../ops/sizing.js';
 import { FairQueue } from '../scheduler/fair-queue.js';
 import { OutOfMemory } from '../scheduler/memory-guard.js';
 import type { RequestContext } from '../scheduler/request.js';
+import type { Scheduler } from '../scheduler/scheduler.js';
 import { UserError } from '../text/errors.js';
 
 /** A smaller upload takes a few megabytes at most, unless it is packed. The memory guard answers for those. */
@@ -20,7 +21,7 @@ function hasLargeUpload(interaction: Interaction): boolean {
   return uploads?.some(({ size }) => size > LARGE_UPLOAD_BYTES) ?? false;
 }
 
-/** Keeps the requests that are open at one time within what the process's memory holds. */
+/** Keeps the requests that are open at one time within what the process's memory holds and its cores can answer. */
 export class Crowding {
   private readonly largeFiles: FairQueue;
   private readonly overload: Outage;
@@ -28,7 +29,7 @@ export class Crowding {
 
   constructor(
     private readonly sizing: Sizing,
-    private readonly memory: { hasRoomFor(bytes: number): boolean },
+    private readonly scheduler: Pick<Scheduler, 'hasRoomFor' | 'isBehind'>,
     log: Log,
   ) {
     const threads = sizing.largeFiles;
@@ -46,8 +47,8 @@ export class Crowding {
   }
 
   admit(open: number): void {
-    const isCrowded = open >= this.sizing.openRequests;
-    if (isCrowded || !this.memory.hasRoomFor(0)) {
+    const isCrowded = open >= this.sizing.openRequests || this.scheduler.isBehind;
+    if (isCrowded || !this.scheduler.hasRoomFor(0)) {
       this.turnedAwayAt = performance.now();
       this.overload.begin(isCrowded ? `${open} requests are open` : 'memory is nearly full');
       throw new UserError('I am busy with too many requests. Try again in 10 seconds.');
@@ -66,7 +67,7 @@ export class Crowding {
   async admitReply(fileBytes: number): Promise<void> {
     for (
       let tries = 1;
-      fileBytes > LARGE_UPLOAD_BYTES && !this.memory.hasRoomFor(COPIES_OF_REPLY * fileBytes);
+      fileBytes > LARGE_UPLOAD_BYTES && !this.scheduler.hasRoomFor(COPIES_OF_REPLY * fileBytes);
       tries++
     ) {
       if (tries === ROOM_WAIT.tries) throw new OutOfMemory();

@@ -7,24 +7,27 @@ import { type MemoryMarks, MIB } from './sizing.js';
 
 /** A collection takes tens of milliseconds, so it waits until there may be this much to gain. */
 const LEAST_GROWTH = 8 * MIB;
-/** With more than this free, a thread spends at most a fiftieth of its time on these collections. */
+/** With more than this free, a thread rests between these collections, each of which also costs it compiled code. */
 const LITTLE_FREE = 64 * MIB;
-const REST_PER_MS = 50;
+const REST_MS = 3000;
 const AGAIN_WHEN_FULL_MS = 100;
 const SMALL_MEMORY = 512 * MIB;
+const KEEP_PICTURE_PAGES_MS = 10_000;
 /** glibc keeps what is freed of blocks up to 32 MiB, unless it is told a size from which to give them back. */
 const ALLOCATOR_SETTING = { MALLOC_MMAP_THRESHOLD_: '131072' };
 
 let collect: (() => void) | undefined;
 let leastSinceCollection = 0;
 let collectedAt = -Infinity;
-let tookMs = 0;
 
 /** For all threads. Call it before much is loaded: a heap that has grown stays so. */
-export function keepHeapsSmall(memoryBytes: number): void {
+export function tuneMemory(memoryBytes: number): void {
+  const isRoomy = memoryBytes > SMALL_MEMORY;
   setFlagsFromString('--expose-gc');
-  setFlagsFromString('--heap-growing-percent=50');
+  setFlagsFromString(`--heap-growing-percent=${isRoomy ? 100 : 50}`);
   if (memoryBytes < SMALL_MEMORY) setFlagsFromString('--semi-space-growth-factor=1');
+  // resvg's allocator gives a picture's pages back within milliseconds, and taking them again adds half to the drawing.
+  if (isRoomy) process.env.MIMALLOC_PURGE_DELAY ??= String(KEEP_PICTURE_PAGES_MS);
   // 256 MiB. Each kernel would reserve 4 GiB of addresses, and leave none for the next thread.
   if (hasAddressSpaceLimit()) setFlagsFromString('--wasm-max-mem-pages=4096');
 }
@@ -52,11 +55,10 @@ export function collectIfTight({ tightBytes, fullBytes }: MemoryMarks, wanted = 
   leastSinceCollection = Math.min(leastSinceCollection, used);
   const [now, free] = [performance.now(), fullBytes - used - wanted];
   const hasGrown = used > tightBytes && used >= leastSinceCollection + LEAST_GROWTH;
-  const isDue = hasGrown && (free < LITTLE_FREE || now - collectedAt > REST_PER_MS * tookMs);
+  const isDue = hasGrown && (free < LITTLE_FREE || now - collectedAt > REST_MS);
   // What a stopped request held turns into garbage with no growth to show it.
   if (!isDue && !(free < 0 && now - collectedAt > AGAIN_WHEN_FULL_MS)) return;
   collect ??= runInNewContext('globalThis.gc');
   collect?.();
   [leastSinceCollection, collectedAt] = [memoryInUse(), performance.now()];
-  tookMs = collectedAt - now;
 }

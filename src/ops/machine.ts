@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, openSync, readFileSync, readSync } from 'node:fs';
 import { availableParallelism, totalmem } from 'node:os';
 import { posix } from 'node:path';
 import { messageOf } from '../text/errors.js';
@@ -38,9 +38,22 @@ export function memoryGiven(): number {
   return Math.min(totalmem(), process.constrainedMemory() || Infinity);
 }
 
+/** Kept open, since every request and task asks. */
+let statusFile: number | undefined;
+const statusBytes = Buffer.alloc(4096);
+
+function processStatus(): string {
+  try {
+    statusFile ??= openSync('/proc/self/status', 'r');
+    return statusBytes.toString('latin1', 0, readSync(statusFile, statusBytes, { position: 0 }));
+  } catch {
+    return '';
+  }
+}
+
 /** The bytes that count against a limit. Linux takes back the pages of mapped files when it needs them. */
 export function memoryInUse(): number {
-  const kibibytes = /^RssAnon:\s*(\d+)/m.exec(systemFile('/proc/self/status'))?.[1];
+  const kibibytes = process.platform === 'linux' && /^RssAnon:\s*(\d+) kB/m.exec(processStatus())?.[1];
   return kibibytes ? 1024 * Number(kibibytes) : process.memoryUsage.rss();
 }
 

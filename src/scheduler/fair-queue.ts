@@ -34,6 +34,11 @@ export class FairQueue {
   /** The used time of members who have no task just now but are ahead, so that a pause does not wipe out their lead. */
   private readonly ahead = new Map<string, number>();
   private running = 0;
+  /**
+   * What a member would have used who had an equal share all along. It is kept close above the least that anyone here
+   * has used. At that least itself, a stream of newcomers would hold it still, and starve whoever is a little ahead.
+   */
+  private level = 0;
   private settledAt = performance.now();
   private recheck?: NodeJS.Timeout;
 
@@ -46,12 +51,18 @@ export class FairQueue {
     return total;
   }
 
+  /** Members with a task running or waiting. */
+  get members(): number {
+    return this.accounts.size;
+  }
+
   isWaiting(member: string): boolean {
     return Boolean(this.accounts.get(member)?.waiting.size);
   }
 
   /** Counts time that a member has used elsewhere. It matters only while someone has tasks here. */
   charge(member: string, ms: number): void {
+    this.settle();
     const account = this.accounts.get(member);
     if (account) account.usedMs += ms;
     else if (this.accounts.size > 0) this.ahead.set(member, this.usedBy(member) + ms);
@@ -77,11 +88,6 @@ export class FairQueue {
     }
   }
 
-  /** The least time used by any member with tasks here. */
-  private get level(): number {
-    return this.accounts.size > 0 ? Math.min(...Array.from(this.accounts.values(), ({ usedMs }) => usedMs)) : 0;
-  }
-
   /** The used time that a new account starts with. It is at least `level`, so idle time earns no credit. */
   private usedBy(member: string): number {
     return Math.max(this.level, this.ahead.get(member) ?? 0);
@@ -100,8 +106,10 @@ export class FairQueue {
 
   private close(member: string, { usedMs }: Account): void {
     this.accounts.delete(member);
+    this.settle();
     this.ahead.set(member, usedMs);
     const passed = this.accounts.size > 0 ? this.level : Infinity;
+    if (this.accounts.size === 0) this.level = 0;
     for (const [each, used] of this.ahead) if (used <= passed) this.ahead.delete(each);
   }
 
@@ -121,11 +129,19 @@ export class FairQueue {
     });
   }
 
-  /** Brings each member's used time up to now. */
+  /** Brings each member's used time, and the level, up to now. */
   private settle(): void {
     const now = performance.now();
-    for (const account of this.accounts.values()) account.usedMs += account.running * (now - this.settledAt);
+    const elapsed = now - this.settledAt;
     this.settledAt = now;
+    if (this.accounts.size === 0) return;
+    let least = Infinity;
+    for (const account of this.accounts.values()) {
+      account.usedMs += account.running * elapsed;
+      least = Math.min(least, account.usedMs);
+    }
+    const shared = this.level + (this.running * elapsed) / this.accounts.size;
+    this.level = Math.max(least, Math.min(shared, least + SLICE_MS / 2));
   }
 
   private dispatch(): void {

@@ -59,12 +59,15 @@ export function withTimeout<T>(
 ): Promise<T | undefined> {
   if (seconds === Infinity) return job(parent);
   return stoppable(parent, async (signal, stop) => {
-    const late = new Stopped('That took too long.');
-    const timer = setTimeout(() => stop(late), seconds * 1000);
+    let late: Stopped | undefined;
+    const timer = setTimeout(() => {
+      late = new Stopped('That took too long.');
+      stop(late);
+    }, seconds * 1000);
     try {
       return await job(signal);
     } catch (error) {
-      if (error === late) return undefined;
+      if (late && error === late) return undefined;
       throw error;
     } finally {
       clearTimeout(timer);

@@ -4,6 +4,10 @@ import type { RequestContext } from './request.js';
 import type { Call, Lane, LocalRunner, Outcome, RemoteRunner } from './runner.js';
 
 const MOST_QUICK_WAITING = 1000;
+/** In members for each quick thread. The line counts as cleared at half of this. */
+const LONG_LINE = 20;
+/** A burst, such as a class that asks all at once, has this long to clear. */
+const BURST_MS = 2000;
 
 /** Decides when and where each task runs. It knows members and lanes, and nothing of what a task does. */
 export class Scheduler {
@@ -11,6 +15,7 @@ export class Scheduler {
   private readonly long: FairQueue;
   private readonly remote: FairQueue;
   private workerThreads = 0;
+  private lineShortAt = -Infinity;
 
   constructor(
     private readonly local: LocalRunner,
@@ -31,6 +36,12 @@ export class Scheduler {
   /** Tasks that wait for their turn on this process's threads. */
   get waiting(): { quick: number; long: number } {
     return { quick: this.quick.waiting, long: this.long.waiting };
+  }
+
+  /** Whether quick work comes faster than it is done. A longer line would then only make everyone wait longer. */
+  get isBehind(): boolean {
+    const isLong = this.quick.members >= LONG_LINE * this.local.sizes.quick;
+    return isLong && performance.now() - this.lineShortAt > BURST_MS;
   }
 
   hasRoomFor(bytes: number): boolean {
@@ -64,6 +75,7 @@ export class Scheduler {
   }
 
   private runQuick(request: RequestContext, call: Call): Promise<Outcome> {
+    if (2 * this.quick.members <= LONG_LINE * this.local.sizes.quick) this.lineShortAt = performance.now();
     const members = request.members();
     if (members.every((member) => this.quick.isWaiting(member)) && this.quick.waiting >= MOST_QUICK_WAITING) {
       throw new UserError('I have too many requests waiting. Try again in 10 seconds.');

@@ -38,11 +38,12 @@ export interface ThreadOptions {
 }
 
 /**
- * Makes long work give way to the event loop and the quick threads. Only Linux has a niceness for each thread: macOS
- * would slow the whole process, and Windows reads a high number as a high priority.
+ * Makes long work give way to quick work, and both to the event loop: a thread idles until that hands it its next task.
+ * Only Linux has a niceness for each thread. macOS would slow the whole process, and Windows reads a high number as a
+ * high priority.
  */
-export function longNiceness(platform: NodeJS.Platform): number {
-  return platform === 'linux' ? 19 : 0;
+export function nicenessOf(pool: PoolName, platform: NodeJS.Platform): number {
+  return platform === 'linux' ? { quick: 5, long: 19 }[pool] : 0;
 }
 
 export class Threads implements LocalRunner {
@@ -154,7 +155,7 @@ export class Threads implements LocalRunner {
         resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
         stricterFIFO: true,
         idleTimeout: IDLE_MS,
-        niceIncrement: quick || this.options.interactive ? 0 : longNiceness(process.platform),
+        niceIncrement: this.options.interactive ? 0 : nicenessOf(name, process.platform),
         // Native memory, a picture's above all, is freed only when a thread's event loop turns.
         atomics: 'disabled',
         recordTiming: false,

@@ -1,5 +1,5 @@
 import { promisify } from 'node:util';
-import { deflateRaw, inflateRaw } from 'node:zlib';
+import { constants, deflateRaw, deflateRawSync, inflateRaw, inflateRawSync } from 'node:zlib';
 import type { Log } from '../ops/log.js';
 import { digest } from '../text/digest.js';
 import type { CacheBackend } from './backend.js';
@@ -10,6 +10,21 @@ const BULKY_LIFETIME_MS = 7 * 24 * 3600 * 1000;
 /** About what a store spends on an entry and its place in the ledger, beside the value. */
 const ENTRY_OVERHEAD = 400;
 const SEAL_LENGTH = 16;
+
+/** Up to these lengths, handing zlib's work to another thread costs the event loop more than doing it. */
+const MOST_INLINE = { text: 40_000, packed: 8000 };
+/** On 0s and 1s the default level takes four times as long, to save a third. */
+const PACKING = { level: constants.Z_BEST_SPEED };
+
+async function pack(text: string): Promise<string> {
+  const deflate = text.length <= MOST_INLINE.text ? deflateRawSync : promisify(deflateRaw);
+  return (await deflate(text, PACKING)).toString('base64');
+}
+
+async function unpack(body: string): Promise<string> {
+  const inflate = body.length <= MOST_INLINE.packed ? inflateRawSync : promisify(inflateRaw);
+  return String(await inflate(Buffer.from(body, 'base64')));
+}
 
 function sealOf(key: string, body: string): string {
   return digest(`${key}\n${body}`, SEAL_LENGTH);
@@ -42,7 +57,7 @@ export class Cache {
 
   /** Keeps any JSON value, packed, for a week or until newer ones need the room. */
   async setExpiring(name: string, value: unknown): Promise<void> {
-    const body = (await promisify(deflateRaw)(JSON.stringify(value))).toString('base64');
+    const body = await pack(JSON.stringify(value));
     const bytes = body.length + ENTRY_OVERHEAD;
     if (bytes > this.limitBytes) return;
     await this.attempt(name, async (backend, key) => {
@@ -60,9 +75,7 @@ export class Cache {
 
   async getExpiring<T>(name: string): Promise<T | undefined> {
     const body = await this.getPermanent(name);
-    return body === undefined
-      ? undefined
-      : JSON.parse(String(await promisify(inflateRaw)(Buffer.from(body, 'base64'))));
+    return body === undefined ? undefined : JSON.parse(await unpack(body));
   }
 
   async remove(name: string): Promise<void> {

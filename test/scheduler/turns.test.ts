@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { Scheduler } from '../../src/scheduler/scheduler.js';
-import { longNiceness } from '../../src/scheduler/threads.js';
+import { nicenessOf } from '../../src/scheduler/threads.js';
 import { upTo } from '../support/definition.js';
 import { admissionOf, delay, pass, ToyThreads, toyRequest, useFakeClock, watch } from '../support/toy-tasks.js';
 
@@ -127,6 +127,37 @@ test('a full quick queue refuses only those who already wait in it', async () =>
   expect([more.error, other.ms]).toEqual([expect.stringContaining('too many requests waiting'), 5]);
 });
 
+/** Sends one quick task of 10 ms from a new member at each step. Two threads do one in 5 ms. */
+async function stream(send, everyMs, forMs) {
+  for (let ms = 0; ms < forMs; ms += everyMs) {
+    send(`newcomer ${performance.now()}`, 'quick', 10);
+    await pass(everyMs);
+  }
+}
+
+test("a stream of newcomers does not starve a member's second task", async () => {
+  const { send } = setUp();
+  const both = send('early', 'quick', 10, 2);
+  for (const i of upTo(10)) send(`backlog ${i}`, 'quick', 10);
+  await stream(send, 5, 3000);
+  expect(both.ms).toBeLessThan(200);
+});
+
+test("the scheduler is behind in a lasting excess, but not in a burst or one member's flood", async () => {
+  const { scheduler, send } = setUp();
+  for (const i of upTo(300)) send(`student ${i}`, 'quick', 10);
+  send('hog', 'quick', 10, 500);
+  for (const _ of upTo(40)) {
+    expect(scheduler.isBehind).toBe(false);
+    await pass(100);
+  }
+  await pass(3000);
+  await stream(send, 4, 3000);
+  expect(scheduler.isBehind).toBe(true);
+  await pass(800);
+  expect(scheduler.isBehind).toBe(false);
+});
+
 test('only long tasks and parts need a place among the long jobs', async () => {
   const { send } = setUp();
   const full = admissionOf(1);
@@ -171,6 +202,7 @@ test('workers get parts only, in fair turns, and what they lose runs here', asyn
   expect([threads.started, await scheduler.width()]).toEqual([['not a part', 'lost'], 1]);
 });
 
-test('long threads give way only where a thread has a niceness of its own', () => {
-  expect(['linux', 'darwin', 'win32'].map(longNiceness)).toEqual([19, 0, 0]);
+test('threads give way only where a thread has a niceness of its own', () => {
+  const byPlatform = (pool) => ['linux', 'darwin', 'win32'].map((platform) => nicenessOf(pool, platform));
+  expect([...byPlatform('quick'), ...byPlatform('long')]).toEqual([5, 0, 0, 19, 0, 0]);
 });

@@ -54,6 +54,6 @@ export async function leaderboardReply({ month: typed }: { month?: string }, con
   };
   const boards = isPast
     ? [await board(`${month} (${zone})`, month)]
-    : [await board(`This month (${month}, ${zone})`, month), await board('All time', ALL_TIME)];
+    : await Promise.all([board(`This month (${month}, ${zone})`, month), board('All time', ALL_TIME)]);
   return { text: paragraphs(...boards, `-# Points come from ${code('/pnw daily')}.`) };
 }

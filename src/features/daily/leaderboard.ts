@@ -44,6 +44,8 @@ export async function leaderboard(
     ? { rows: seen, floor: 0 }
     : withRows((await records.get(topsOf(guildId), period)) ?? NO_TOP, seen);
   const rows = top.rows.toSorted((a, b) => b.points - a.points || (a.id < b.id ? -1 : 1));
+  const isPartial = !isWhole && !(await isIndexed(records));
+  if (rows.length + seen.length === 0) return { best: [], isPartial };
   const [{ today }, wasPlayable] = [clock, await playableDays(records, clock)];
   const standingOf = async ({ id, points }: Top['rows'][number]): Promise<Standing[]> => {
     const member = await read(id);
@@ -53,5 +55,5 @@ export async function leaderboard(
   };
   const best = (await Promise.all(rows.slice(0, SHOWN).map(standingOf))).flat();
   const ownRow = best.some(({ id }) => id === askerId) ? undefined : seen.find(({ id }) => id === askerId);
-  return { best, own: ownRow && (await standingOf(ownRow))[0], isPartial: !isWhole && !(await isIndexed(records)) };
+  return { best, own: ownRow && (await standingOf(ownRow))[0], isPartial };
 }

@@ -46,9 +46,12 @@ export async function composePost(
   schedule?: Schedule,
 ): Promise<DailyPost> {
   const { records } = context.services;
-  const daily = await dailyPuzzle(context, guildId, day);
-  const clock = await clockOf(records, guildId);
-  const card = { day, daily, tag: tagOf(daily), clock, found: foundBy(await tallyOf(records, guildId, day)) };
+  const [daily, clock, tally] = await Promise.all([
+    dailyPuzzle(context, guildId, day),
+    clockOf(records, guildId),
+    tallyOf(records, guildId, day),
+  ]);
+  const card = { day, daily, tag: tagOf(daily), clock, found: foundBy(tally) };
   if (!schedule) return card;
   const post = { ...card, pingedRole: schedule.pingedRole, recap: await recapBefore(records, guildId, day) };
   if (schedule.posted.some((each) => each.day < day && monthOf(each.day) === monthOf(day))) return post;
