@@ -68,7 +68,7 @@ function serve(watched: Watched, registry?: Registry): Server {
     if (registry && path === '/metrics') {
       response.setHeader('content-type', registry.contentType).end(await registry.metrics());
       // A platform that is told no path asks for the root.
-    } else if (path === '/healthz' || (!registry && path === '/')) {
+    } else if (path === '/healthz' || path === '/') {
       const health = await watched.health();
       response
         .writeHead(health.healthy ? 200 : 503, { 'content-type': 'application/json' })

@@ -85,11 +85,11 @@ function addressOf(protocols: string[], path: RegExp): (text: string) => boolean
 
 /** PORT is not ours alone, so a value that is no port is passed over. */
 function portsOf(env: NodeJS.ProcessEnv, httpPort: number | undefined): Pick<Settings, 'httpPort' | 'platformPort'> {
-  if (httpPort !== undefined) return { httpPort };
   const port = unquoted(env.PORT);
-  const platformPort = /^\d+$/.test(port) && Number(port) <= 65_535 ? Number(port) : undefined;
-  const hasImagePort = env.PNW_IMAGE_VOLUME && env.PNW_HTTP_PORT === undefined && platformPort !== IMAGE_PORT;
-  return { httpPort: hasImagePort ? IMAGE_PORT : undefined, platformPort };
+  const isPort = /^\d+$/.test(port) && Number(port) <= 65_535;
+  // The image sets its own port, so there that is nobody's choice against PORT.
+  const isChosen = httpPort !== undefined && !(env.PNW_IMAGE_VOLUME && httpPort === IMAGE_PORT);
+  return { httpPort, platformPort: isPort && !isChosen && Number(port) !== httpPort ? Number(port) : undefined };
 }
 
 /** Names every wrong setting at once. It never shows a value, which may be a secret. */

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { afterEach, expect, test } from 'vitest';
@@ -8,6 +8,10 @@ import { cleanUp, onCleanup, pnw, scratchFolder } from '../support/processes.js'
 import { World } from '../support/world.js';
 
 afterEach(cleanUp);
+
+const IMAGE = Object.fromEntries(
+  Array.from(readFileSync('Dockerfile', 'utf8').matchAll(/ (PNW_\w+)=(\S+)/g), (match) => match.slice(1)),
+);
 
 test('PORT gets the health check without the metrics; the log names the store, and says when it is new', async () => {
   const world = await World.start('embedded', { PNW_HTTP_PORT: '', PORT: '0' });
@@ -29,13 +33,22 @@ test.each([
   [{ PORT: '3000' }, [undefined, 3000]],
   [{ PORT: '3000', PNW_HTTP_PORT: '9000' }, [9000, undefined]],
   [{ PORT: 'a pipe' }, [undefined, undefined]],
-  [{ PNW_IMAGE_VOLUME: '/data' }, [8080, undefined]],
-  [{ PNW_IMAGE_VOLUME: '/data', PNW_HTTP_PORT: '' }, [undefined, undefined]],
-  [{ PNW_IMAGE_VOLUME: '/data', PORT: '3000' }, [8080, 3000]],
-  [{ PNW_IMAGE_VOLUME: '/data', PORT: '8080' }, [undefined, 8080]],
+  [IMAGE, [8080, undefined]],
+  [{ ...IMAGE, PNW_HTTP_PORT: '' }, [undefined, undefined]],
+  [{ ...IMAGE, PORT: '3000' }, [8080, 3000]],
+  [{ ...IMAGE, PORT: '3000', PNW_HTTP_PORT: '9000' }, [9000, undefined]],
+  [{ ...IMAGE, PORT: '8080' }, [8080, undefined]],
+  [{ ...IMAGE, PORT: '8080', PNW_HTTP_PORT: '' }, [undefined, 8080]],
 ])('with %j, the ports with and without metrics are %j', (env, ports) => {
   const { httpPort, platformPort } = parseSettings(env);
   expect([httpPort, platformPort]).toEqual(ports);
+});
+
+test('in the image, a mounted .env cannot move the port away from the health check', async () => {
+  const folder = scratchFolder();
+  writeFileSync(join(folder, '.env'), 'PNW_HTTP_PORT=no port\n');
+  expect((await pnw('test 10', { folder })).err).toContain('PNW_HTTP_PORT must be');
+  expect(await pnw('test 10', { folder, env: { ...IMAGE, PNW_DATA_DIR: folder } })).toMatchObject({ code: 0, err: '' });
 });
 
 test('in the image, an empty PNW_DATA_DIR means the volume, unless it has put records elsewhere before', () => {

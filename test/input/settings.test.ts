@@ -91,10 +91,14 @@ test('~ is the home folder, unless scores already lie in a folder of that name',
 
 test("the image's health check passes when the port is turned off", () => {
   const [, ...args] = JSON.parse(/^HEALTHCHECK.*?(\[.*)$/m.exec(readFileSync('Dockerfile', 'utf8'))[1]);
-  const offline = ['--import', 'data:text/javascript,globalThis.fetch = () => Promise.reject()'];
-  const check = (PNW_HTTP_PORT) => execFileSync(process.execPath, [...offline, ...args], { env: { PNW_HTTP_PORT } });
+  const offline = [
+    '--import',
+    'data:text/javascript,import http from "node:http"; http.get = (url) => { throw new Error(url); }',
+  ];
+  const check = (PNW_HTTP_PORT) =>
+    execFileSync(process.execPath, [...offline, ...args], { env: { PNW_HTTP_PORT }, stdio: 'pipe' });
   expect(() => check('')).not.toThrow();
-  expect(() => check('8080')).toThrow();
+  expect(() => check('8080')).toThrow('Error: http://127.0.0.1:8080/healthz');
 });
 
 test('an API address may end in a slash or a version', () => {
