@@ -34,6 +34,9 @@ export interface Rest {
 /** How soon upkeep looks for work that another process has left, as one that died or `pnw import` may. */
 export const LOOK_AGAIN_MS = 10 * 60_000;
 
+/** Upkeep ends its round after this many passing refusals. Discord bans an address that has 10,000 refused in ten minutes. */
+export const MOST_REFUSALS_A_ROUND = 20;
+
 // biome-ignore lint/suspicious/noConfusingVoidType: a function that returns nothing must fit
 export type Upkeep = (context: BackgroundContext) => Promise<Rest | void>;
 

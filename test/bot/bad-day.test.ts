@@ -79,6 +79,48 @@ test.each([
   expect(discord.posts).toHaveLength(12);
 });
 
+test('a post that Discord keeps refusing is tried ever more seldom, and made within half an hour of the end', async () => {
+  const { discord, context, schedule } = await start();
+  const clock = setClock('09:00');
+  await schedule(1);
+  const lift = discord.fail(/^POST/, { status: 403, code: 40333, times: 999 });
+  const [startedAt, tries] = [Date.now(), []];
+  const post = (...args) => {
+    tries.push((Date.now() - startedAt) / 60_000);
+    return context.post(...args);
+  };
+  for (const step of upTo(200, 0)) {
+    clock.mockReturnValue(startedAt + 30_000 * step);
+    if (step === 130) lift();
+    await postWhatIsDue({ ...context, post });
+  }
+  expect([tries, discord.posts.length]).toEqual([[0, 0.5, 1.5, 3.5, 7.5, 15.5, 31.5, 61.5, 91.5], 1]);
+});
+
+test('while Discord refuses everything, a round of posts or edits gives up early, and the next takes other servers', async () => {
+  const { context, records, schedule } = await start();
+  setClock('09:00');
+  await schedule(70);
+  const refused = new Set();
+  const refuse = async (channelId) => {
+    refused.add(channelId);
+    throw new NotSent('it is blocked');
+  };
+  const blocked = { ...context, post: refuse, edit: refuse };
+  const refusedByRounds = async (upkeep) => {
+    refused.clear();
+    await upkeep(blocked).catch(() => {});
+    const first = refused.size;
+    for (const _ of upTo(3)) await upkeep(blocked).catch(() => {});
+    return [first <= 30, refused.size];
+  };
+  expect(await refusedByRounds(postWhatIsDue)).toEqual([true, 70]);
+  setClock('09:01');
+  await postWhatIsDue({ ...context, post: async () => '1' });
+  await countFinders(records, 70);
+  expect(await refusedByRounds(refreshCards)).toEqual([true, 70]);
+});
+
 test('only the codes that mean so are lasting, and each is given in words', async () => {
   const { discord, context } = await start();
   const refusal = (code) => {

@@ -1,5 +1,5 @@
-import { ChannelRefusal } from '../../framework/chat.js';
-import { type BackgroundContext, LOOK_AGAIN_MS, type Rest } from '../../framework/feature.js';
+import { ChannelRefusal, NotSent } from '../../framework/chat.js';
+import { type BackgroundContext, LOOK_AGAIN_MS, MOST_REFUSALS_A_ROUND, type Rest } from '../../framework/feature.js';
 import { eachAtOnce } from '../../scheduler/at-once.js';
 import { dailyCard } from './card.js';
 import { composePost } from './post.js';
@@ -37,6 +37,7 @@ async function editCard(
 export async function refreshCards(context: BackgroundContext): Promise<Rest> {
   const { records } = context.services;
   const failures: unknown[] = [];
+  const isBlocked = (): boolean => failures.filter((each) => each instanceof NotSent).length >= MOST_REFUSALS_A_ROUND;
   let until = Date.now() + LOOK_AGAIN_MS;
   const refresh = async (id: string, guildId: string, day: number, changes: number): Promise<void> => {
     const now = Date.now();
@@ -60,10 +61,10 @@ export async function refreshCards(context: BackgroundContext): Promise<Rest> {
     });
   };
   for await (const batch of records.walk(STALE_CARDS)) {
-    await eachAtOnce(batch, CARDS_AT_ONCE, context.request.signal, ([id, { guildId, day, changes }]) =>
-      refresh(id, guildId, day, changes).catch((error) => failures.push(error)),
-    );
-    if (context.request.signal.aborted) break;
+    await eachAtOnce(batch, CARDS_AT_ONCE, context.request.signal, async ([id, { guildId, day, changes }]) => {
+      if (!isBlocked()) await refresh(id, guildId, day, changes).catch((error) => failures.push(error));
+    });
+    if (context.request.signal.aborted || isBlocked()) break;
   }
   if (failures.length > 0) throw failures[0];
   return { until, wokenBy: [STALE_CARDS.name] };

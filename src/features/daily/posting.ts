@@ -1,6 +1,6 @@
 import { range } from '../../engine/numbers.js';
 import { ChannelRefusal, NotSent } from '../../framework/chat.js';
-import { type BackgroundContext, LOOK_AGAIN_MS, type Rest } from '../../framework/feature.js';
+import { type BackgroundContext, LOOK_AGAIN_MS, MOST_REFUSALS_A_ROUND, type Rest } from '../../framework/feature.js';
 import { eachAtOnce } from '../../scheduler/at-once.js';
 import type { RecordAccess } from '../../store/records.js';
 import { StoreUnavailable } from '../../store/records.js';
@@ -11,7 +11,7 @@ import { dayOf } from './days.js';
 import { composePost } from './post.js';
 import type { Schedule } from './records.js';
 import { dueAt, SCHEDULES } from './records.js';
-import { dueDay, enlist, fillAgenda, listedHour, nextPost } from './schedules.js';
+import { dueDay, enlist, fillAgenda, listedHour, nextTry } from './schedules.js';
 import { watchCard } from './tallies.js';
 
 /** Discord takes a nonce of up to 25 characters. */
@@ -45,10 +45,12 @@ export async function postWhatIsDue(context: BackgroundContext): Promise<Rest> {
         await transaction.remove(dueAt(hour).name, guildId);
         enlist(transaction, guildId, current);
       }
-      return current && !current.stopped ? nextPost(current, Date.now()).at : Infinity;
+      return current && !current.stopped ? nextTry(current, Date.now()).at : Infinity;
     });
   };
+  let refusals = 0;
   const warn = (guildId: string, cause: unknown): undefined => {
+    if (cause instanceof NotSent) refusals++;
     if (!(cause instanceof StoreUnavailable)) log.warn({ guildId, cause }, 'Could not post the daily puzzle');
   };
 
@@ -59,10 +61,11 @@ export async function postWhatIsDue(context: BackgroundContext): Promise<Rest> {
   for (const hour of range(0, new Date(now).getUTCHours())) {
     for await (const batch of records.walk(dueAt(hour))) {
       await eachAtOnce(batch, POSTS_AT_ONCE, signal, async ([guildId]) => {
+        if (refusals >= MOST_REFUSALS_A_ROUND) return;
         const nextAt = await attend(guildId, hour).catch((cause) => warn(guildId, cause));
         until = Math.min(until, nextAt ?? now);
       });
-      if (signal.aborted) return { until };
+      if (signal.aborted || refusals >= MOST_REFUSALS_A_ROUND) return { until };
     }
   }
   return { until, wokenBy: [SCHEDULES.name] };
@@ -74,8 +77,10 @@ async function postOnce(context: BackgroundContext, guildId: string, schedule: S
   const now = Date.now();
   const { before, after: claimed } = await records.update(SCHEDULES, guildId, (current) => {
     if (!current || dueDay(current, now) !== day) return current;
-    const firstAt = current.claim?.day === day && !current.claim.failed ? current.claim.firstAt : now;
-    return { ...current, claim: { day, at: now, firstAt, failed: false } };
+    const last = current.claim?.day === day ? current.claim : undefined;
+    const firstAt = last && !last.failed ? last.firstAt : now;
+    const earlierTries = last && (last.earlierTries ?? 0) + 1;
+    return { ...current, claim: { day, at: now, firstAt, failed: false, earlierTries } };
   });
   if (!claimed?.claim || claimed === before) return;
 

@@ -71,7 +71,9 @@ const scheduleSchema = z.object({
   /** The latest posts. They outlive `off`, so that no channel gets a day twice. */
   posted: z.array(z.object({ day, channelId: z.string() })),
   /** Some process has begun to post. `failed` says that no try since `firstAt` can have arrived. */
-  claim: z.object({ day, at: z.number(), firstAt: z.number(), failed: z.boolean() }).optional(),
+  claim: z
+    .object({ day, at: z.number(), firstAt: z.number(), failed: z.boolean(), earlierTries: z.number().optional() })
+    .optional(),
   problem: z.string().optional(),
   refusedDay: day.optional(),
   /** By a manager, or because the bot was removed from the server. */

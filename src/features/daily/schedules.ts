@@ -12,6 +12,7 @@ import { AGENDA, dailiesOf, dueAt, SCHEDULES, type Schedule } from './records.js
 const BATCHES_A_ROUND = 8;
 /** How long one process has a post to itself. */
 const CLAIM_MS = 30_000;
+const LONGEST_PAUSE_MS = 30 * 60_000;
 /** Discord drops a message whose nonce it has seen in "the past few minutes". */
 const NONCE_MS = 120_000;
 
@@ -41,10 +42,18 @@ export function nextPost(schedule: Schedule, now: number): { day: number; at: nu
   return { day, at: postingTime(schedule, day) };
 }
 
+/** Like `nextPost`, after the pause that follows a try. Each refusal doubles it. */
+export function nextTry(schedule: Schedule, now: number): { day: number; at: number } {
+  const [{ claim }, { day, at }] = [schedule, nextPost(schedule, now)];
+  if (claim?.day !== day) return { day, at };
+  const pause = claim.failed ? Math.min(LONGEST_PAUSE_MS, CLAIM_MS * 2 ** (claim.earlierTries ?? 0)) : CLAIM_MS;
+  return { day, at: Math.max(at, claim.at + pause) };
+}
+
 /** The day whose post is to be made at once, if any. */
 export function dueDay(schedule: Schedule, now: number): number | undefined {
-  const [{ claim, stopped }, { day, at }] = [schedule, nextPost(schedule, now)];
-  return !stopped && at <= now && (claim?.day !== day || now - claim.at >= CLAIM_MS) ? day : undefined;
+  const { day, at } = nextTry(schedule, now);
+  return !schedule.stopped && at <= now ? day : undefined;
 }
 
 /** The list that a schedule belongs on now. None if its next post comes after this day of UTC. */
