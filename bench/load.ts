@@ -19,7 +19,7 @@ import { PeakWatch } from './peak-watch.js';
 const { values: flags } = parseArgs({
   options: {
     seconds: { type: 'string', default: '15' },
-    rates: { type: 'string', default: '50,100,200,250,300,350,400,600,1000' },
+    rates: { type: 'string', default: '50,200,300,375,600,1000,2000' },
     memory: { type: 'string' },
     main: { type: 'string', default: MAIN },
   },

@@ -11,7 +11,7 @@ import type { Responder } from './responder.js';
 
 export const CANCEL_PREFIX = 'cancel:';
 /** Most answers come sooner, and then need one call to Discord, not two. */
-const DEFER_AFTER_MS = 100;
+const DEFER_AFTER_MS = 150;
 /** A board stays as it is meanwhile, so its key can wait longer for its one call. */
 const DEFER_KEY_AFTER_MS = 1500;
 const PROGRESS_EVERY_MS = 2000;

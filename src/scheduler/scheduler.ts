@@ -5,7 +5,7 @@ import type { Call, Lane, LocalRunner, Outcome, RemoteRunner } from './runner.js
 
 const MOST_QUICK_WAITING = 1000;
 /** In members for each quick thread. The line counts as cleared at half of this. */
-const LONG_LINE = 20;
+const LONG_LINE = 30;
 /** A burst, such as a class that asks all at once, has this long to clear. */
 const BURST_MS = 2000;
 

@@ -12,8 +12,8 @@ const QUICK_TABLE_BYTES = 4 * MIB;
 /** An idle thread ends after this long, which frees the large tables that long tasks build. */
 const IDLE_MS = 60_000;
 
-/** By default each thread's garbage may grow to 48 MiB between collections. */
-const YOUNG_GENERATION_MB = 6;
+/** By default each thread's garbage may grow to 48 MiB between collections, and hold on to megabytes of pixels. */
+const YOUNG_GENERATION_MB = 3;
 
 type PoolName = 'quick' | 'long';
 
