@@ -22,12 +22,11 @@ let collectedAt = -Infinity;
 
 /** For all threads. Call it before much is loaded: a heap that has grown stays so. */
 export function tuneMemory(memoryBytes: number): void {
-  const isRoomy = memoryBytes > SMALL_MEMORY;
   setFlagsFromString('--expose-gc');
-  setFlagsFromString(`--heap-growing-percent=${isRoomy ? 100 : 50}`);
+  setFlagsFromString('--heap-growing-percent=50');
   if (memoryBytes < SMALL_MEMORY) setFlagsFromString('--semi-space-growth-factor=1');
   // resvg's allocator gives a picture's pages back within milliseconds, and taking them again adds half to the drawing.
-  if (isRoomy) process.env.MIMALLOC_PURGE_DELAY ??= String(KEEP_PICTURE_PAGES_MS);
+  if (memoryBytes > SMALL_MEMORY) process.env.MIMALLOC_PURGE_DELAY ??= String(KEEP_PICTURE_PAGES_MS);
   // 256 MiB. Each kernel would reserve 4 GiB of addresses, and leave none for the next thread.
   if (hasAddressSpaceLimit()) setFlagsFromString('--wasm-max-mem-pages=4096');
 }

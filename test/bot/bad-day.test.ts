@@ -240,6 +240,14 @@ test('requests beyond what memory holds are turned away at once, and large uploa
   expect(warnings).toEqual([expect.stringContaining('turned away')]);
 });
 
+test('while the threads are behind, a request is turned away at once, and afterwards answered', async () => {
+  const { discord, context } = await start();
+  const behind = vi.spyOn(context.services.scheduler, 'isBehind', 'get').mockReturnValue(true);
+  expect((await discord.ask('test', { word: '10' })).text).toContain('I am busy');
+  behind.mockRestore();
+  expect((await discord.ask('test', { word: '10' })).text).toContain('**Yes.**');
+});
+
 test.skipIf(!hasRedis)('an idle bot sends Redis under 10,000 commands a day, and posts on time', async () => {
   const redis = await RedisServer.start();
   const { discord, context, records, life, schedule, warnings } = await start({ REDIS_URL: redis.url });
