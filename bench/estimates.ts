@@ -14,6 +14,7 @@ const FILTERS: Filter[] = [
   { prefix: '110', d: 160 },
   { prefix: '111000', d: 110 },
   { prefix: '1101001000', d: 95 },
+  { prefix: '1111100000000', d: 92 },
   { palindromes: true },
   { palindromes: true, prefix: '110', d: 120 },
 ];

@@ -29,6 +29,7 @@ test.each([
   [{ n: 64, palindromes: true }, 115_190_735n],
   [{ n: 45, d: 24, prefix: '110' }],
   [{ n: 80, prefix: '1000000' }],
+  [{ n: 100, d: 40, prefix: '1111100000000' }, 291_133_902n],
   [{ n: 61, d: 21, prefix: '110', palindromes: true }],
   [{ n: 140, d: 105, prefix: '1'.repeat(70) }, binomial(70, 35)],
 ])('margins for %j cover the count 19 times in 20', ({ n, ...filter }, known) => {
@@ -42,8 +43,11 @@ test.each([
   expect(Math.abs(mean / count - 1)).toBeLessThan(0.02);
 });
 
-test('at the longest length, a rare prefix and weight still get a margin of 5%', () => {
-  const { size, margin } = estimateCount(256, { prefix: '110', d: 160 }, seededRandom('longest'));
+test.each([
+  { prefix: '110', d: 160 },
+  { prefix: '1101001000', d: 95 },
+])('at the longest length, %j still gets a margin of 5%%', (filter) => {
+  const { size, margin } = estimateCount(256, filter, seededRandom('longest'));
   expect(margin / size).toBeLessThanOrEqual(0.05);
 });
 

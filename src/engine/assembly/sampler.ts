@@ -4,11 +4,13 @@
 // they may stand. Where that gives more than `width`, a child stays with a probability p, and its mass is divided by p.
 // So the masses at the end add up to the count on average, whatever the probabilities are; they decide only the spread.
 //
-// p is in proportion to the mass times a guess at the child's endings, which has two factors:
+// p is in proportion to the mass times a guess at the child's endings, which has three factors:
 // - Its favour. An early 1 leaves more room for all later ones, so it earns a bonus, which fades as the word grows.
 // - Under a given weight, the promise of its length and weight: the number of ways to follow the prefix by as many
 //   symbols and 1s as are missing. A survey estimates those, by giving each weight an equal share of the population.
-import { beginning, canTake, extend, FAVOUR, MASS, RECORD_BYTES, WEIGHT } from './lib/growing';
+// - Under a given weight, its room. A 1 that comes one place late delays the last 1 by one place for each time that the
+//   beginning repeats in the word. Where the weight is near the most that fits, few endings are then left.
+import { beginning, canTake, extend, FAVOUR, MASS, RECORD_BYTES, roomWithOneAt, WEIGHT } from './lib/growing';
 
 export { earliest, prefix, setSelection } from './lib/growing';
 
@@ -20,6 +22,10 @@ const FADE_EVERY = 16;
 /** The logarithm of a 1's bonus is about BONUS / (position + 4)^FALL, which was fitted to the spread at n = 256. */
 const BONUS = 8.0;
 const FALL = 0.75;
+/** Room counts to this power at first, and not at all by the end. Fitted in the same way. */
+const ROOM_POWER = 4.0;
+/** Promises can be far off, so this share of a sample's population is dealt out equally among the weights. */
+const EVEN_SHARE = 0.1;
 
 let population = heap.alloc(RECORD_BYTES * (MOST_WIDTH + 2));
 let children = heap.alloc(RECORD_BYTES * (MOST_WIDTH + 2));
@@ -28,6 +34,11 @@ const priorities = heap.alloc(16 * (MOST_WIDTH + 2));
 /** By length and weight. */
 const masses = heap.alloc(8 * CELLS * CELLS);
 const promises = heap.alloc(8 * CELLS * CELLS);
+/** By room, at the current position. */
+const roomFactors = heap.alloc(8 * CELLS);
+/** By weight. */
+const shares = heap.alloc(8 * CELLS);
+let evenShare: f64 = 0;
 let size = 0;
 /** The favour that a 1 earns at the current position. */
 let bonus: f64 = 1;
@@ -48,23 +59,41 @@ function add(address: usize, value: f64): void {
   store<f64>(address, load<f64>(address) + value);
 }
 
-/** Notes the masses of the children, and sets their promises so that each weight up to `ones` gets an equal share. */
+/** Notes the masses of the children, and lets those go on that have up to `ones` 1s. */
 function noteMasses(length: i32, ones: i32): void {
-  const worths = promiseAt(length + 1, 0);
-  memory.fill(worths, 0, 8 * CELLS);
   for (let record = population; record < population + size * RECORD_BYTES; record += RECORD_BYTES) {
     const symbols = canTake(record, length);
-    for (let symbol = 0; symbol < 2; symbol++) {
-      const weight = load<i32>(record, WEIGHT) + symbol;
-      const mass = load<f64>(record, MASS) * ((symbols >> symbol) & 1);
-      add(massAt(length + 1, weight), mass);
-      add(worths + 8 * weight, mass * load<f64>(record, FAVOUR));
-    }
+    const at = massAt(length + 1, load<i32>(record, WEIGHT));
+    add(at, load<f64>(record, MASS) * (symbols & 1));
+    add(at + 8, load<f64>(record, MASS) * (symbols >> 1));
   }
-  for (let weight = 0; weight < CELLS; weight++) {
-    const worth = load<f64>(worths + 8 * weight);
-    store<f64>(worths + 8 * weight, worth > 0 && weight <= ones ? 1 / worth : 0);
+  for (let weight = 0; weight < CELLS; weight++) store<f64>(promiseAt(length + 1, weight), f64(weight <= ones));
+}
+
+/** A beginning's two children have neighbouring weights, so one vector holds both of their shares. */
+const sharesOf = (i: i32): usize => shares + 8 * load<i32>(population + i * RECORD_BYTES, WEIGHT);
+
+/** Rescales the priorities so that the weights get equal parts of `evenShare`. Returns their new total. */
+function evenOut(total: f64): f64 {
+  memory.fill(shares, 0, 8 * CELLS);
+  for (let i = 0; i < size; i++) {
+    const at = inline.always(sharesOf(i));
+    v128.store(at, f64x2.add(v128.load(at), v128.load(priorities + 16 * i)));
   }
+  let weights = 0;
+  for (let at = shares; at < shares + 8 * CELLS; at += 8) weights += i32(load<f64>(at) > 0);
+  for (let at = shares; at < shares + 8 * CELLS; at += 8) {
+    const share = load<f64>(at);
+    if (share > 0) store<f64>(at, (1 - evenShare) / total + evenShare / weights / share);
+  }
+  for (let i = 0, at = priorities; i < size; i++, at += 16) {
+    v128.store(at, f64x2.mul(v128.load(at), v128.load(inline.always(sharesOf(i)))));
+  }
+  return 1;
+}
+
+function roomFactor(record: usize, nextOne: i32): f64 {
+  return load<f64>(roomFactors + 8 * inline.always(roomWithOneAt(record, nextOne)));
 }
 
 /** Returns the factor that turns a priority into a probability, such that at most `width` children stay. */
@@ -75,14 +104,15 @@ function prioritise(length: i32, width: i32): f64 {
     const symbols = inline.always(canTake(record, length));
     const promise = promiseAt(length + 1, load<i32>(record, WEIGHT));
     const worth = load<f64>(record, MASS) * load<f64>(record, FAVOUR);
-    const zero = worth * load<f64>(promise) * (symbols & 1);
-    const one = worth * bonus * load<f64>(promise, 8) * (symbols >> 1);
+    const zero = worth * load<f64>(promise) * inline.always(roomFactor(record, length + 1)) * (symbols & 1);
+    const one = worth * bonus * load<f64>(promise, 8) * inline.always(roomFactor(record, length)) * (symbols >> 1);
     store<f64>(priorities + 16 * i, zero);
     store<f64>(priorities + 16 * i, one, 8);
     total += zero + one;
     count += popcnt(symbols);
   }
   if (count <= width) return Infinity;
+  if (evenShare > 0) total = evenOut(total);
   // No probability is above 1, so the room that the largest do not use goes to the others.
   let factor = width / total;
   for (let round = 0; round < 2; round++) {
@@ -130,6 +160,8 @@ function run(n: i32, width: i32, seed: f64, surveyedOnes: i32): f64 {
         store<f64>(record, Math.exp((Math.log(load<f64>(record, FAVOUR)) * faded) / strength), FAVOUR);
       }
       strength = faded;
+      const power = ROOM_POWER * (1 - f64(length) / n);
+      for (let room = 0; room < n; room++) store<f64>(roomFactors + 8 * room, f64(room + 1) ** power);
     }
     bonus = Math.exp(strength * BONUS * ((length + 4) ** -FALL - (n + 4) ** -FALL));
     if (surveyedOnes >= 0) noteMasses(length, surveyedOnes);
@@ -141,6 +173,7 @@ function run(n: i32, width: i32, seed: f64, surveyedOnes: i32): f64 {
 }
 
 export function promiseAlike(): void {
+  evenShare = 0;
   for (let i = 0; i < CELLS * CELLS; i++) store<f64>(promises + 8 * i, 1);
 }
 
@@ -150,8 +183,10 @@ export function promiseAlike(): void {
  */
 export function survey(free: i32, ones: i32, start: i32, given: i32, width: i32, seed: f64): void {
   memory.fill(masses, 0, 8 * CELLS * CELLS);
+  evenShare = 1;
   run(free, width, seed, ones);
   promiseAlike();
+  evenShare = EVEN_SHARE;
   for (let length = start + 1; length < free; length++) {
     for (let weight = ones, promise: f64 = 1; weight >= given; weight--) {
       const seen = load<f64>(massAt(start + free - length, given + ones - weight));

@@ -9,6 +9,11 @@ const LATEST = 14;
 /** The first half as bits, for a palindrome to mirror. */
 const HALF = 16;
 export const FAVOUR = 32;
+/** How much later the last 1 may stand than the 1s so far force it to. */
+const ROOM = 40;
+/** With the next 1 at position p, that room is at most SPACE − REPEATS × p. */
+const SPACE = 42;
+const REPEATS = 44;
 /** z, with a vector of 0s on either side. */
 const ZEROS = 64;
 export const RECORD_BYTES = 352;
@@ -33,6 +38,8 @@ export function beginning(record: usize): void {
   memory.fill(record, 0, RECORD_BYTES);
   store<f64>(record, 1, MASS);
   store<f64>(record, 1, FAVOUR);
+  store<i16>(record, d > 0 && !isPalindrome ? n - 1 - i32(load<u8>(earliest + d - 1)) : 0, ROOM);
+  store<i16>(record, n, SPACE);
   store<i16>(record, d > 0 ? 0 : n, LATEST);
   store<i16>(record, d === 0 ? n : 0, SOONEST);
 }
@@ -64,11 +71,26 @@ function leastZeros(zeros: usize, k: i32): i32 {
   return i8x16.extract_lane_u(i8x16.max_u(largest, i64x2.shr_u(largest, 8)), 0);
 }
 
-/** The last 1 must fit: it stands at least as far out as q times 1 number k, and one of the earlier 1s. */
-function latestPosition(zeros: usize, k: i32): i32 {
-  const rest = (d - 1) % k;
-  const byRepeats = (n - 1 - rest - i32(load<u8>(zeros + rest))) / ((d - 1) / k);
-  return min(byRepeats, n - 1 - i32(load<u8>(earliest + d - 1 - k)));
+/** The last 1 must fit: it stands at least as far out as some repeats of 1 number k, and one of the earlier 1s. */
+function limitNextOne(record: usize, k: i32): void {
+  if (k >= d) {
+    store<i16>(record, n, LATEST);
+    store<i16>(record, 0, REPEATS);
+    return;
+  }
+  const repeats = (d - 1) / k;
+  const rest = d - 1 - repeats * k;
+  const space = n - 1 - rest - i32(load<u8>(record + rest, ZEROS));
+  store<i16>(record, space, SPACE);
+  store<i16>(record, repeats, REPEATS);
+  store<i16>(record, min(space / repeats, n - 1 - i32(load<u8>(earliest + d - 1 - k))), LATEST);
+}
+
+/** The room that is left if the next 1 stands at this position, or as soon after it as it may. 0 for any weight or palindromes. */
+export function roomWithOneAt(record: usize, position: i32): i32 {
+  const soonest = max<i32>(position, load<i16>(record, SOONEST));
+  const left = i32(load<i16>(record, SPACE)) - i32(load<i16>(record, REPEATS)) * soonest;
+  return max(0, min<i32>(load<i16>(record, ROOM), left));
 }
 
 /** Writes the record of `parent` with one more symbol, all but its mass and favour. */
@@ -86,5 +108,6 @@ export function extend(child: usize, parent: usize, position: i32, symbol: i32):
   store<u8>(zeros + k + 16, 0);
   store<i32>(child, k + 1, WEIGHT);
   store<i16>(child, k + 1 === d ? n : k + 1 + inline.always(leastZeros(zeros, k + 1)), SOONEST);
-  store<i16>(child, k + 1 < d ? inline.always(latestPosition(zeros, k + 1)) : n, LATEST);
+  store<i16>(child, inline.always(roomWithOneAt(parent, position)), ROOM);
+  inline.always(limitNextOne(child, k + 1));
 }
