@@ -17,6 +17,8 @@ const HELD_ZEROS_SHARE = 0.5;
 /** A trial's time says little below this, and its growth is trusted only within these powers of the formula's. */
 const SHORTEST_TELLING_SECONDS = 0.003;
 const POWERS = { least: 0.4, most: 1.2 };
+/** A trial that has run for this long shows its own growth, which is taken to steepen by half. */
+const OWN_GROWTH = { fromSeconds: 0.1, steepening: 1.5 };
 
 /** Counting every weight of length n by first halves. */
 export function halvesSeconds(n: number): number {
@@ -81,6 +83,16 @@ export function countSeconds(selection: Selection): number {
   return halvesSeconds(n) * (prefix ? shareOfHalves(n, prefix) ** 0.85 : 1);
 }
 
+/** The trial's time, continued as a power of the free symbols. Under a long prefix it grows far slower than any formula. */
+function extrapolated(n: number, finished: Trial['finished']): number {
+  const last = finished[finished.length - 1];
+  const earlier = finished.findLast(({ seconds }) => seconds <= last.seconds / 2);
+  if (!earlier || last.seconds < OWN_GROWTH.fromSeconds) return Infinity;
+  const free = (length: number): number => length - finished[0].n + 2;
+  const power = Math.log(last.seconds / earlier.seconds) / Math.log(free(last.n) / free(earlier.n));
+  return last.seconds * (free(n) / free(last.n)) ** (OWN_GROWTH.steepening * power);
+}
+
 /**
  * `eachWeightSeconds`, corrected by a trial at shorter lengths. If the trial's time grew fourfold while the formula's
  * grew sixteenfold, it is taken to go on as the formula's square root.
@@ -91,9 +103,8 @@ export function calibrated(selection: Selection, finished: Trial['finished']): n
   if (!last || last.seconds < SHORTEST_TELLING_SECONDS || formula(last.n) === 0) return formula(selection.n);
   const earlier = finished.findLast(({ seconds }) => seconds <= last.seconds / 4);
   const power = earlier ? Math.log(last.seconds / earlier.seconds) / Math.log(formula(last.n) / formula(earlier.n)) : 1;
-  return (
-    last.seconds * (formula(selection.n) / formula(last.n)) ** Math.min(POWERS.most, Math.max(POWERS.least, power))
-  );
+  const growth = (formula(selection.n) / formula(last.n)) ** Math.min(POWERS.most, Math.max(POWERS.least, power));
+  return Math.min(last.seconds * growth, extrapolated(selection.n, finished));
 }
 
 /** Stepping from one word of a listing to the next. */

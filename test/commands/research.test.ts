@@ -148,6 +148,11 @@ describe('estimates', () => {
     expect((await ask('count', { n: 200, ...filter }, bot)).data.count).toBe(String(countWords(200, filter)));
     expect(bot.tasks.map(({ name }) => name)).toEqual(['counts.trial']);
   });
+
+  test('a count that its trial just fails to finish is judged by the pace of that, and answered', async () => {
+    const { data } = await ask('count', { n: 246, d: 49, prefix: '(1110)^10' });
+    expect(data.count).toBe('317845160846910260363716356');
+  });
 });
 
 describe('random words', () => {
