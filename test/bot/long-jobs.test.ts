@@ -1,5 +1,6 @@
 import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from 'vitest';
 import { splitByPrefix } from '../../src/engine/counting/counting.js';
+import { countWords } from '../../src/engine/index.js';
 import { figure } from '../../src/text/format.js';
 import { member } from '../support/discord/stand-in.js';
 import { cleanUp, holdLongWork, until } from '../support/processes.js';
@@ -96,4 +97,14 @@ test('asking again goes on from the finished parts, after a restart too; and the
   const quick = await Promise.all([1, 2, 3, 4].map(() => discord.ask('count', { n: 5, d: 2 }, as(3))));
   const refusals = quick.filter((reply) => reply.ephemeral).map((reply) => reply.text);
   expect(refusals).toEqual([expect.stringMatching(/3 requests a minute\. Try again in \d+ seconds/)]);
+});
+
+test("a sequence's table grows in one message, which gets its plot at the end", async () => {
+  const sequence = discord.command('count', { n: 42, from: 30, prefix: '11' }, as(7));
+  await until(() => sequence.original?.text.includes('Working on length'));
+  expect(sequence.original.text).toContain(figure(countWords(30, { prefix: '11' })));
+  release();
+  await until(() => !sequence.original.text.includes('Working on length'));
+  expect(sequence.original.text).toContain(figure(countWords(42, { prefix: '11' })));
+  expect([sequence.original.file('.png').name, sequence.followUps]).toEqual(['growth.png', []]);
 });
