@@ -1,6 +1,5 @@
 import { z } from 'zod';
 import { collection } from '../../store/collection.js';
-import { UPKEEP } from '../../store/indexes.js';
 
 const gameSchema = z.object({
   cells: z.string().regex(/^[01_]+$/),
@@ -20,6 +19,3 @@ export type Game = z.infer<typeof gameSchema>;
 
 /** By a random id. */
 export const GAMES = collection('games', gameSchema);
-
-/** Under `sweep`: how far the search for expired games has come. */
-export const SWEEP = collection(UPKEEP, z.object({ cursor: z.string().optional() }));

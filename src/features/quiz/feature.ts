@@ -1,20 +1,17 @@
 import type { Feature, Rest } from '../../framework/feature.js';
+import { sweepExpired } from '../../framework/sweep.js';
 import type { QueryContext } from '../../queries/context.js';
 import { dropOwned, noteOwned } from '../../store/user-index.js';
 import { counted } from '../../text/format.js';
-import { HOUR_MS } from '../../text/time.js';
 import { resumeTimers } from './card-edits.js';
 import { deleteQuiz } from './quizzes.js';
-import { ANSWERS_PREFIX, answersTo, QUIZZES, SWEEP } from './records.js';
+import { ANSWERS_PREFIX, answersTo, QUIZZES } from './records.js';
 
-/** Deletes the expired quizzes of one batch. After the last batch it rests for an hour. */
-async function sweepQuizzes({ services: { records } }: QueryContext): Promise<Rest> {
-  const from = (await records.get(SWEEP, 'quiz-sweep'))?.cursor;
-  const { items, cursor } = await records.batch(QUIZZES, from);
-  for (const [id, { expiresAt, teacherId }] of items)
-    if (expiresAt <= Date.now()) await records.transaction((transaction) => deleteQuiz(transaction, id, teacherId));
-  if (cursor !== from) await records.update(SWEEP, 'quiz-sweep', () => ({ cursor }));
-  return { until: cursor === undefined ? Date.now() + HOUR_MS : 0 };
+function sweepQuizzes({ services: { records } }: QueryContext): Promise<Rest> {
+  return sweepExpired(records, 'quiz-sweep', QUIZZES, async (expired) => {
+    for (const [id, { teacherId }] of expired)
+      await records.transaction((transaction) => deleteQuiz(transaction, id, teacherId));
+  });
 }
 
 export const quizFeature: Feature = {

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { LEVELS } from '../../exercises/exercise.js';
 import { type Collection, collection } from '../../store/collection.js';
-import { INDEX_PREFIX, UPKEEP } from '../../store/indexes.js';
+import { INDEX_PREFIX } from '../../store/indexes.js';
 
 // What a quiz stores; docs/storage.md describes it. Only the teacher and the clock change the quiz's own record, and each
 // student has a record of their own, so answers never wait for each other. Counts are made by reading those.
@@ -55,6 +55,3 @@ export const answersTo = (quizId: string): Collection<Answers> => collection(ANS
 
 /** By quiz: the end of a timed question, until the card shows its answer. A bot that starts sets its timers from this. */
 export const DEADLINES = collection(`${INDEX_PREFIX}quiz-deadlines`, z.object({ at: z.int() }));
-
-/** Under `quiz-sweep`: how far the search for expired quizzes has come. */
-export const SWEEP = collection(UPKEEP, z.object({ cursor: z.string().optional() }));
