@@ -10,6 +10,11 @@ export class ChannelRefusal extends UserError {
   ) {
     super(message);
   }
+
+  /** The message, or its whole channel, no longer exists. */
+  get isGone(): boolean {
+    return this.reason === 'channel-gone' || this.reason === 'message-gone';
+  }
 }
 
 /** Discord was out of reach, or refused for a reason that may pass. The message has not arrived. */

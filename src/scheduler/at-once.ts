@@ -2,12 +2,12 @@
 export async function eachAtOnce<T>(
   items: T[],
   most: number,
-  signal: AbortSignal,
+  shouldStop: () => boolean,
   work: (item: T) => Promise<unknown>,
 ): Promise<void> {
   let next = 0;
   const takeItems = async (): Promise<void> => {
-    while (next < items.length && !signal.aborted) await work(items[next++]);
+    while (next < items.length && !shouldStop()) await work(items[next++]);
   };
   await Promise.all(Array.from({ length: most }, takeItems));
 }

@@ -28,7 +28,7 @@ async function editCard(
     await context.edit(channelId, messageId, await dailyCard(post, context));
     return true;
   } catch (error) {
-    if (error instanceof ChannelRefusal) return error.reason !== 'message-gone' && error.reason !== 'channel-gone';
+    if (error instanceof ChannelRefusal) return !error.isGone;
     throw error;
   }
 }
@@ -37,7 +37,9 @@ async function editCard(
 export async function refreshCards(context: BackgroundContext): Promise<Rest> {
   const { records } = context.services;
   const failures: unknown[] = [];
-  const isBlocked = (): boolean => failures.filter((each) => each instanceof NotSent).length >= MOST_REFUSALS_A_ROUND;
+  const shouldStop = (): boolean =>
+    context.request.signal.aborted ||
+    failures.filter((each) => each instanceof NotSent).length >= MOST_REFUSALS_A_ROUND;
   let until = Date.now() + LOOK_AGAIN_MS;
   const refresh = async (id: string, guildId: string, day: number, changes: number): Promise<void> => {
     const now = Date.now();
@@ -61,10 +63,10 @@ export async function refreshCards(context: BackgroundContext): Promise<Rest> {
     });
   };
   for await (const batch of records.walk(STALE_CARDS)) {
-    await eachAtOnce(batch, CARDS_AT_ONCE, context.request.signal, async ([id, { guildId, day, changes }]) => {
-      if (!isBlocked()) await refresh(id, guildId, day, changes).catch((error) => failures.push(error));
-    });
-    if (context.request.signal.aborted || isBlocked()) break;
+    await eachAtOnce(batch, CARDS_AT_ONCE, shouldStop, ([id, { guildId, day, changes }]) =>
+      refresh(id, guildId, day, changes).catch((error) => failures.push(error)),
+    );
+    if (shouldStop()) break;
   }
   if (failures.length > 0) throw failures[0];
   return { until, wokenBy: [STALE_CARDS.name] };

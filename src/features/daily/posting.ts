@@ -57,15 +57,14 @@ export async function postWhatIsDue(context: BackgroundContext): Promise<Rest> {
   const now = Date.now();
   let until = Math.min(now + LOOK_AGAIN_MS, (Math.floor(now / HOUR_MS) + 1) * HOUR_MS);
   if (!(await fillAgenda(records, dayOf(now)))) until = now;
-  const { signal } = context.request;
+  const shouldStop = (): boolean => context.request.signal.aborted || refusals >= MOST_REFUSALS_A_ROUND;
   for (const hour of range(0, new Date(now).getUTCHours())) {
     for await (const batch of records.walk(dueAt(hour))) {
-      await eachAtOnce(batch, POSTS_AT_ONCE, signal, async ([guildId]) => {
-        if (refusals >= MOST_REFUSALS_A_ROUND) return;
+      await eachAtOnce(batch, POSTS_AT_ONCE, shouldStop, async ([guildId]) => {
         const nextAt = await attend(guildId, hour).catch((cause) => warn(guildId, cause));
         until = Math.min(until, nextAt ?? now);
       });
-      if (signal.aborted || refusals >= MOST_REFUSALS_A_ROUND) return { until };
+      if (shouldStop()) return { until };
     }
   }
   return { until, wokenBy: [SCHEDULES.name] };
