@@ -1,7 +1,7 @@
 import { searchLex } from '../engine/counting/ranking.js';
 import { isInKernel, type ListRequest, weightsInOrder } from '../engine/listing/listing.js';
 import { candidateCount, isFiltered, type Selection } from '../engine/listing/selection.js';
-import { locate, sum } from '../engine/numbers.js';
+import { locate } from '../engine/numbers.js';
 import { runParts } from '../scheduler/parts.js';
 import { OutOfReach } from '../text/errors.js';
 import { code, figure } from '../text/format.js';
@@ -10,7 +10,7 @@ import { countSeconds, stepSeconds } from './costs.js';
 import { PAGE_SIZE } from './pages.js';
 import { colexAtOffset, wordAtOffset } from './ranks.js';
 import { refuseOutOfReach, secondsToSuggest } from './refusals.js';
-import { countsOfSelection, countUncached } from './selections.js';
+import { countsOfSelection, totalOfPart } from './selections.js';
 import { TRIED_FROM_SECONDS, tryCount } from './trials.js';
 
 /** A search takes a run of ever smaller counts, which add up to about this many of the whole. */
@@ -50,12 +50,7 @@ async function byWalking(
 export async function lexAtOffset(context: QueryContext, selection: Selection, offset: bigint): Promise<string | null> {
   const search = searchLex(selection, offset);
   let step = search.next();
-  while (!step.done) {
-    const part = { ...selection, prefix: step.value };
-    // The large counts are the same for every page nearby.
-    const count = countSeconds(part) > SPLIT_SECONDS ? countsOfSelection : countUncached;
-    step = search.next(sum(await count(context, part)));
-  }
+  while (!step.done) step = search.next(await totalOfPart(context, { ...selection, prefix: step.value }));
   return step.value ?? null;
 }
 

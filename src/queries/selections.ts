@@ -35,7 +35,7 @@ async function countByPrefixes(context: QueryContext, selection: Selection, seco
 }
 
 /** Entry d is the number of selected words with d 1s. Only the parts of a long count are cached. */
-export async function countUncached(context: QueryContext, selection: Selection): Promise<bigint[]> {
+async function countUncached(context: QueryContext, selection: Selection): Promise<bigint[]> {
   const { n, d, prefix } = selection;
   const seconds = countSeconds(selection);
   if (seconds <= SPLIT_SECONDS) {
@@ -89,6 +89,11 @@ export async function countsOfSelection(context: QueryContext, selection: Select
     (await countUncached(shared, selection)).map(String),
   );
   return weights.map((d) => BigInt(counts[d]));
+}
+
+/** The number of words in one step of a search. Only large counts are cached: those are the same for every word nearby. */
+export async function totalOfPart(context: QueryContext, part: Selection): Promise<bigint> {
+  return sum(await (countSeconds(part) > SPLIT_SECONDS ? countsOfSelection : countUncached)(context, part));
 }
 
 /** The number of selected words, if it is cached or comes within about a second. */

@@ -4,19 +4,15 @@ import { isFiltered, type Selection } from '../engine/listing/selection.js';
 import { sum } from '../engine/numbers.js';
 import { MAX_KERNEL_LENGTH } from '../engine/words/word.js';
 import { ifQuick } from '../scheduler/request.js';
-import { cached, type QueryContext, runTask, SPLIT_SECONDS, selectionKey } from './context.js';
+import { cached, type QueryContext, runTask, selectionKey } from './context.js';
 import { countSeconds } from './costs.js';
 import { countsIfQuick, countsOf, OPTIONAL_COUNT_SECONDS } from './counts.js';
 import { colexOffsetOf } from './ranks.js';
-import { countsOfSelection, countUncached } from './selections.js';
+import { countsOfSelection, totalOfPart } from './selections.js';
 
 async function totalOf(context: QueryContext, parts: Selection[]): Promise<bigint> {
   let total = 0n;
-  for (const part of parts) {
-    // The large counts are the same for every word nearby.
-    const count = countSeconds(part) > SPLIT_SECONDS ? countsOfSelection : countUncached;
-    total += sum(await count(context, part));
-  }
+  for (const part of parts) total += await totalOfPart(context, part);
   return total;
 }
 

@@ -1,10 +1,14 @@
 export const HOUR_MS = 3_600_000;
 export const DAY_MS = 24 * HOUR_MS;
 
+/** Discord shows it in each reader's own zone: as a time, a date, both, or how far off it is. */
+export function timestamp(time: number, style: 't' | 'D' | 'f' | 'R'): string {
+  return `<t:${Math.floor(time / 1000)}:${style}>`;
+}
+
 /** Discord shows this in each reader's own time. */
 export function localTime(time: number): string {
-  const seconds = Math.floor(time / 1000);
-  return `<t:${seconds}:t> (<t:${seconds}:R>)`;
+  return `${timestamp(time, 't')} (${timestamp(time, 'R')})`;
 }
 
 const formats = new Map<string, Intl.DateTimeFormat>();

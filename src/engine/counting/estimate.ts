@@ -60,7 +60,7 @@ export function needsMore(samples: readonly number[]): boolean {
   return margin > WANTED_MARGIN * size && samples.length < MOST_ROUNDS * SAMPLES;
 }
 
-/** An estimate of `countWords(n, filter)` for any length up to 256, from random samples, in about a second. */
+/** An estimate of `countWords(n, filter)` for any length up to 256, from random samples, in one to four seconds. */
 export function estimateCount(n: number, filter?: number | Filter, random: Random = Math.random): SizeEstimate {
   const selection = { ...optionsOf(filter, FILTER_OPTIONS), n };
   assertSelection(selection, MAX_COUNTED_LENGTH);

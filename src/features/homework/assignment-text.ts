@@ -5,10 +5,11 @@ import { type Option, textOption } from '../../framework/options.js';
 import type { Button } from '../../framework/reply.js';
 import { textField } from '../../text/fields.js';
 import { echo } from '../../text/format.js';
+import { timestamp } from '../../text/time.js';
 import { planText } from '../course/plans.js';
 import { isOpen, listAssignments } from './assignments.js';
 import type { Assignment } from './records.js';
-import { LONGEST_NAME, ownOrAll, titleKey, uniqueNames } from './titles.js';
+import { LONGEST_NAME, ownFirst, titleKey, uniqueNames } from './titles.js';
 
 export const assignmentId = textField(/^[0-9a-f]{12}$/);
 export const startAssignment = new ButtonKind('homework.start', { id: assignmentId }, 'privately');
@@ -27,7 +28,7 @@ export function titleOf({ title }: Assignment): string {
 
 /** Discord shows it in each reader's own time zone. */
 export function timeText(time: number): string {
-  return `<t:${Math.floor(time / 1000)}:f>`;
+  return timestamp(time, 'f');
 }
 
 /** "due …" or "closed …" */
@@ -54,7 +55,7 @@ export function assignmentsHere(context: Context): Promise<Assignment[]> {
 export async function suggestTitles(typed: string, context: Context): Promise<string[]> {
   const all = await assignmentsHere(context);
   const names = uniqueNames(all);
-  return [...new Set([...ownOrAll(all, context.caller.id), ...all])]
+  return ownFirst(all, context.caller.id)
     .map(({ id }) => names.get(id) ?? '')
     .filter((name) => titleKey(name).includes(titleKey(typed)));
 }

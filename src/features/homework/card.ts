@@ -2,6 +2,7 @@ import { ChannelRefusal } from '../../framework/chat.js';
 import type { Context } from '../../framework/command.js';
 import type { Reply } from '../../framework/reply.js';
 import { capitalised, code, paragraphs } from '../../text/format.js';
+import { timestamp } from '../../text/time.js';
 import {
   contentsText,
   roleText,
@@ -28,7 +29,7 @@ export function cardOf(assignment: Assignment, now: number): Reply {
   return {
     text: paragraphs(
       heading,
-      `${contentsText(assignment)}. ${state} (<t:${Math.floor(dueAt / 1000)}:R>).`,
+      `${contentsText(assignment)}. ${state} (${timestamp(dueAt, 'R')}).`,
       movedFrom !== undefined && `**The deadline has moved.** It was ${timeText(movedFrom)}.`,
       `You get questions of your own, in private, with one try at each. Stop when you like, and go on from here or with ${code('/pnw homework')}.`,
       `-# ${WHAT_TEACHERS_SEE} ${code('/pnw forget')} deletes that.`,
@@ -50,7 +51,7 @@ export async function editCard(
     return undefined;
   } catch (cause) {
     if (cause instanceof ChannelRefusal)
-      return cause.reason.endsWith('-gone') ? undefined : `-# Its card does not show this. ${cause.message}`;
+      return cause.isGone ? undefined : `-# Its card does not show this. ${cause.message}`;
     services.log.warn({ cause }, "Could not edit an assignment's card");
     return '-# Its card may not show this, since Discord did not answer.';
   }

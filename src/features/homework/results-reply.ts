@@ -23,7 +23,7 @@ import { gradebookOf } from './gradebook.js';
 import type { Assignment } from './records.js';
 import type { KindResult, StudentResult } from './results.js';
 import { ADDED_LATER, hardestKinds, sheetOf, studentResults } from './results.js';
-import { checkHasAny, findAssignment, ownOrAll, titleKey, uniqueNames } from './titles.js';
+import { checkHasAny, findAssignment, ownFirst, ownOrAll, titleKey, uniqueNames } from './titles.js';
 
 const MOST_KINDS_SHOWN = 3;
 const MOST_STUDENTS_SHOWN = 12;
@@ -57,7 +57,7 @@ async function showResults(assignment: Assignment, all: Assignment[], context: C
   const finished = students.filter(({ answers }) => answers.length === questions).length;
   const kinds = hardestKinds(assignment, students).slice(0, MOST_KINDS_SHOWN);
   const names = uniqueNames(all);
-  const others = [...new Set([...ownOrAll(all, context.caller.id), ...all])]
+  const others = ownFirst(all, context.caller.id)
     .filter(({ id }) => id !== assignment.id)
     .slice(0, MOST_IN_MENU);
   const turnout = `${counted(students.length, 'student')} started, and ${figure(finished)} finished.`;

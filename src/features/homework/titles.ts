@@ -36,6 +36,10 @@ export function ownOrAll(all: Assignment[], teacherId: string): Assignment[] {
   return own.length > 0 ? own : all;
 }
 
+export function ownFirst(all: Assignment[], teacherId: string): Assignment[] {
+  return [...new Set([...ownOrAll(all, teacherId), ...all])];
+}
+
 export function checkHasAny(all: Assignment[]): void {
   if (all.length === 0) throw new UserError(`This server has no assignments. ${code('/pnw-class assign')} sets one.`);
 }

@@ -4,6 +4,7 @@ import type { Button, Reply } from '../../framework/reply.js';
 import type { Records } from '../../store/records.js';
 import { choiceField, integerField, textField } from '../../text/fields.js';
 import { code, counted, figure, paragraphs } from '../../text/format.js';
+import { timestamp } from '../../text/time.js';
 import { planText } from '../course/plans.js';
 import { DAYS_KEPT, participantsOf, type Step, votesOn } from './quizzes.js';
 import type { Participant, Quiz } from './records.js';
@@ -55,7 +56,7 @@ function questionCard(quiz: Quiz, participants: Participant[]): Reply {
     text: paragraphs(
       heading(quiz),
       text,
-      closesAt ? `${count} Closes <t:${Math.floor(closesAt / 1000)}:R>.` : count,
+      closesAt ? `${count} Closes ${timestamp(closesAt, 'R')}.` : count,
       DEFINITION,
       '-# Only the teacher will see what you chose.',
     ),
@@ -97,7 +98,7 @@ function endedCard(quiz: Quiz, participants: Participant[]): Reply {
     text: paragraphs(
       `**The quiz is over.** ${counted(participants.length, 'student')} took part.`,
       ...lines,
-      `-# Scores are private, and are kept until <t:${Math.floor(quiz.expiresAt / 1000)}:D>.`,
+      `-# Scores are private, and are kept until ${timestamp(quiz.expiresAt, 'D')}.`,
     ),
     buttons: [[showScore.button('My score', quiz, { style: 'primary' }), showSheet.button('Sheet', quiz)]],
   };
